@@ -1,0 +1,38 @@
+package world
+
+import "github.com/vkrender/vkrender/linear"
+
+// Mesh is a list of triangles over shared vertices. Counter-clockwise is the front.
+//
+// A renderer uploads a mesh once and knows it by its address, so a mesh must not change after it has been drawn.
+// To change a shape, give the object a new Mesh.
+type Mesh struct {
+	Name      string
+	Positions []linear.Vec3
+	// Normals has one entry a position. [Mesh.MakeNormals] fills it.
+	Normals []linear.Vec3
+	// Colors is empty or has one entry a position: linear red, green, blue and alpha.
+	Colors    []linear.Vec4
+	Triangles [][3]uint32
+}
+
+// Bounds returns the box round the vertices that the triangles use.
+func (m *Mesh) Bounds() linear.Box {
+	if len(m.Triangles) == 0 {
+		return linear.EmptyBox()
+	}
+	low := m.Positions[m.Triangles[0][0]]
+	high := low
+	for i := range m.Triangles {
+		for _, index := range &m.Triangles[i] {
+			for axis, value := range &m.Positions[index] {
+				if value < low[axis] {
+					low[axis] = value
+				} else if value > high[axis] {
+					high[axis] = value
+				}
+			}
+		}
+	}
+	return linear.Box{Min: low.Double(), Max: high.Double()}
+}

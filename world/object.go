@@ -1,0 +1,28 @@
+package world
+
+import "github.com/vkrender/vkrender/linear"
+
+// Object places a mesh, and its children, in the scene. Start from [NewObject].
+// One Object may be the child of several parents; it is then drawn once for each.
+type Object struct {
+	Name string
+	// Mesh is nil for an object that only groups its children.
+	Mesh *Mesh
+	// Material is nil for a matte grey.
+	Material *Material
+	// BackMaterial serves back faces under two-sided lighting. It is nil for the same as Material.
+	BackMaterial *Material
+	// Transform maps the object's space to its parent's.
+	Transform linear.DMat4
+	// Motion's orbit is in the parent's space; its spin is in the object's own.
+	Motion      *Motion
+	Children    []*Object
+	CastsShadow bool
+	// ShadowPlane makes the mesh, which must be flat, receive planar shadows. It is then lit per pixel.
+	ShadowPlane bool
+}
+
+// NewObject returns an object at the origin that casts shadows.
+func NewObject(mesh *Mesh, material *Material) *Object {
+	return &Object{Mesh: mesh, Material: material, Transform: linear.Identity(), CastsShadow: true}
+}

@@ -1,0 +1,60 @@
+// Package world describes a scene as plain data: meshes, materials, objects, lights and a camera.
+// It knows nothing of GPUs or files.
+//
+// Space is right-handed with y up, angles are degrees, time is seconds and colours are linear.
+package world
+
+import "github.com/vkrender/vkrender/linear"
+
+// Color is linear red, green and blue.
+type Color = linear.Vec3
+
+// Grey returns the colour with level in every channel.
+func Grey(level float32) Color { return Color{level, level, level} }
+
+// Scene is everything that a picture depends on. Start from [NewScene].
+type Scene struct {
+	Width, Height int
+	Background    Color
+	// Camera is nil for one that frames the objects.
+	Camera      *Camera
+	Lighting    Lighting
+	Output      Output
+	Objects     []*Object
+	Lights      []Light
+	LightFields []LightField
+}
+
+// Lighting holds the settings that all lights share.
+type Lighting struct {
+	Ambient   Color
+	Highlight Highlight
+	Viewer    Viewer
+	// TwoSided gives a back face the flipped normal and the object's back material.
+	TwoSided bool
+}
+
+// Output says how light becomes pixels.
+type Output struct {
+	Encoding Encoding
+	ToneMap  ToneMap
+	// Exposure multiplies every colour before the tone map.
+	Exposure  float32
+	Antialias Antialias
+	// LightMarkers is the radius of a glowing dot drawn at each point and spot light, or 0 for none.
+	LightMarkers float32
+}
+
+// NewScene returns an empty scene with the defaults of the scene format.
+func NewScene() *Scene {
+	return &Scene{Width: 1280, Height: 720, Lighting: Lighting{Ambient: Grey(0.2)}, Output: Output{Exposure: 1}}
+}
+
+// LightCount counts Lights and the lights of every field.
+func (s *Scene) LightCount() int {
+	count := len(s.Lights)
+	for i := range s.LightFields {
+		count += s.LightFields[i].Count
+	}
+	return count
+}
