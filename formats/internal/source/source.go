@@ -1,0 +1,117 @@
+// Package source gives the readers of all formats one way to open files, warn and fail.
+package source
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"strings"
+	"sync"
+)
+
+// MaxFileSize is in bytes. Files are read whole, so it bounds the memory that one can ask for.
+const MaxFileSize = 4 << 30
+
+// Source opens the files of one scene. It is safe across goroutines, and calls its callbacks one at a time.
+type Source struct {
+	fsys          fs.FS // nil for the operating system's files
+	warn, reading func(string)
+
+	mutex  sync.Mutex
+	warned map[string]bool
+}
+
+// OS returns a Source of the operating system's files. Either callback may be nil.
+func OS(warn, reading func(string)) *Source { return FS(nil, warn, reading) }
+
+// FS returns a Source of the files in fsys. Either callback may be nil.
+func FS(fsys fs.FS, warn, reading func(string)) *Source {
+	return &Source{fsys: fsys, warn: warn, reading: reading, warned: map[string]bool{}}
+}
+
+// Sibling returns the name of the file that the file of calls relative. A backslash counts as a slash.
+func (s *Source) Sibling(of, relative string) string {
+	relative = strings.ReplaceAll(relative, `\`, "/")
+	switch {
+	case s.fsys != nil:
+		return path.Join(path.Dir(of), relative)
+	case filepath.IsAbs(relative):
+		return filepath.Clean(relative)
+	}
+	return filepath.Join(filepath.Dir(of), relative)
+}
+
+// Warnf passes a warning on, unless it has been given before.
+func (s *Source) Warnf(format string, args ...any) {
+	message := fmt.Sprintf(format, args...)
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.warn != nil && !s.warned[message] {
+		s.warned[message] = true
+		s.warn(message)
+	}
+}
+
+// ReadFile returns the bytes of a regular file. The error for a missing one wraps [fs.ErrNotExist].
+func (s *Source) ReadFile(name string) ([]byte, error) {
+	s.announce(name)
+	// Stat comes before Open, which would wait for ever on a named pipe.
+	info, err := s.stat(name)
+	switch {
+	case err != nil:
+		return nil, unreadable(name, err)
+	case info.IsDir():
+		return nil, Unsupported(name, 0, "this is a folder; name a file in it")
+	case !info.Mode().IsRegular():
+		return nil, Unsupported(name, 0, "this is a pipe or a device; save its contents to a file")
+	case info.Size() > MaxFileSize:
+		return nil, TooLarge(name, 0, "%d bytes is past the limit of %d GiB; split the file", info.Size(), MaxFileSize>>30)
+	}
+	file, err := s.open(name)
+	if err != nil {
+		return nil, unreadable(name, err)
+	}
+	defer func() { _ = file.Close() }()
+	data := make([]byte, info.Size())
+	if _, err := io.ReadFull(file, data); err != nil {
+		return nil, unreadable(name, err)
+	}
+	return data, nil
+}
+
+func (s *Source) announce(name string) {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.reading != nil {
+		s.reading(name)
+	}
+}
+
+func (s *Source) stat(name string) (fs.FileInfo, error) {
+	if s.fsys == nil {
+		return os.Stat(name)
+	}
+	return fs.Stat(s.fsys, name)
+}
+
+func (s *Source) open(name string) (fs.File, error) {
+	if s.fsys == nil {
+		return os.Open(name)
+	}
+	return s.fsys.Open(name)
+}
+
+func unreadable(name string, err error) error {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		err = pathError.Err
+	}
+	mend := "check the path"
+	if errors.Is(err, fs.ErrPermission) {
+		mend = "make the file readable"
+	}
+	return &Error{File: name, Err: fmt.Errorf("%w; %s", err, mend)}
+}
