@@ -1,0 +1,112 @@
+package world
+
+import "cmp"
+
+// The limits of a scene.
+const (
+	// MaxSize is the longest side of a picture, in pixels.
+	MaxSize = 1 << 16
+	// MaxLights counts listed lights and those of fields together.
+	MaxLights = 1 << 23
+	// MaxInstances counts an object once for each way to reach it, since shared children multiply at each level.
+	MaxInstances = 1 << 22
+	// MaxNesting is the deepest that objects may lie within each other.
+	MaxNesting = 256
+)
+
+// Check returns an [*InvalidError] for the first thing that cannot be drawn. It reads each mesh once.
+func (s *Scene) Check() error {
+	if err := s.CheckSettings(); err != nil {
+		return err
+	}
+	for i := range s.Lights {
+		if err := s.Lights[i].Check(); err != nil {
+			return within(element("lights", i), err)
+		}
+	}
+	return checkObjects(s.Objects)
+}
+
+// CheckSettings is [Scene.Check] without the objects and the listed lights. It is cheap enough for every frame.
+func (s *Scene) CheckSettings() error {
+	if min(s.Width, s.Height) < 1 || max(s.Width, s.Height) > MaxSize {
+		return invalid("size", "%dx%d is out of range; give each side from 1 to %d pixels", s.Width, s.Height, MaxSize)
+	}
+	return cmp.Or(
+		finite("background", s.Background[:]...),
+		within("camera", s.Camera.check()),
+		within("lighting", s.Lighting.check()),
+		within("output", s.Output.check()),
+		s.checkLightCounts(),
+	)
+}
+
+func (s *Scene) checkLightCounts() error {
+	room := MaxLights - len(s.Lights)
+	if room < 0 {
+		return invalid("lights", "%d lights are past the limit; use at most %d", len(s.Lights), MaxLights)
+	}
+	for i := range s.LightFields {
+		if err := s.LightFields[i].check(room); err != nil {
+			return within(element("light_fields", i), err)
+		}
+		room -= s.LightFields[i].Count
+	}
+	return nil
+}
+
+func (l *Lighting) check() error {
+	return cmp.Or(
+		finite("ambient", l.Ambient[:]...),
+		known("specular", l.Highlight, highlightNames),
+		known("viewer", l.Viewer, viewerNames),
+	)
+}
+
+func (o *Output) check() error {
+	if o.Exposure <= 0 {
+		return invalid("exposure", "%v leaves no light; give a factor above 0, where 1 changes nothing", o.Exposure)
+	}
+	return cmp.Or(
+		finite("exposure", o.Exposure),
+		notNegative("light_markers", o.LightMarkers),
+		known("encoding", o.Encoding, encodingNames),
+		known("tonemap", o.ToneMap, toneMapNames),
+		known("antialias", o.Antialias, antialiasNames),
+	)
+}
+
+// Check returns an [*InvalidError] if the material cannot be drawn. A nil material is valid.
+func (m *Material) Check() error {
+	if m == nil {
+		return nil
+	}
+	return cmp.Or(
+		finite("diffuse", m.Diffuse[:]...),
+		finite("ambient", m.Ambient[:]...),
+		finite("specular", m.Specular[:]...),
+		finite("emission", m.Emission[:]...),
+		notNegative("shininess", m.Shininess),
+		known("shading", m.Shading, shadingNames),
+		known("cull", m.Cull, cullNames),
+		known("vertex_color", m.VertexColor, vertexColorNames),
+	)
+}
+
+func (m *Motion) check() error {
+	if m == nil {
+		return nil
+	}
+	return within("motion", cmp.Or(
+		finite("orbit.center", m.Orbit.Center[:]...),
+		within("orbit", Spin{m.Orbit.Axis, m.Orbit.Speed}.check()),
+		within("spin", m.Spin.check()),
+	))
+}
+
+func (s Spin) check() error {
+	if s.Speed != 0 && s.Axis.Len() == 0 {
+		return invalid("axis", "it has no length; give a direction such as [0, 1, 0]")
+	}
+	return cmp.Or(finite("axis", s.Axis[:]...), finite("speed", s.Speed))
+}

@@ -1,0 +1,61 @@
+package world
+
+import (
+	"cmp"
+
+	"github.com/vkrender/vkrender/linear"
+)
+
+// Check returns an [*InvalidError] if the light cannot be drawn.
+func (l *Light) Check() error {
+	switch {
+	case l.Type != Point && l.Direction == linear.Vec3{}:
+		return invalid("direction", "it has no length; give the way that the light travels, such as [0, -1, 0]")
+	case l.Type == Spot && !(l.Cutoff >= 0 && l.Cutoff <= 90):
+		return invalid("cutoff", "%v is out of range; give a half angle from 0 to 90 degrees, or use a point light", l.Cutoff)
+	case l.Type != Directional && l.Attenuation == linear.Vec3{}:
+		return invalid("attenuation", "all three factors are 0, which divides by zero; [1, 0, 0] does not fade")
+	}
+	return cmp.Or(
+		finite("position", l.Position[:]...),
+		finite("direction", l.Direction[:]...),
+		finite("diffuse", l.Diffuse[:]...),
+		finite("specular", l.Specular[:]...),
+		finite("ambient", l.Ambient[:]...),
+		notNegative("attenuation", l.Attenuation[:]...),
+		notNegative("range", l.Range),
+		finite("cutoff", l.Cutoff),
+		notNegative("exponent", l.Exponent),
+		known("type", l.Type, lightTypeNames),
+		known("space", l.Space, spaceNames),
+		known("shadow", l.Shadow, shadowNames),
+		l.Motion.check(),
+	)
+}
+
+// check takes the number of lights that the scene still has room for.
+func (f *LightField) check(room int) error {
+	switch {
+	case f.Count < 0 || f.Count > room:
+		return invalid("count", "%d is out of range; use 0 to %d, as a scene holds at most %d lights", f.Count, room, MaxLights)
+	case f.Light.Type == Directional:
+		return invalid("light.type", "a directional light has no place in a box; use point or spot")
+	}
+	for i := range f.Palette {
+		if !f.Palette[i].Finite() {
+			return finite(element("palette", i), f.Palette[i][:]...)
+		}
+	}
+	for axis, low := range f.Box.Min {
+		if high := f.Box.Max[axis]; low > high {
+			return invalid("box", "min is above max in %c (%v > %v); swap them", "xyz"[axis], low, high)
+		}
+	}
+	return cmp.Or(
+		finite("box.min", f.Box.Min[:]...),
+		finite("box.max", f.Box.Max[:]...),
+		notNegative("drift", f.Drift),
+		finite("drift_speed", f.DriftSpeed),
+		within("light", f.Light.Check()),
+	)
+}

@@ -1,0 +1,75 @@
+package world
+
+import (
+	"cmp"
+	"math"
+
+	"github.com/vkrender/vkrender/linear"
+)
+
+// Check returns an [*InvalidError] if the mesh cannot be drawn. Normals may be empty.
+func (m *Mesh) Check() error {
+	count := len(m.Positions)
+	if err := cmp.Or(
+		checkVectors("positions", m.Positions),
+		onePerVertex("normals", len(m.Normals), count),
+		checkVectors("normals", m.Normals),
+		onePerVertex("colors", len(m.Colors), count),
+	); err != nil {
+		return err
+	}
+	for i := range m.Colors {
+		if color := m.Colors[i][:]; finite("", color...) != nil {
+			return finite(element("colors", i), color...)
+		}
+	}
+	for i := range m.Triangles {
+		triangle := &m.Triangles[i]
+		if index := max(triangle[0], triangle[1], triangle[2]); uint64(index) >= uint64(count) {
+			return invalid(element("triangles", i), "index %d is past the %d positions; indices count from 0", index, count)
+		}
+	}
+	return nil
+}
+
+func onePerVertex(path string, length, vertices int) error {
+	if length != 0 && length != vertices {
+		return invalid(path, "there are %d for %d positions; give one for each position, or none", length, vertices)
+	}
+	return nil
+}
+
+func checkVectors(path string, vectors []linear.Vec3) error {
+	for i := range vectors {
+		if !vectors[i].Finite() {
+			return finite(element(path, i), vectors[i][:]...)
+		}
+	}
+	return nil
+}
+
+// flat reports whether the triangles lie in one plane, as far as numbers written with a few digits can.
+func (m *Mesh) flat() bool {
+	if len(m.Triangles) == 0 {
+		return true
+	}
+	// Three points far apart give a steadier plane than any one small triangle.
+	origin := m.Positions[m.Triangles[0][0]].Double()
+	farthest := func(measure func(offset linear.DVec3) float64) (best linear.DVec3, most float64) {
+		for _, triangle := range m.Triangles {
+			for _, index := range triangle {
+				offset := m.Positions[index].Double().Sub(origin)
+				if distance := measure(offset); distance > most {
+					best, most = offset, distance
+				}
+			}
+		}
+		return best, most
+	}
+	along, extent := farthest(linear.DVec3.Len)
+	across, _ := farthest(func(offset linear.DVec3) float64 { return offset.Cross(along).Len() })
+	normal := along.Cross(across).Unit()
+	_, thickness := farthest(func(offset linear.DVec3) float64 { return math.Abs(offset.Dot(normal)) })
+	const ofExtent, rounding = 1e-3, 1e-6
+	return thickness <= ofExtent*extent+rounding*origin.Len()
+}

@@ -1,0 +1,66 @@
+package world
+
+import "github.com/vkrender/vkrender/linear"
+
+// Bounds returns the box round the vertices of every object at time 0. The scene must pass [Scene.Check].
+func (s *Scene) Bounds() linear.Box {
+	box := linear.EmptyBox()
+	meshBounds := map[*Mesh]linear.Box{}
+	var visit func(objects []*Object, worldFromParent linear.DMat4)
+	visit = func(objects []*Object, worldFromParent linear.DMat4) {
+		for _, object := range objects {
+			worldFromObject := worldFromParent.Mul(object.Transform)
+			visit(object.Children, worldFromObject)
+			if object.Mesh == nil {
+				continue
+			}
+			local, ok := meshBounds[object.Mesh]
+			if !ok {
+				local = object.Mesh.Bounds()
+				meshBounds[object.Mesh] = local
+			}
+			// The vertices are read only where the turned box is loose and might matter.
+			switch loose := box.Union(local.Transformed(worldFromObject)); {
+			case loose == box:
+			case keepsAxes(&worldFromObject):
+				box = loose
+			default:
+				box = box.Union(object.Mesh.boundsUnder(&worldFromObject))
+			}
+		}
+	}
+	visit(s.Objects, linear.Identity())
+	return box
+}
+
+func keepsAxes(m *linear.DMat4) bool {
+	return m[1] == 0 && m[2] == 0 && m[4] == 0 && m[6] == 0 && m[8] == 0 && m[9] == 0
+}
+
+func (m *Mesh) boundsUnder(transform *linear.DMat4) linear.Box {
+	box := linear.EmptyBox()
+	done := make([]bool, len(m.Positions))
+	for _, triangle := range m.Triangles {
+		for _, index := range triangle {
+			if !done[index] {
+				done[index] = true
+				box = box.With(transform.Point(m.Positions[index].Double()))
+			}
+		}
+	}
+	return box
+}
+
+// TriangleCount counts the triangles of every instance. The scene must pass [Scene.Check].
+func (s *Scene) TriangleCount() int { return countTriangles(s.Objects) }
+
+func countTriangles(objects []*Object) int {
+	count := 0
+	for _, object := range objects {
+		if object.Mesh != nil {
+			count += len(object.Mesh.Triangles)
+		}
+		count += countTriangles(object.Children)
+	}
+	return count
+}
