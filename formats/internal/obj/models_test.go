@@ -1,0 +1,46 @@
+package obj
+
+import (
+	"math"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/vkrender/vkrender/formats/internal/source"
+)
+
+// TestRealModels holds triangle counts and bounds against those that assimp found.
+func TestRealModels(t *testing.T) {
+	folder := os.Getenv("VKRENDER_MODELS")
+	if folder == "" {
+		t.Skip("VKRENDER_MODELS names no folder of models")
+	}
+	table, err := os.ReadFile(filepath.Join(folder, "expected.tsv"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(table)) {
+		row := strings.Split(line, "\t")
+		if !strings.HasSuffix(row[0], ".obj") {
+			continue
+		}
+		t.Run(row[0], func(t *testing.T) {
+			model, err := Read(source.OS(func(warning string) { t.Log(warning) }, nil), filepath.Join(folder, row[0]))
+			if err != nil {
+				t.Fatal(err)
+			}
+			triangles, box := 0, model.Objects[0].Mesh.Bounds()
+			for _, object := range model.Objects {
+				triangles += len(object.Mesh.Triangles)
+				box = box.Union(object.Mesh.Bounds())
+			}
+			for i, got := range []float64{float64(triangles), box.Min[0], box.Min[1], box.Min[2], box.Max[0], box.Max[1], box.Max[2]} {
+				if want, err := strconv.ParseFloat(row[i+1], 64); err != nil || math.Abs(got-want) > 1e-6*max(1, math.Abs(want)) {
+					t.Errorf("column %d is %v, want %s", i+2, got, row[i+1])
+				}
+			}
+		})
+	}
+}

@@ -1,0 +1,87 @@
+// Package obj reads Wavefront OBJ models and their MTL materials.
+//
+// The text is cut into chunks that are parsed in parallel (chunk.go). Their faces are then sorted by
+// material, given the normals they lack (normals.go), and welded into one mesh a material (mesh.go).
+package obj
+
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Read returns the model in the named file, as one object for each material that it uses.
+func Read(src *source.Source, name string) (*source.Model, error) {
+	text, err := readText(src, name)
+	if err != nil {
+		return nil, err
+	}
+	if len(text) > math.MaxInt32 { // keeps every index within 32 bits
+		return nil, source.TooLarge(name, 0, "OBJ text is limited to 2 GiB; split the model")
+	}
+	vertices, chunks, bad := parse(text, chunkSize)
+	if bad != nil {
+		return nil, source.Malformed(name, lineAt(text, bad.offset), "%s", bad.cause)
+	}
+
+	var libraries []string
+	leftOut := 0
+	for _, c := range chunks {
+		libraries = append(libraries, c.libraries...)
+		leftOut += c.leftOut
+	}
+	parts := sortByMaterial(chunks)
+	if len(parts) == 0 {
+		if leftOut == 0 && len(vertices.positions) == 0 {
+			return nil, source.Malformed(name, 0, "no vertices or faces; check that this is a Wavefront OBJ file")
+		}
+		return nil, source.Unsupported(name, 0, "only points, lines or curves, which are not drawn; export the model with faces")
+	}
+	if leftOut > 0 {
+		src.Warnf("%s: %d points, lines, curves or faces of under three corners are not drawn", name, leftOut)
+	}
+
+	materials := readLibraries(src, name, libraries, parts)
+	vertices.fillNormals(parts)
+	builder := newMeshBuilder(vertices)
+	model := &source.Model{}
+	for _, p := range parts {
+		material, plain := materials[p.material], plainGrey
+		if material != nil {
+			plain = material.Diffuse
+		}
+		object := world.NewObject(builder.build(p, plain), material)
+		object.Name = p.material
+		model.Objects = append(model.Objects, object)
+	}
+	return model, nil
+}
+
+// A part is all the faces of one material, in the file's order.
+type part struct {
+	material string
+	runs     []run
+}
+
+// sortByMaterial gives each run the state that earlier chunks left it, and lists the materials by first use.
+func sortByMaterial(chunks []*chunk) []*part {
+	var parts []*part
+	byName := map[string]*part{}
+	now := state{smoothing: unstated}
+	for _, c := range chunks {
+		for _, r := range c.runs {
+			now = r.after(now)
+			r.state = now
+			p := byName[now.material]
+			if p == nil {
+				p = &part{material: now.material}
+				byName[now.material] = p
+				parts = append(parts, p)
+			}
+			p.runs = append(p.runs, r)
+		}
+		now = c.state.after(now)
+	}
+	return parts
+}
