@@ -1,0 +1,49 @@
+# Each goal first installs the system packages that it lacks (tools/setup.sh).
+# TAGS=headless builds without the window, and so without X11.
+
+SHELL := bash
+.SHELLFLAGS := -eu -o pipefail -c
+export TAGS ?=
+# Where tools/setup.sh puts a newer Go, and where Go's own installer does.
+export PATH := $(CURDIR)/.tools/go/bin:$(PATH):/usr/local/go/bin
+
+LINT_VERSION := v2.15.0
+LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
+
+.PHONY: help demo build test lint shaders gallery clean
+# Two goals at once would fight over the package manager's lock.
+.NOTPARALLEL:
+
+help: ## List the goals
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-8s %s\n", $$1, $$2 }' Makefile
+
+demo: build ## Build, and draw the showcase as out/showcase.png
+	@mkdir -p out
+	bin/vkrender render showcase -o out/showcase.png
+
+build: ## Build bin/vkrender
+	@tools/setup.sh build run
+	go build -tags '$(TAGS)' -o bin/vkrender ./cmd/vkrender
+
+test: ## Run every test, on real Vulkan with the validation layer
+	@tools/setup.sh build run shaders test
+	go test -tags '$(TAGS)' ./...
+
+lint: ## Lint all code and tests, with and without the window
+	@TAGS= tools/setup.sh build
+	@test -x $(LINT) || GOBIN='$(CURDIR)/$(dir $(LINT))' go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINT_VERSION)
+	$(LINT) run ./...
+	$(LINT) run --build-tags headless ./...
+
+shaders: ## Compile shaders/glsl into shaders/spirv
+	@tools/setup.sh shaders
+	go generate ./shaders
+
+gallery: build ## Redraw the built-in scenes in docs/images
+	@mkdir -p docs/images
+	for scene in $(basename $(notdir $(wildcard scenes/*.json))); do \
+		bin/vkrender render $$scene --antialias ssaa -o docs/images/$$scene.png; \
+	done
+
+clean: ## Remove what the other goals built
+	rm -rf bin out dist

@@ -1,0 +1,146 @@
+#!/usr/bin/env bash
+# Installs what this machine lacks for each NEED, and says what it installs. It is silent when nothing is missing.
+#
+# Usage: tools/setup.sh [--dry-run] NEED...
+#   build        a C compiler, and the Vulkan and X11 headers (no X11 with TAGS=headless)
+#   run          the Vulkan loader, and lavapipe if no driver has a GPU
+#   shaders      glslc and spirv-val
+#   test         the validation layer, Mesa's drivers and a virtual display
+#   swiftshader  a second software driver
+set -euo pipefail
+
+root=$(cd "$(dirname "$0")/.." && pwd)
+PATH=$root/.tools/go/bin:$PATH:/usr/local/go/bin:/sbin
+go_wanted=$(awk '$1 == "go" { print $2 }' "$root/go.mod")
+missing=()
+
+say() { echo "setup: $*" >&2; }
+fail() { say "$@"; exit 1; }
+
+# need PACKAGE CHECK... lists PACKAGE unless CHECK passes. Checks look for the thing itself and not for
+# its package, so that one installed in another way, or on another system, counts.
+need() {
+	local package=$1
+	shift
+	"$@" >/dev/null 2>&1 || [[ " ${missing[*]-} " == *" $package "* ]] || missing+=("$package")
+}
+
+has_command() { command -v "$1" >/dev/null; }
+
+has_header() {
+	# shellcheck disable=SC2086 # both hold several words
+	echo "#include <$1>" | ${CC:-cc} ${CGO_CFLAGS-} -E -x c - || [[ -f /usr/include/$1 ]]
+}
+
+has_loader() { [[ $(ldconfig -p) == *libvulkan.so.1* ]]; }
+
+# has_manifest PATTERN looks where the Vulkan loader does.
+has_manifest() {
+	local folder folders
+	IFS=: read -ra folders <<<"/etc:/usr/local/share:/usr/share:${HOME-}/.local/share:${XDG_DATA_DIRS-}:${VULKAN_SDK-}/share"
+	for folder in "${folders[@]}"; do
+		compgen -G "$folder/vulkan/$1" && return
+	done
+	return 1
+}
+
+has_lavapipe() { has_manifest 'icd.d/lvp_icd*.json'; }
+has_gpu() { compgen -G '/dev/dri/renderD*' || [[ -e /dev/nvidiactl ]]; }
+
+has_driver() {
+	[[ -n ${VK_DRIVER_FILES-}${VK_ICD_FILENAMES-} ]] || has_lavapipe || { has_gpu && has_manifest 'icd.d/*.json'; }
+}
+
+list_missing() {
+	case $1 in
+	build)
+		need gcc has_command "${CC:-cc}"
+		need libc6-dev has_header stdlib.h
+		need libvulkan-dev has_header vulkan/vulkan_core.h
+		[[ $OSTYPE == linux* && ${TAGS-} != *headless* ]] || return 0
+		need libx11-dev has_header X11/Xlib.h
+		need libxcursor-dev has_header X11/Xcursor/Xcursor.h
+		need libxi-dev has_header X11/extensions/XInput2.h
+		need libxinerama-dev has_header X11/extensions/Xinerama.h
+		need libxrandr-dev has_header X11/extensions/Xrandr.h
+		need libxxf86vm-dev has_header X11/extensions/xf86vmode.h
+		need libgl-dev has_header GL/glx.h
+		;;
+	run)
+		[[ $OSTYPE == linux* ]] || return 0 # elsewhere, vkrender itself says what is missing
+		need libvulkan1 has_loader
+		need mesa-vulkan-drivers has_driver
+		;;
+	shaders)
+		need glslc has_command glslc
+		need spirv-tools has_command spirv-val
+		;;
+	test)
+		need vulkan-validationlayers has_manifest 'explicit_layer.d/VkLayer_khronos_validation.json'
+		[[ $OSTYPE == linux* ]] || return 0
+		need mesa-vulkan-drivers has_lavapipe
+		need xvfb has_command Xvfb
+		need xauth has_command xauth
+		need xdotool has_command xdotool
+		;;
+	swiftshader)
+		need chromium-common test -f /usr/lib/chromium/vk_swiftshader_icd.json
+		;;
+	*) fail "unknown need '$1'; choose from build, run, shaders, test and swiftshader" ;;
+	esac
+}
+
+install_missing() {
+	local by_hand="apt-get install ${missing[*]}" apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+	has_command apt-get ||
+		fail "only Debian and Ubuntu are set up automatically; install your system's packages for these and run again: ${missing[*]}"
+	if ((EUID != 0)); then
+		has_command sudo || fail "packages are missing and there is no sudo; as root, run: $by_hand"
+		apt=(sudo "${apt[@]}")
+	fi
+	say "installing ${missing[*]}"
+	"${apt[@]}" update || say "could not refresh the package lists; trying those at hand"
+	"${apt[@]}" install -y --no-install-recommends "${missing[@]}" >/dev/null ||
+		fail "the installation failed; mend what apt reports above, or as root run: $by_hand"
+}
+
+# Asked inside the module, Go 1.21 and later fetch the version that go.mod names and answer for that one.
+go_is_new_enough() {
+	local version
+	version=$(cd "$root" && go env GOVERSION 2>/dev/null) || return 1
+	printf '%s\n' "$go_wanted" "${version#*go}" | sort -V -C
+}
+
+# An older Go, such as Debian 12's, can still fetch a newer one as a module.
+fetch_go() {
+	local module folder
+	module=golang.org/toolchain@v0.0.1-go$go_wanted.$(cd / && go env GOHOSTOS)-$(cd / && go env GOHOSTARCH)
+	say "the installed Go is older than $go_wanted; fetching that version into .tools/go"
+	(cd / && GO111MODULE=on go mod download "$module") ||
+		fail "could not fetch Go $go_wanted; install it from https://go.dev/dl and run again"
+	folder=$(cd / && go env GOMODCACHE)/$module
+	rm -rf "$root/.tools/go"
+	mkdir -p "$root/.tools"
+	cp -R "$folder" "$root/.tools/go"
+	# A module's files are read-only, none is executable, and nested go.mod files are renamed.
+	chmod -R u+w "$root/.tools/go"
+	chmod -R +x "$root/.tools/go/bin" "$root/.tools/go/pkg/tool"
+	find "$root/.tools/go" -name _go.mod | while read -r file; do cp "$file" "${file%_go.mod}go.mod"; done
+}
+
+dry_run=false
+if [[ ${1-} == --dry-run ]]; then
+	dry_run=true
+	shift
+fi
+(($# > 0)) || fail "usage: tools/setup.sh [--dry-run] build|run|shaders|test|swiftshader..."
+
+need golang-go has_command go
+has_command go || need ca-certificates test -s /etc/ssl/certs/ca-certificates.crt
+for each; do list_missing "$each"; done
+if $dry_run; then
+	echo "${missing[*]-}"
+	exit
+fi
+((${#missing[@]} == 0)) || install_missing
+go_is_new_enough || fetch_go
