@@ -81,7 +81,7 @@ func sortByMaterial(chunks []*chunk) []*part {
 			}
 			p.runs = append(p.runs, r)
 		}
-		now = c.state.after(now)
+		now = c.after(now)
 	}
 	return parts
 }

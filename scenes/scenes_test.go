@@ -1,0 +1,60 @@
+package scenes
+
+import (
+	"errors"
+	"io/fs"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/vkrender/vkrender/formats"
+)
+
+func TestEverySceneOpensCleanly(t *testing.T) {
+	for _, name := range Names() {
+		t.Run(name, func(t *testing.T) {
+			scene, err := Open(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if len(scene.Objects) == 0 || scene.LightCount() == 0 {
+				t.Errorf("%d objects and %d lights", len(scene.Objects), scene.LightCount())
+			}
+			if line := Describe(name); len(line) < 10 || len(line) > 100 || strings.ContainsAny(line, "{/\n") {
+				t.Errorf("description %q", line)
+			}
+			if _, err := formats.OpenFS(files, name+extension, formats.Options{Warn: func(w string) { t.Error(w) }}); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
+
+func TestNames(t *testing.T) {
+	for _, name := range []string{"pawns", "shading", "showcase", "spheres"} {
+		if !slices.Contains(Names(), name) {
+			t.Errorf("%s is not among %v", name, Names())
+		}
+	}
+}
+
+func TestShowcaseHasThousandsOfLights(t *testing.T) {
+	scene, err := Open("showcase")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if n := scene.LightCount(); n < 2000 {
+		t.Errorf("%d lights", n)
+	}
+}
+
+func TestUnknownName(t *testing.T) {
+	for _, name := range []string{"", "nowhere", "../showcase", "showcase.json"} {
+		if _, err := Open(name); !errors.Is(err, fs.ErrNotExist) || !strings.Contains(err.Error(), "pawns") {
+			t.Errorf("Open(%q): %v", name, err)
+		}
+		if line := Describe(name); line != "" {
+			t.Errorf("Describe(%q) = %q", name, line)
+		}
+	}
+}
