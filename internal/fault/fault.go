@@ -1,0 +1,16 @@
+// Package fault lets tests make real Vulkan calls fail, and make a software device take the paths of a desktop GPU.
+package fault
+
+// The VkResult values that tests inject.
+const (
+	OutOfDeviceMemory = -2
+	DeviceLost        = -4
+)
+
+// Inject, when set, is asked before each Vulkan call that allocates or submits.
+// A result other than 0 is reported in place of making the call.
+var Inject func(call string) int32
+
+// Discrete makes devices opened from now on stage their uploads, flush mapped memory and
+// use the kernels tuned for GPUs.
+var Discrete bool

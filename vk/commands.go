@@ -1,0 +1,171 @@
+package vk
+
+/*
+#cgo noescape beginLabel
+#cgo nocallback beginLabel
+#cgo noescape pushConstants
+#cgo nocallback pushConstants
+#include "api.h"
+
+static VkResult createCommandPool(Api *api, uint32_t family, VkCommandPool *pool) {
+	VkCommandPoolCreateInfo info = {VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, .flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, .queueFamilyIndex = family};
+	return api->CreateCommandPool(api->device, &info, NULL, pool);
+}
+static VkResult allocateCommands(Api *api, VkCommandPool pool, VkCommandBuffer *commands) {
+	VkCommandBufferAllocateInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, .commandPool = pool, .commandBufferCount = 1};
+	return api->AllocateCommandBuffers(api->device, &info, commands);
+}
+static VkResult createFence(Api *api, VkFence *fence) {
+	VkFenceCreateInfo info = {VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
+	return api->CreateFence(api->device, &info, NULL, fence);
+}
+static VkResult beginCommands(Api *api, VkCommandPool pool, VkCommandBuffer commands) {
+	VkCommandBufferBeginInfo info = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
+	VkResult result = api->ResetCommandPool(api->device, pool, 0);
+	return result ? result : api->BeginCommandBuffer(commands, &info);
+}
+static VkResult submitCommands(Api *api, VkCommandBuffer commands, VkFence fence, VkSemaphore after, VkSemaphore done) {
+	VkCommandBufferSubmitInfo work = {VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO, .commandBuffer = commands};
+	VkSemaphoreSubmitInfo wait = {VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO, .semaphore = after, .stageMask = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT};
+	VkSemaphoreSubmitInfo signal = {VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO, .semaphore = done, .stageMask = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT};
+	VkSubmitInfo2 info = {VK_STRUCTURE_TYPE_SUBMIT_INFO_2, .commandBufferInfoCount = 1, .pCommandBufferInfos = &work,
+		.waitSemaphoreInfoCount = after != 0, .pWaitSemaphoreInfos = &wait, .signalSemaphoreInfoCount = done != 0, .pSignalSemaphoreInfos = &signal};
+	VkResult result = api->EndCommandBuffer(commands);
+	if (!result) result = api->ResetFences(api->device, 1, &fence);
+	return result ? result : api->QueueSubmit2(api->queue, 1, &info, fence);
+}
+static VkResult waitFence(Api *api, VkFence fence) { return api->WaitForFences(api->device, 1, &fence, VK_TRUE, UINT64_MAX); }
+
+static void beginLabel(Api *api, VkCommandBuffer commands, const char *name) {
+	VkDebugUtilsLabelEXT label = {VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, .pLabelName = name};
+	api->CmdBeginDebugUtilsLabelEXT(commands, &label);
+}
+static void endLabel(Api *api, VkCommandBuffer commands) { api->CmdEndDebugUtilsLabelEXT(commands); }
+static void bindPipeline(Api *api, VkCommandBuffer commands, VkPipelineBindPoint point, VkPipeline pipeline) {
+	api->CmdBindPipeline(commands, point, pipeline);
+}
+static void bindSet(Api *api, VkCommandBuffer commands, VkPipelineBindPoint point, VkPipelineLayout layout, uint32_t index, VkDescriptorSet set) {
+	api->CmdBindDescriptorSets(commands, point, layout, index, 1, &set, 0, NULL);
+}
+static void pushConstants(Api *api, VkCommandBuffer commands, VkPipelineLayout layout, const char *data, uint32_t size) {
+	api->CmdPushConstants(commands, layout, VK_SHADER_STAGE_ALL, 0, size, data);
+}
+static void dispatch(Api *api, VkCommandBuffer commands, uint32_t x, uint32_t y) { api->CmdDispatch(commands, x, y, 1); }
+static void dispatchIndirect(Api *api, VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset) {
+	api->CmdDispatchIndirect(commands, buffer, offset);
+}
+*/
+import "C"
+
+import "unsafe"
+
+// Commands is a command buffer with its pool and its fence. Recording allocates nothing in Go once it is warm.
+type Commands struct {
+	device        *Device
+	api           *C.Api
+	pool, fence   object
+	handle        C.VkCommandBuffer
+	pending       bool
+	pipeline      *Pipeline
+	imageBarriers []C.VkImageMemoryBarrier2
+}
+
+// NewCommands creates a command buffer.
+func (d *Device) NewCommands(name string) (_ *Commands, err error) {
+	c := &Commands{device: d, api: d.api}
+	defer destroyOnError(c, &err)
+	if c.pool, err = d.create(C.VK_OBJECT_TYPE_COMMAND_POOL, "vkCreateCommandPool", name, func(handle *C.uint64_t) C.VkResult {
+		return C.createCommandPool(d.api, d.facts.queueFamily, handle)
+	}); err != nil {
+		return nil, err
+	}
+	if c.fence, err = d.create(C.VK_OBJECT_TYPE_FENCE, "vkCreateFence", name, func(handle *C.uint64_t) C.VkResult {
+		return C.createFence(d.api, handle)
+	}); err != nil {
+		return nil, err
+	}
+	var handle C.VkCommandBuffer
+	if err = attempt("vkAllocateCommandBuffers", func() C.VkResult { return C.allocateCommands(d.api, c.pool.handle, &handle) }); err != nil {
+		return nil, err
+	}
+	c.handle = handle
+	return c, nil
+}
+
+// Begin waits for the last submission, then starts recording. What is recorded must be submitted,
+// and in the order of recording, because resources remember their recorded uses.
+func (c *Commands) Begin() error {
+	if err := c.Wait(); err != nil {
+		return err
+	}
+	c.pipeline = nil
+	return attempt("vkBeginCommandBuffer", func() C.VkResult { return C.beginCommands(c.api, c.pool.handle, c.handle) })
+}
+
+// Submit sends what was recorded to the device. If it fails, the device can only be closed.
+func (c *Commands) Submit() error { return c.submit(0, 0) }
+
+func (c *Commands) submit(after, done C.VkSemaphore) error {
+	err := attempt("vkQueueSubmit2", func() C.VkResult { return C.submitCommands(c.api, c.handle, c.fence.handle, after, done) })
+	if c.pending = err == nil; err != nil {
+		c.device.failure = err
+	}
+	return err
+}
+
+// Wait returns when the last submission has finished.
+func (c *Commands) Wait() error {
+	if c.pending && c.device.failure == nil {
+		c.device.failure = attempt("vkWaitForFences", func() C.VkResult { return C.waitFence(c.api, c.fence.handle) })
+		c.pending = false
+	}
+	return c.device.failure
+}
+
+// Destroy frees the command buffer, which must have finished.
+func (c *Commands) Destroy() {
+	if c != nil {
+		c.pool.destroy()
+		c.fence.destroy()
+	}
+}
+
+// BeginLabel opens a named region, which tools such as RenderDoc show.
+func (c *Commands) BeginLabel(name string) {
+	if c.device.named {
+		var text [64]byte
+		copy(text[:len(text)-1], name)
+		C.beginLabel(c.api, c.handle, (*C.char)(unsafe.Pointer(&text[0])))
+	}
+}
+
+// EndLabel closes the region of BeginLabel.
+func (c *Commands) EndLabel() {
+	if c.device.named {
+		C.endLabel(c.api, c.handle)
+	}
+}
+
+// Bind selects a pipeline, and descriptor sets for it.
+func (c *Commands) Bind(pipeline *Pipeline, sets ...*Set) {
+	if c.pipeline != pipeline {
+		c.pipeline = pipeline
+		C.bindPipeline(c.api, c.handle, pipeline.bindPoint, pipeline.object.handle)
+	}
+	for _, set := range sets {
+		C.bindSet(c.api, c.handle, pipeline.bindPoint, pipeline.layout.object.handle, C.uint32_t(set.index), set.handle)
+	}
+}
+
+// Push sets the push constants of the bound pipeline to value, which must hold no pointers.
+func Push[T any](c *Commands, value T) {
+	C.pushConstants(c.api, c.handle, c.pipeline.layout.object.handle, (*C.char)(unsafe.Pointer(&value)), C.uint32_t(unsafe.Sizeof(value)))
+}
+
+// Dispatch runs x by y workgroups.
+func (c *Commands) Dispatch(x, y int) { C.dispatch(c.api, c.handle, C.uint32_t(x), C.uint32_t(y)) }
+
+// DispatchIndirect runs as many workgroups as the buffer says at an offset.
+func (c *Commands) DispatchIndirect(b *Buffer, offset int) {
+	C.dispatchIndirect(c.api, c.handle, b.object.handle, C.VkDeviceSize(offset))
+}

@@ -1,0 +1,197 @@
+package vk
+
+/*
+#include "api.h"
+
+static int hasDeviceExtension(Api *api, const char *name) {
+	uint32_t count = 0;
+	api->EnumerateDeviceExtensionProperties(api->physical, NULL, &count, NULL);
+	VkExtensionProperties *all = calloc(count + 1, sizeof *all);
+	int found = 0;
+	if (all && api->EnumerateDeviceExtensionProperties(api->physical, NULL, &count, all) >= 0)
+		for (uint32_t i = 0; i < count; i++) found |= !strcmp(all[i].extensionName, name);
+	free(all);
+	return found;
+}
+
+static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures has, int present, int statistics) {
+	const char *extensions[3];
+	uint32_t count = 0;
+	if (present) extensions[count++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
+	if (hasDeviceExtension(api, "VK_KHR_portability_subset")) extensions[count++] = "VK_KHR_portability_subset";
+	statistics = statistics && hasDeviceExtension(api, VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME);
+	if (statistics) extensions[count++] = VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME;
+
+	VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR executables = {
+		VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_EXECUTABLE_PROPERTIES_FEATURES_KHR, .pipelineExecutableInfo = 1};
+	VkPhysicalDeviceVulkan13Features vulkan13 = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
+		statistics ? &executables : NULL, .synchronization2 = 1, .dynamicRendering = 1, .maintenance4 = 1};
+	VkPhysicalDeviceFeatures features = {
+		.shaderClipDistance = 1, .depthClamp = 1, .shaderStorageImageWriteWithoutFormat = 1,
+		.fullDrawIndexUint32 = has.fullDrawIndexUint32, .samplerAnisotropy = has.samplerAnisotropy,
+		.pipelineStatisticsQuery = has.pipelineStatisticsQuery};
+	float priority = 1;
+	VkDeviceQueueCreateInfo queue = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+		.queueFamilyIndex = family, .queueCount = 1, .pQueuePriorities = &priority};
+	VkDeviceCreateInfo info = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &vulkan13,
+		.queueCreateInfoCount = 1, .pQueueCreateInfos = &queue,
+		.enabledExtensionCount = count, .ppEnabledExtensionNames = extensions, .pEnabledFeatures = &features};
+	VkResult result = api->CreateDevice(api->physical, &info, NULL, &api->device);
+	if (result != VK_SUCCESS) {
+		api->device = NULL;
+		return result;
+	}
+	loadDeviceCalls(api);
+	api->GetDeviceQueue(api->device, family, 0, &api->queue);
+	return result;
+}
+
+static void readMemoryTypes(Api *api, VkPhysicalDeviceMemoryProperties *into) {
+	api->GetPhysicalDeviceMemoryProperties(api->physical, into);
+}
+static VkResult waitIdle(Api *api) { return api->DeviceWaitIdle(api->device); }
+static void destroyDevice(Api *api) { api->DestroyDevice(api->device, NULL); }
+static void destroySurface(Api *api, VkSurfaceKHR surface) { api->DestroySurfaceKHR(api->instance, surface, NULL); }
+*/
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"sync/atomic"
+	"unsafe"
+
+	"github.com/vkrender/vkrender/internal/fault"
+)
+
+// Options says which device to open, and how.
+type Options struct {
+	// Device is an index or part of a name from [Adapters]. Empty picks the best.
+	Device string
+	// Validate turns on the Khronos validation layer with its synchronization checks.
+	Validate bool
+	// Window is nil for a device that presents nothing.
+	Window Window
+	// CacheDir holds compiled pipelines between runs. Empty keeps none.
+	CacheDir string
+	// PipelineStatistics makes [Pipeline.Statistics] work where the driver can.
+	PipelineStatistics bool
+}
+
+// Window is what a device needs from a windowing library.
+type Window interface {
+	// InstanceExtensions lists the Vulkan extensions that the surface needs.
+	InstanceExtensions() []string
+	// CreateSurface takes a VkInstance and returns a VkSurfaceKHR, which the device then owns.
+	CreateSurface(instance unsafe.Pointer) (uint64, error)
+}
+
+// Limits holds what the renderer must know of a device.
+type Limits struct {
+	ImageSize     int
+	StorageBytes  int
+	TexelElements int
+	// Software is set for a driver that draws on the CPU.
+	Software bool
+	// CappedLoops is set where a shader's loops silently end after 65,535 turns in all.
+	CappedLoops bool
+	Timestamps  bool
+	Statistics  bool
+}
+
+// Device is an open Vulkan device with one queue.
+type Device struct {
+	*instance
+	Adapter Adapter
+	Limits  Limits
+
+	facts     C.Facts
+	surface   C.VkSurfaceKHR
+	memory    allocator
+	cachePath string
+	// compiled is set once a pipeline may have been added to the cache.
+	compiled    atomic.Bool
+	liveObjects atomic.Int64
+	// failure is the error of a submission. The tracked state of resources is wrong from then on.
+	failure error
+}
+
+// Open opens the device that options name.
+func Open(options Options) (*Device, error) {
+	var extensions []string
+	if options.Window != nil {
+		extensions = options.Window.InstanceExtensions()
+	}
+	in, err := openInstance(options.Validate, extensions)
+	if err != nil {
+		return nil, err
+	}
+	d := &Device{instance: in}
+	if err := d.open(options); err != nil {
+		return nil, errors.Join(err, d.Close())
+	}
+	return d, nil
+}
+
+func (d *Device) open(options Options) error {
+	if options.Window != nil {
+		surface, err := options.Window.CreateSurface(unsafe.Pointer(d.api.instance))
+		if err != nil {
+			return fmt.Errorf("creating the window's surface: %w", err)
+		}
+		d.surface = C.VkSurfaceKHR(surface)
+	}
+	found, err := d.adapters(d.surface)
+	if err != nil {
+		return err
+	}
+	chosen, err := choose(found, options.Device)
+	if err != nil {
+		return err
+	}
+	d.Adapter, d.facts, d.api.physical = chosen.Adapter, chosen.facts, chosen.handle
+	limits := &d.facts.properties.limits
+	d.Limits = Limits{
+		ImageSize:     int(min(limits.maxImageDimension2D, limits.maxFramebufferWidth, limits.maxFramebufferHeight)),
+		StorageBytes:  int(min(limits.maxStorageBufferRange, 1<<30)),
+		TexelElements: int(limits.maxTexelBufferElements),
+		Software:      d.Adapter.Kind == "cpu" && !fault.Discrete,
+		CappedLoops:   d.facts.driver.driverID == C.VK_DRIVER_ID_MESA_LLVMPIPE,
+		Timestamps:    d.facts.timestampBits > 0,
+		Statistics:    d.facts.features.pipelineStatisticsQuery != 0,
+	}
+	if err := attempt("vkCreateDevice", func() C.VkResult {
+		return C.createDevice(d.api, d.facts.queueFamily, d.facts.features, cInt(d.surface != 0), cInt(options.PipelineStatistics))
+	}); err != nil {
+		return err
+	}
+	var types C.VkPhysicalDeviceMemoryProperties
+	C.readMemoryTypes(d.api, &types)
+	d.memory = allocator{
+		device: d, types: types.memoryTypes[:types.memoryTypeCount], atom: int(limits.nonCoherentAtomSize),
+		unified: (d.Adapter.Kind == "cpu" || d.Adapter.Kind == "integrated") && !fault.Discrete, alwaysFlush: fault.Discrete,
+	}
+	return d.openPipelineCache(options.CacheDir)
+}
+
+// WaitIdle waits until the device has finished all submitted work.
+func (d *Device) WaitIdle() error { return check("vkDeviceWaitIdle", C.waitIdle(d.api)) }
+
+// Close destroys the device. It reports objects that were not destroyed, and the validation layer's messages.
+func (d *Device) Close() error {
+	var leak error
+	if d.api.device != nil {
+		C.waitIdle(d.api)
+		d.closePipelineCache()
+		if live := d.liveObjects.Load(); live != 0 {
+			leak = fmt.Errorf("%w: %d Vulkan objects were not destroyed", ErrValidation, live)
+		}
+		C.destroyDevice(d.api)
+	}
+	if d.surface != 0 {
+		C.destroySurface(d.api, d.surface)
+	}
+	err := errors.Join(leak, d.ValidationError())
+	d.close()
+	return err
+}

@@ -1,0 +1,54 @@
+package vk
+
+/*
+#include "api.h"
+
+static VkFormatFeatureFlags formatFeatures(Api *api, VkFormat format) {
+	VkFormatProperties properties;
+	api->GetPhysicalDeviceFormatProperties(api->physical, format, &properties);
+	return properties.optimalTilingFeatures;
+}
+*/
+import "C"
+
+// Format is a VkFormat.
+type Format uint32
+
+// The formats that the renderer uses.
+const (
+	RGBA8       Format = C.VK_FORMAT_R8G8B8A8_UNORM
+	RGBA8SRGB   Format = C.VK_FORMAT_R8G8B8A8_SRGB
+	RGBA16Snorm Format = C.VK_FORMAT_R16G16B16A16_SNORM
+	RGBA16Float Format = C.VK_FORMAT_R16G16B16A16_SFLOAT
+	RGB32Float  Format = C.VK_FORMAT_R32G32B32_SFLOAT
+	RGBA32Float Format = C.VK_FORMAT_R32G32B32A32_SFLOAT
+	R32Uint     Format = C.VK_FORMAT_R32_UINT
+	RG32Uint    Format = C.VK_FORMAT_R32G32_UINT
+	Depth32     Format = C.VK_FORMAT_D32_SFLOAT
+)
+
+// Bytes returns the size of one texel.
+func (f Format) Bytes() int {
+	switch f {
+	case RGBA32Float:
+		return 16
+	case RGB32Float:
+		return 12
+	case RGBA16Snorm, RGBA16Float, RG32Uint:
+		return 8
+	default:
+		return 4
+	}
+}
+
+func (f Format) aspect() C.VkImageAspectFlags {
+	if f == Depth32 {
+		return C.VK_IMAGE_ASPECT_DEPTH_BIT
+	}
+	return C.VK_IMAGE_ASPECT_COLOR_BIT
+}
+
+// CanBlend reports whether the device blends into images of a format.
+func (d *Device) CanBlend(format Format) bool {
+	return C.formatFeatures(d.api, C.VkFormat(format))&C.VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT != 0
+}

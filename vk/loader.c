@@ -1,0 +1,103 @@
+#include "api.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#define openLibrary(name) ((void *)LoadLibraryA(name))
+#define findSymbol(library, name) ((void *)GetProcAddress(library, name))
+#else
+#include <dlfcn.h>
+#define openLibrary(name) dlopen(name, RTLD_NOW | RTLD_LOCAL)
+#define findSymbol dlsym
+#endif
+
+#define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
+
+static PFN_vkGetInstanceProcAddr findCall;
+
+int openLoader(void) {
+	const char *names[] = {"libvulkan.so.1", "vulkan-1.dll", "libvulkan.1.dylib", "libMoltenVK.dylib"};
+	for (size_t i = 0; i < sizeof names / sizeof *names && !findCall; i++) {
+		void *library = openLibrary(names[i]);
+		if (library) findCall = (PFN_vkGetInstanceProcAddr)findSymbol(library, "vkGetInstanceProcAddr");
+	}
+	return findCall != NULL;
+}
+
+// hasInstanceExtension looks for one of the extensions that the loader itself provides.
+int hasInstanceExtension(const char *name) {
+	PFN_vkEnumerateInstanceExtensionProperties enumerate =
+		(PFN_vkEnumerateInstanceExtensionProperties)findCall(NULL, "vkEnumerateInstanceExtensionProperties");
+	VkExtensionProperties found[128];
+	uint32_t count = 128;
+	if (enumerate(NULL, &count, found) < 0) return 0;
+	for (uint32_t i = 0; i < count; i++)
+		if (!strcmp(found[i].extensionName, name)) return 1;
+	return 0;
+}
+
+static void lockLog(Api *api) { while (__atomic_test_and_set(&api->logLock, __ATOMIC_ACQUIRE)) {} }
+static void unlockLog(Api *api) { __atomic_clear(&api->logLock, __ATOMIC_RELEASE); }
+
+static VKAPI_ATTR VkBool32 VKAPI_CALL logMessage(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
+	VkDebugUtilsMessageTypeFlagsEXT type, const VkDebugUtilsMessengerCallbackDataEXT *data, void *user) {
+	Api *api = user;
+	size_t length = strlen(data->pMessage);
+	lockLog(api);
+	if (api->logLength < LOG_BYTES) {
+		size_t room = LOG_BYTES - api->logLength - 1;
+		if (length > room) length = room;
+		memcpy(api->log + api->logLength, data->pMessage, length);
+		api->logLength += length;
+		api->log[api->logLength++] = 0;
+	}
+	unlockLog(api);
+	return VK_FALSE;
+}
+
+size_t takeLog(Api *api, char *into) {
+	lockLog(api);
+	size_t length = api->logLength;
+	memcpy(into, api->log, length);
+	api->logLength = 0;
+	unlockLog(api);
+	return length;
+}
+
+VkResult createInstance(Api *api, char **extensions, uint32_t count, int validate, int portability) {
+	VkApplicationInfo application = {VK_STRUCTURE_TYPE_APPLICATION_INFO,
+		.pApplicationName = "vkrender", .pEngineName = "vkrender", .apiVersion = VK_API_VERSION_1_3};
+	VkValidationFeatureEnableEXT synchronization = VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
+	VkValidationFeaturesEXT checks = {VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
+		.enabledValidationFeatureCount = 1, .pEnabledValidationFeatures = &synchronization};
+	const char *layer = VALIDATION_LAYER;
+	VkInstanceCreateInfo info = {VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+		.pNext = validate ? &checks : NULL,
+		.flags = portability ? 1 /* ENUMERATE_PORTABILITY, which older headers lack */ : 0,
+		.pApplicationInfo = &application,
+		.enabledLayerCount = validate ? 1 : 0, .ppEnabledLayerNames = &layer,
+		.enabledExtensionCount = count, .ppEnabledExtensionNames = (const char *const *)extensions};
+	VkResult result = ((PFN_vkCreateInstance)findCall(NULL, "vkCreateInstance"))(&info, NULL, &api->instance);
+	if (result != VK_SUCCESS) {
+		api->instance = NULL;
+		return result;
+	}
+#define LOAD(name) api->name = (PFN_vk##name)findCall(api->instance, "vk" #name);
+	INSTANCE_CALLS(LOAD)
+#undef LOAD
+	if (!validate) return VK_SUCCESS;
+	VkDebugUtilsMessengerCreateInfoEXT messenger = {VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+		.messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+		.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT, .pfnUserCallback = logMessage, .pUserData = api};
+	return api->CreateDebugUtilsMessengerEXT(api->instance, &messenger, NULL, &api->messenger);
+}
+
+void destroyInstance(Api *api) {
+	if (api->messenger) api->DestroyDebugUtilsMessengerEXT(api->instance, api->messenger, NULL);
+	if (api->instance) api->DestroyInstance(api->instance, NULL);
+}
+
+void loadDeviceCalls(Api *api) {
+#define LOAD(name) api->name = (PFN_vk##name)api->GetDeviceProcAddr(api->device, "vk" #name);
+	DEVICE_CALLS(LOAD)
+#undef LOAD
+}

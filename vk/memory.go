@@ -1,0 +1,191 @@
+package vk
+
+/*
+#include "api.h"
+
+static VkResult allocateMemory(Api *api, VkDeviceSize size, uint32_t type, VkDeviceMemory *memory) {
+	VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = size, .memoryTypeIndex = type};
+	return api->AllocateMemory(api->device, &info, NULL, memory);
+}
+static VkResult mapMemory(Api *api, VkDeviceMemory memory, void **address) {
+	return api->MapMemory(api->device, memory, 0, VK_WHOLE_SIZE, 0, address);
+}
+static VkResult syncMemory(Api *api, VkDeviceMemory memory, VkDeviceSize offset, VkDeviceSize size, int toDevice) {
+	VkMappedMemoryRange range = {VK_STRUCTURE_TYPE_MAPPED_MEMORY_RANGE, .memory = memory, .offset = offset, .size = size};
+	return (toDevice ? api->FlushMappedMemoryRanges : api->InvalidateMappedMemoryRanges)(api->device, 1, &range);
+}
+*/
+import "C"
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+	"unsafe"
+)
+
+// Memory says who reads and writes a buffer.
+type Memory uint8
+
+// The kinds of memory.
+const (
+	DeviceOnly Memory = iota
+	HostWrites
+	HostReads
+)
+
+// blockBytes keeps the number of allocations far below the 4,096 that some drivers allow.
+const blockBytes = 32 << 20
+
+// Allocation is the memory behind one buffer or image.
+type Allocation struct {
+	Name  string
+	Bytes int
+}
+
+type allocation struct {
+	Allocation
+	block  *block
+	offset int
+}
+
+type block struct {
+	object
+	memoryType int
+	// forImages keeps images and buffers apart, so that bufferImageGranularity never matters.
+	forImages bool
+	size      int
+	mapped    unsafe.Pointer
+	coherent  bool
+	taken     []*allocation // by offset
+}
+
+type allocator struct {
+	mutex       sync.Mutex
+	device      *Device
+	types       []C.VkMemoryType
+	atom        int
+	unified     bool
+	alwaysFlush bool
+	blocks      []*block
+}
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
+
+func (a *allocator) findType(allowed C.uint32_t, kind Memory) (int, error) {
+	const local, visible, cached = C.VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT, C.VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT, C.VK_MEMORY_PROPERTY_HOST_CACHED_BIT
+	preferences := [...][]C.VkMemoryPropertyFlags{
+		DeviceOnly: {local, 0}, HostWrites: {visible}, HostReads: {visible | cached, visible},
+	}[kind]
+	for _, wanted := range preferences {
+		for i, memoryType := range a.types {
+			if allowed>>i&1 == 1 && memoryType.propertyFlags&wanted == wanted {
+				return i, nil
+			}
+		}
+	}
+	return 0, fmt.Errorf("%w: the device has no memory of the kind needed", ErrOutOfMemory)
+}
+
+func (a *allocator) allocate(name string, needs C.VkMemoryRequirements, kind Memory, forImage bool) (*allocation, error) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	memoryType, err := a.findType(needs.memoryTypeBits, kind)
+	if err != nil {
+		return nil, err
+	}
+	// Whole atoms let a flush or an invalidation leave the neighbours alone.
+	taken := &allocation{Allocation: Allocation{name, roundUp(int(needs.size), a.atom)}}
+	alignment := max(int(needs.alignment), a.atom)
+	mapped := kind != DeviceOnly
+	for _, b := range a.blocks {
+		if b.memoryType == memoryType && b.forImages == forImage && (b.mapped != nil) == mapped && b.place(taken, alignment) {
+			return taken, nil
+		}
+	}
+	b := &block{memoryType: memoryType, forImages: forImage, size: blockBytes}
+	if taken.Bytes > blockBytes/4 {
+		b.size = taken.Bytes
+	}
+	if err := a.open(b, mapped); err != nil {
+		return nil, fmt.Errorf("%s (%.1f MiB): %w", name, float64(taken.Bytes)/(1<<20), err)
+	}
+	b.place(taken, alignment)
+	a.blocks = append(a.blocks, b)
+	return taken, nil
+}
+
+func (a *allocator) open(b *block, mapped bool) (err error) {
+	api := a.device.api
+	b.coherent = a.types[b.memoryType].propertyFlags&C.VK_MEMORY_PROPERTY_HOST_COHERENT_BIT != 0 && !a.alwaysFlush
+	b.object, err = a.device.create(C.VK_OBJECT_TYPE_DEVICE_MEMORY, "vkAllocateMemory", "memory block", func(handle *C.uint64_t) C.VkResult {
+		return C.allocateMemory(api, C.VkDeviceSize(b.size), C.uint32_t(b.memoryType), handle)
+	})
+	if err != nil || !mapped {
+		return err
+	}
+	var address unsafe.Pointer
+	if err = attempt("vkMapMemory", func() C.VkResult { return C.mapMemory(api, b.handle, &address) }); err != nil {
+		b.destroy()
+	}
+	b.mapped = address
+	return err
+}
+
+// place puts an allocation in the first gap that holds it.
+func (b *block) place(wanted *allocation, alignment int) bool {
+	offset, index := 0, 0
+	for ; index < len(b.taken) && offset+wanted.Bytes > b.taken[index].offset; index++ {
+		offset = roundUp(b.taken[index].offset+b.taken[index].Bytes, alignment)
+	}
+	if offset+wanted.Bytes > b.size {
+		return false
+	}
+	wanted.block, wanted.offset = b, offset
+	b.taken = slices.Insert(b.taken, index, wanted)
+	return true
+}
+
+func (a *allocator) release(taken *allocation) {
+	if taken == nil {
+		return
+	}
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	b := taken.block
+	b.taken = slices.DeleteFunc(b.taken, func(other *allocation) bool { return other == taken })
+	if len(b.taken) == 0 {
+		b.destroy()
+		a.blocks = slices.DeleteFunc(a.blocks, func(other *block) bool { return other == b })
+	}
+}
+
+func (a *allocation) sync(toDevice bool) error {
+	if a.block.coherent {
+		return nil
+	}
+	return check("synchronizing mapped memory",
+		C.syncMemory(a.block.device.api, a.block.handle, C.VkDeviceSize(a.offset), C.VkDeviceSize(a.Bytes), cInt(toDevice)))
+}
+
+// UnifiedMemory reports whether the device reads memory that the host writes at full speed, so that staging is a waste.
+func (d *Device) UnifiedMemory() bool { return d.memory.unified }
+
+// Allocations lists the memory in use, summed by name, largest first.
+func (d *Device) Allocations() []Allocation {
+	d.memory.mutex.Lock()
+	defer d.memory.mutex.Unlock()
+	sums := map[string]int{}
+	for _, b := range d.memory.blocks {
+		for _, taken := range b.taken {
+			sums[taken.Name] += taken.Bytes
+		}
+	}
+	var list []Allocation
+	for name, bytes := range sums {
+		list = append(list, Allocation{name, bytes})
+	}
+	slices.SortFunc(list, func(a, b Allocation) int { return cmp.Or(b.Bytes-a.Bytes, cmp.Compare(a.Name, b.Name)) })
+	return list
+}
