@@ -56,27 +56,36 @@ func (s *Source) Warnf(format string, args ...any) {
 	}
 }
 
-// ReadFile returns the bytes of a regular file. The error for a missing one wraps [fs.ErrNotExist].
-func (s *Source) ReadFile(name string) ([]byte, error) {
+// Size returns the length of a regular file. The error for a missing one wraps [fs.ErrNotExist].
+func (s *Source) Size(name string) (int64, error) {
 	s.announce(name)
-	// Stat comes before Open, which would wait for ever on a named pipe.
 	info, err := s.stat(name)
 	switch {
 	case err != nil:
-		return nil, unreadable(name, err)
+		return 0, unreadable(name, err)
 	case info.IsDir():
-		return nil, Unsupported(name, 0, "this is a folder; name a file in it")
+		return 0, Unsupported(name, 0, "this is a folder; name a file in it")
 	case !info.Mode().IsRegular():
-		return nil, Unsupported(name, 0, "this is a pipe or a device; save its contents to a file")
-	case info.Size() > MaxFileSize:
-		return nil, TooLarge(name, 0, "%d bytes is past the limit of %d GiB; split the file", info.Size(), MaxFileSize>>30)
+		return 0, Unsupported(name, 0, "this is a pipe or a device; save its contents to a file")
+	}
+	return info.Size(), nil
+}
+
+// ReadFile returns the bytes of a regular file. The error for a missing one wraps [fs.ErrNotExist].
+func (s *Source) ReadFile(name string) ([]byte, error) {
+	size, err := s.Size(name) // before Open, which would wait for ever on a named pipe
+	if err != nil {
+		return nil, err
+	}
+	if size > MaxFileSize {
+		return nil, TooLarge(name, 0, "%d bytes is past the limit of %d GiB; split the file", size, MaxFileSize>>30)
 	}
 	file, err := s.open(name)
 	if err != nil {
 		return nil, unreadable(name, err)
 	}
 	defer func() { _ = file.Close() }()
-	data := make([]byte, info.Size())
+	data := make([]byte, size)
 	if _, err := io.ReadFull(file, data); err != nil {
 		return nil, unreadable(name, err)
 	}

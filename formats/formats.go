@@ -1,0 +1,65 @@
+// Package formats opens scene files and model files as a [world.Scene].
+package formats
+
+import (
+	"io/fs"
+	"path/filepath"
+	"strings"
+
+	"github.com/vkrender/vkrender/formats/internal/scenefile"
+	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/world"
+)
+
+// The kinds of failure, for [errors.Is]. The error for a missing file wraps [fs.ErrNotExist].
+var (
+	// ErrMalformed is a file that breaks the rules of its format. If a check of package world refused one of its
+	// values, the error also wraps [world.ErrInvalid].
+	ErrMalformed = source.ErrMalformed
+	// ErrUnsupported is a file of a kind or version, or with a feature, that cannot be read.
+	ErrUnsupported = source.ErrUnsupported
+	// ErrTooLarge is a file that would take more memory to read than the limits allow.
+	ErrTooLarge = source.ErrTooLarge
+)
+
+// Options are the settings of [Open]. The zero value is ready to use. The callbacks are called one at a time.
+type Options struct {
+	// Warn is told, once each, of things that are ignored or left out of the picture.
+	Warn func(message string)
+	// Reading is told of every file that is read or tried, so that a caller can watch them for changes.
+	Reading func(path string)
+}
+
+// Open reads a scene file (.json or .jsonc) or a model (.obj), by its extension in any case. A model is given lights
+// and a background. The scene has passed [world.Scene.Check]. Open is safe across goroutines.
+func Open(path string, options Options) (*world.Scene, error) {
+	return open(source.OS(options.Warn, options.Reading), path)
+}
+
+// OpenFS is [Open] for a file in fsys. The files that it names come from fsys too.
+func OpenFS(fsys fs.FS, name string, options Options) (*world.Scene, error) {
+	return open(source.FS(fsys, options.Warn, options.Reading), name)
+}
+
+// CameraJSON returns camera on one line, as the value of a scene file's "camera" key.
+func CameraJSON(camera world.Camera) string { return scenefile.CameraJSON(camera) }
+
+func open(src *source.Source, name string) (*world.Scene, error) {
+	switch extension := extensionOf(name); {
+	case extension == ".json" || extension == ".jsonc":
+		return scenefile.Read(src, name, readModel)
+	case modelReaders[extension] == nil:
+		return nil, unknownKind(src, name, "a scene (.json) or a model")
+	}
+	model, err := readModel(src, name)
+	if err != nil {
+		return nil, err
+	}
+	scene := stage(model)
+	if err := scene.Check(); err != nil {
+		return nil, source.Malformed(name, 0, "%w", err)
+	}
+	return scene, nil
+}
+
+func extensionOf(name string) string { return strings.ToLower(filepath.Ext(name)) }

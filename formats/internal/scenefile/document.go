@@ -1,0 +1,143 @@
+package scenefile
+
+import (
+	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// The types here mirror the file. A field is a pointer where its absence does not mean its zero value.
+
+type document struct {
+	Schema      string              `json:"$schema" doc:"Ignored; for editors."`
+	Version     int                 `json:"version" doc:"The version of the format: 1."`
+	Size        *[2]int             `json:"size" doc:"Width and height in pixels. Default [1280, 720]."`
+	Background  world.Color         `json:"background" doc:"The colour where nothing is drawn. Default black."`
+	Camera      *camera             `json:"camera" doc:"The point of view. By default it frames the objects."`
+	Lighting    lighting            `json:"lighting" doc:"Settings that all lights share."`
+	Output      output              `json:"output" doc:"How light becomes pixels."`
+	Materials   map[string]material `json:"materials" doc:"Materials by name."`
+	Meshes      map[string]mesh     `json:"meshes" doc:"Meshes by name."`
+	Objects     []object            `json:"objects" doc:"Meshes placed in the scene."`
+	Lights      jsonc.Stream[light] `json:"lights" doc:"Single lights."`
+	LightFields []lightField        `json:"light_fields" doc:"Lights scattered through boxes."`
+}
+
+type camera struct {
+	Eye     linear.DVec3  `json:"eye" doc:"Where the camera is. Default the origin."`
+	Target  *linear.DVec3 `json:"target" doc:"A point that it looks at. Default [0, 0, -1]."`
+	Up      *linear.DVec3 `json:"up" doc:"The way up, not along the view. Default [0, 1, 0]."`
+	Near    *float64      `json:"near" doc:"Distance of the near plane. By default fitted to the scene."`
+	Far     *float64      `json:"far" doc:"Distance of the far plane. By default fitted to the scene."`
+	FOV     *float64      `json:"fov" doc:"Vertical field of view in degrees. Default 45."`
+	Frustum *[4]float64   `json:"frustum" doc:"Left, right, bottom and top on the near plane, as glFrustum."`
+	Ortho   *[4]float64   `json:"ortho" doc:"Left, right, bottom and top, as glOrtho."`
+	Motion  *motion       `json:"motion" doc:"An orbit carries the camera round; a spin turns it about its eye."`
+}
+
+type lighting struct {
+	Ambient  *world.Color    `json:"ambient" doc:"Light that reaches everything. Default 0.2 grey."`
+	Specular world.Highlight `json:"specular" doc:"The formula of highlights. Default blinn."`
+	Viewer   world.Viewer    `json:"viewer" doc:"Where highlights are seen from. Default local."`
+	TwoSided bool            `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
+	Indirect *string         `json:"indirect" doc:"Bounced light: none."`
+}
+
+type output struct {
+	Encoding     world.Encoding  `json:"encoding" doc:"The transfer function. Default srgb."`
+	ToneMap      world.ToneMap   `json:"tonemap" doc:"How bright colours are brought into range. Default clamp."`
+	Exposure     *float32        `json:"exposure" doc:"A factor applied before the tone map. Default 1."`
+	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. Default fxaa."`
+	LightMarkers float32         `json:"light_markers" doc:"Radius of a glowing dot at each point and spot light; 0 for none."`
+}
+
+type material struct {
+	Diffuse     *world.Color      `json:"diffuse" doc:"Default 0.8 grey."`
+	Ambient     *world.Color      `json:"ambient" doc:"Default the diffuse colour."`
+	Specular    world.Color       `json:"specular" doc:"The colour of highlights. Default black."`
+	Emission    world.Color       `json:"emission" doc:"The surface's own glow. Default black."`
+	Shininess   *float32          `json:"shininess" doc:"The exponent of highlights. Default 32."`
+	Shading     world.Shading     `json:"shading" doc:"Where lighting is evaluated. Default pixel."`
+	Cull        world.Cull        `json:"cull" doc:"Which faces are left out. Default none."`
+	VertexColor world.VertexColor `json:"vertex_color" doc:"What a mesh's colours replace. Default ambient_and_diffuse."`
+}
+
+type mesh struct {
+	File      *string       `json:"file" doc:"A model file, relative to the scene file."`
+	Shape     *string       `json:"shape" doc:"sphere, box, plane, cylinder, cone, torus or lathe."`
+	Radius    *float64      `json:"radius" doc:"Of a sphere, cylinder, cone or torus. Default 1."`
+	Height    *float64      `json:"height" doc:"Of a cylinder or cone. Default 1."`
+	Tube      *float64      `json:"tube" doc:"Radius of a torus's tube. Default 0.25."`
+	Size      jsonc.Numbers `json:"size" doc:"Edge lengths of a box or plane: one number, or one an axis. Default 1."`
+	Profile   [][2]float64  `json:"profile" doc:"A lathe's [radius, height] points, from the bottom to the top."`
+	Segments  *int          `json:"segments" doc:"Steps round a round shape (64), or along each edge of a box or plane (1)."`
+	Positions []linear.Vec3 `json:"positions" doc:"The vertices of an inline mesh."`
+	Normals   []linear.Vec3 `json:"normals" doc:"One for each position. By default they are made."`
+	Colors    []world.Color `json:"colors" doc:"One for each position."`
+	Triangles [][3]uint32   `json:"triangles" doc:"Indices of positions, from 0. Counter-clockwise is the front."`
+	Crease    *float64      `json:"crease" doc:"Makes the normals anew: faces that meet at no more than this angle are smooth."`
+}
+
+type object struct {
+	Name         string        `json:"name" doc:"A label."`
+	Mesh         *string       `json:"mesh" doc:"A name in meshes."`
+	Material     *string       `json:"material" doc:"A name in materials. It replaces those of a mesh file."`
+	BackMaterial *string       `json:"back_material" doc:"A name in materials, for back faces under two-sided lighting."`
+	Translate    *linear.DVec3 `json:"translate" doc:"A move, applied last."`
+	Rotate       *[4]float64   `json:"rotate" doc:"An angle in degrees and the x, y and z of its axis."`
+	Scale        jsonc.Numbers `json:"scale" doc:"One factor, or one an axis; applied first."`
+	Matrix       *linear.DMat4 `json:"matrix" doc:"16 numbers, column by column, in place of translate, rotate and scale."`
+	CastsShadow  *bool         `json:"casts_shadow" doc:"Default true."`
+	ShadowPlane  bool          `json:"shadow_plane" doc:"The mesh, which must be flat, receives planar shadows."`
+	Motion       *motion       `json:"motion" doc:"An orbit is in the parent's space; a spin in the object's own."`
+	Children     []object      `json:"children" doc:"Objects placed in this one's space."`
+}
+
+type light struct {
+	Type        world.LightType `json:"type" doc:"Default point."`
+	Position    *linear.DVec3   `json:"position" doc:"Of a point or spot light. Default the origin."`
+	Color       *world.Color    `json:"color" doc:"Sets diffuse and specular. Default white."`
+	Range       *float32        `json:"range" doc:"The distance at which the light has faded to nothing. Default none."`
+	Direction   *linear.Vec3    `json:"direction" doc:"The way that the light travels. Default [0, 0, -1]."`
+	Intensity   *float32        `json:"intensity" doc:"Scales all three colours. Default 1."`
+	Diffuse     *world.Color    `json:"diffuse" doc:"Default the color."`
+	Specular    *world.Color    `json:"specular" doc:"Default the color."`
+	Ambient     world.Color     `json:"ambient" doc:"Default black."`
+	Attenuation *linear.Vec3    `json:"attenuation" doc:"The constant, linear and quadratic factor. Default [1, 0, 0]."`
+	Cutoff      *float32        `json:"cutoff" doc:"A spot's half angle, from 0 to 90. Default 45."`
+	Exponent    *float32        `json:"exponent" doc:"Concentrates a spot towards its axis. Default 0."`
+	Space       world.Space     `json:"space" doc:"With eye, the light moves with the camera. Default world."`
+	Shadow      world.Shadow    `json:"shadow" doc:"How it casts shadows. Default none."`
+	Motion      *motion         `json:"motion" doc:"An orbit carries the light round; a spin turns its direction."`
+}
+
+type lightField struct {
+	Count      *int          `json:"count" doc:"How many lights. Required."`
+	Seed       uint64        `json:"seed" doc:"Picks the arrangement. Default 0."`
+	Box        box           `json:"box" doc:"Where the lights are. Required."`
+	Palette    []world.Color `json:"palette" doc:"Each light is tinted by one of these. Default random hues."`
+	Drift      float64       `json:"drift" doc:"Radius of a level circle on which each light circles its own place."`
+	DriftSpeed *float64      `json:"drift_speed" doc:"Mean speed on that circle, in degrees a second. Default 30."`
+	Light      light         `json:"light" doc:"The pattern of every light, with no position."`
+}
+
+type box struct {
+	Min *linear.DVec3 `json:"min" doc:"The lowest x, y and z. Required."`
+	Max *linear.DVec3 `json:"max" doc:"The highest x, y and z. Required."`
+}
+
+type motion struct {
+	Orbit *orbit `json:"orbit" doc:"Turns the thing about a line."`
+	Spin  *spin  `json:"spin" doc:"Turns the thing about its own origin."`
+}
+
+type orbit struct {
+	Center linear.DVec3  `json:"center" doc:"A point on the line. Default the origin."`
+	Axis   *linear.DVec3 `json:"axis" doc:"The line's direction. Default [0, 1, 0]."`
+	Speed  *float64      `json:"speed" doc:"Degrees a second, counter-clockwise. Required."`
+}
+
+type spin struct {
+	Axis  *linear.DVec3 `json:"axis" doc:"Default [0, 1, 0]."`
+	Speed *float64      `json:"speed" doc:"Degrees a second, counter-clockwise. Required."`
+}

@@ -1,0 +1,94 @@
+package scenefile
+
+import (
+	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+const defaultDriftSpeed = 30
+
+func (r *reader) expectLights(count int) {
+	if count > world.MaxLights {
+		r.lightError = tooLarge("lights", "%d lights are past the limit; use at most %d", count, world.MaxLights)
+	} else if count > 0 {
+		r.scene.Lights = make([]world.Light, 0, count)
+	}
+}
+
+func (r *reader) addLight(spec *light) {
+	if r.lightError != nil {
+		return
+	}
+	path := func() string { return "lights" + jsonc.Index(len(r.scene.Lights)) }
+	built, err := r.buildLight(spec, path)
+	if err != nil {
+		r.lightError = within(path(), err)
+	}
+	r.scene.Lights = append(r.scene.Lights, built)
+}
+
+func (r *reader) buildLight(spec *light, path func() string) (l world.Light, err error) {
+	l = world.PointLight(or(spec.Position, linear.DVec3{}), or(spec.Color, world.Grey(1)))
+	if spec.Range != nil && *spec.Range <= 0 {
+		return l, malformed("range", "%v reaches nothing; give a distance above 0, or leave range out to reach everything", *spec.Range)
+	}
+	intensity := or(spec.Intensity, 1)
+	l.Ambient = spec.Ambient.Scale(intensity)
+	l.Diffuse = or(spec.Diffuse, l.Diffuse).Scale(intensity)
+	l.Specular = or(spec.Specular, l.Specular).Scale(intensity)
+	l.Type, l.Space, l.Shadow = spec.Type, spec.Space, spec.Shadow
+	l.Direction, l.Cutoff, l.Exponent = or(spec.Direction, l.Direction), or(spec.Cutoff, l.Cutoff), or(spec.Exponent, 0)
+	if l.Type != world.Directional {
+		l.Attenuation, l.Range = or(spec.Attenuation, l.Attenuation), or(spec.Range, 0)
+	}
+	r.warnOfIdleKeys(spec, path)
+	l.Motion, err = spec.Motion.build()
+	return l, err
+}
+
+func (r *reader) warnOfIdleKeys(spec *light, path func() string) {
+	warnIf := func(idle bool, key string) {
+		if idle {
+			r.warnIdle(path, key, "a "+spec.Type.String()+" light")
+		}
+	}
+	spot, directional := spec.Type == world.Spot, spec.Type == world.Directional
+	warnIf(spec.Type == world.Point && spec.Direction != nil, "direction")
+	warnIf(!spot && spec.Cutoff != nil, "cutoff")
+	warnIf(!spot && spec.Exponent != nil, "exponent")
+	warnIf(directional && spec.Position != nil, "position")
+	warnIf(directional && spec.Attenuation != nil, "attenuation")
+	warnIf(directional && spec.Range != nil, "range")
+}
+
+func (r *reader) readFields(doc *document) error {
+	for i := range doc.LightFields {
+		path := "light_fields" + jsonc.Index(i)
+		field, err := r.buildField(&doc.LightFields[i], path)
+		if err != nil {
+			return within(path, err)
+		}
+		r.scene.LightFields = append(r.scene.LightFields, field)
+	}
+	return nil
+}
+
+func (r *reader) buildField(spec *lightField, path string) (world.LightField, error) {
+	switch {
+	case spec.Count == nil:
+		return world.LightField{}, malformed("", `it has no count; add one, such as "count": 1000`)
+	case spec.Box.Min == nil || spec.Box.Max == nil:
+		return world.LightField{}, malformed("box", `a field needs both corners; give {"min": [x, y, z], "max": [x, y, z]}`)
+	case spec.Light.Position != nil:
+		return world.LightField{}, malformed("light.position", "a field places its own lights; remove this and move the box")
+	}
+	pattern, err := r.buildLight(&spec.Light, func() string { return path + ".light" })
+	if err != nil {
+		return world.LightField{}, within("light", err)
+	}
+	return world.LightField{
+		Count: *spec.Count, Seed: spec.Seed, Box: linear.Box{Min: *spec.Box.Min, Max: *spec.Box.Max}, Light: pattern,
+		Palette: spec.Palette, Drift: spec.Drift, DriftSpeed: or(spec.DriftSpeed, defaultDriftSpeed),
+	}, nil
+}

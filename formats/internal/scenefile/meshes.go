@@ -1,0 +1,123 @@
+package scenefile
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+
+	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+func (r *reader) readMeshes(doc *document) error {
+	for _, name := range sortedKeys(doc.Meshes) {
+		spec := doc.Meshes[name]
+		parts, err := r.buildParts(name, &spec)
+		if err != nil {
+			return within(jsonc.Join("meshes", jsonc.Key(name)), err)
+		}
+		r.parts[name] = parts
+	}
+	return nil
+}
+
+// buildParts returns the objects that stand for a mesh: those of its file, or else one.
+func (r *reader) buildParts(name string, spec *mesh) ([]*world.Object, error) {
+	if crease := or(spec.Crease, 0); crease < 0 || crease > 180 {
+		return nil, malformed("crease", "%v is out of range; give an angle from 0 to 180 degrees", crease)
+	}
+	var built *world.Mesh
+	var err error
+	switch {
+	case spec.File != nil:
+		return r.fileParts(spec)
+	case spec.Shape != nil:
+		built, err = r.buildShape(spec)
+	default:
+		built, err = spec.inline()
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := built.Check(); err != nil {
+		return nil, err
+	}
+	built.Name = name
+	// A lathe has used its crease already, and has better normals than its triangles would give.
+	if len(built.Normals) == 0 || spec.Crease != nil && spec.Profile == nil {
+		built.MakeNormals(or(spec.Crease, world.DefaultCrease))
+	}
+	return []*world.Object{world.NewObject(built, nil)}, nil
+}
+
+// allow refuses the keys that belong to other kinds of mesh.
+func (m *mesh) allow(kind string, keys ...string) error {
+	keys = append(keys, "crease")
+	for field, value := range reflect.ValueOf(m).Elem().Fields() {
+		if key := field.Tag.Get("json"); !value.IsNil() && !slices.Contains(keys, key) {
+			return malformed(key, "%s does not take this key; it takes %s", kind, strings.Join(keys, ", "))
+		}
+	}
+	return nil
+}
+
+func (m *mesh) inline() (*world.Mesh, error) {
+	if m.Positions == nil || m.Triangles == nil {
+		return nil, malformed("", "it has no geometry; give file, or shape, or both positions and triangles")
+	}
+	built := &world.Mesh{Positions: m.Positions, Normals: m.Normals, Triangles: m.Triangles}
+	for _, color := range m.Colors {
+		built.Colors = append(built.Colors, linear.Vec4{color[0], color[1], color[2], 1})
+	}
+	return built, m.allow("an inline mesh", "positions", "normals", "colors", "triangles")
+}
+
+func (r *reader) fileParts(spec *mesh) ([]*world.Object, error) {
+	if err := spec.allow("a mesh from a file", "file"); err != nil {
+		return nil, err
+	}
+	if *spec.File == "" || strings.ContainsFunc(*spec.File, func(r rune) bool { return r < ' ' }) {
+		return nil, malformed("file", "%q is not a file's name; write a path with / between its folders", jsonc.Excerpt(*spec.File))
+	}
+	name := r.src.Sibling(r.name, *spec.File)
+	parts, ok := r.files[name]
+	if !ok {
+		model, err := r.readModel(r.src, name)
+		if err != nil {
+			return nil, &fault{path: "file", cause: err}
+		}
+		parts = model.Objects
+		r.files[name] = parts
+	}
+	if spec.Crease != nil {
+		parts = withCrease(parts, *spec.Crease)
+	}
+	return parts, nil
+}
+
+// withCrease copies parts with new normals, as another mesh may name the same file.
+func withCrease(parts []*world.Object, crease float64) []*world.Object {
+	remade := map[*world.Mesh]*world.Mesh{nil: nil}
+	return copyTrees(parts, func(part *world.Object) {
+		mesh, ok := remade[part.Mesh]
+		if !ok {
+			mesh = new(*part.Mesh)
+			mesh.MakeNormals(crease)
+			remade[part.Mesh] = mesh
+		}
+		part.Mesh = mesh
+	})
+}
+
+// copyTrees copies objects and their descendants, and calls change on each copy.
+func copyTrees(objects []*world.Object, change func(*world.Object)) []*world.Object {
+	var copies []*world.Object
+	for _, original := range objects {
+		copied := new(*original)
+		copied.Children = copyTrees(original.Children, change)
+		change(copied)
+		copies = append(copies, copied)
+	}
+	return copies
+}

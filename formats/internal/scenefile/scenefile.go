@@ -1,0 +1,127 @@
+// Package scenefile reads the JSON scene format that docs/scenes.md describes.
+package scenefile
+
+import (
+	"maps"
+	"slices"
+	"strconv"
+
+	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/world"
+)
+
+const version = 1
+
+// ModelReader reads a model file that a scene names.
+type ModelReader func(src *source.Source, name string) (*source.Model, error)
+
+// reader holds what is known of one scene file so far.
+type reader struct {
+	src       *source.Source
+	name      string
+	text      []byte
+	readModel ModelReader
+	scene     *world.Scene
+
+	materials      map[string]*world.Material
+	parts          map[string][]*world.Object // by mesh name
+	files          map[string][]*world.Object // by file name
+	dressed        map[dressedKey]*world.Object
+	shapeTriangles int
+	lightError     error
+	warned         map[idleKey]bool
+}
+
+// Read returns the scene of a file. It has passed [world.Scene.Check], and all its meshes have normals.
+func Read(src *source.Source, name string, readModel ModelReader) (*world.Scene, error) {
+	text, err := src.ReadText(name)
+	if err != nil {
+		return nil, err
+	}
+	r := &reader{
+		src: src, name: name, text: text, readModel: readModel, scene: world.NewScene(),
+		materials: map[string]*world.Material{}, parts: map[string][]*world.Object{}, files: map[string][]*world.Object{},
+		dressed: map[dressedKey]*world.Object{}, warned: map[idleKey]bool{},
+	}
+	doc, err := r.decode()
+	if err != nil {
+		return nil, err
+	}
+	// Meshes come late, so that a slip elsewhere is told before large files are read.
+	for _, step := range []func(*document) error{r.readSettings, r.readFields, r.readMaterials, r.readMeshes, r.readObjects} {
+		if err := step(doc); err != nil {
+			return nil, r.placed(err)
+		}
+	}
+	if err := r.scene.Check(); err != nil {
+		return nil, r.placed(err)
+	}
+	return r.scene, nil
+}
+
+func (r *reader) decode() (*document, error) {
+	doc := &document{Version: version, Lights: jsonc.Stream[light]{Expect: r.expectLights, Each: r.addLight}}
+	syntax := jsonc.Decode(r.text, doc)
+	if syntax != nil { // another version would explain unknown keys, wherever it stands
+		if later, err := strconv.Atoi(jsonc.Word(r.text, "version")); err == nil {
+			doc.Version = later
+		}
+	}
+	switch {
+	case doc.Version != version:
+		return nil, r.placed(unsupported("version", "%d is not known; this program reads version %d, so update it or change the number", doc.Version, version))
+	case syntax != nil:
+		return nil, r.errorAt(syntax.Offset, malformed(syntax.Path, "%s", syntax.Problem))
+	case r.lightError != nil:
+		return nil, r.placed(r.lightError)
+	}
+	return doc, nil
+}
+
+func (r *reader) readSettings(doc *document) (err error) {
+	scene, lighting, output := r.scene, &doc.Lighting, &doc.Output
+	if indirect := or(lighting.Indirect, "none"); indirect != "none" {
+		return unsupported("lighting.indirect", "%q is not supported; use none", jsonc.Excerpt(indirect))
+	}
+	if doc.Size != nil {
+		scene.Width, scene.Height = doc.Size[0], doc.Size[1]
+	}
+	scene.Background = doc.Background
+	scene.Lighting = world.Lighting{
+		Ambient: or(lighting.Ambient, scene.Lighting.Ambient), Highlight: lighting.Specular,
+		Viewer: lighting.Viewer, TwoSided: lighting.TwoSided,
+	}
+	scene.Output = world.Output{
+		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
+		Antialias: output.Antialias, LightMarkers: output.LightMarkers,
+	}
+	if scene.Camera, err = doc.Camera.build(); err != nil {
+		return within("camera", err)
+	}
+	return scene.CheckSettings()
+}
+
+func (r *reader) readMaterials(doc *document) error {
+	for _, name := range sortedKeys(doc.Materials) {
+		spec := doc.Materials[name]
+		m := world.NewMaterial(or(spec.Diffuse, world.Grey(0.8)))
+		m.Name, m.Ambient, m.Specular, m.Emission = name, or(spec.Ambient, m.Ambient), spec.Specular, spec.Emission
+		m.Shininess, m.Shading, m.Cull, m.VertexColor = or(spec.Shininess, m.Shininess), spec.Shading, spec.Cull, spec.VertexColor
+		if err := m.Check(); err != nil {
+			return within(jsonc.Join("materials", jsonc.Key(name)), err)
+		}
+		r.materials[name] = m
+	}
+	return nil
+}
+
+// or returns the value of a key, or fallback where it is absent.
+func or[T any](given *T, fallback T) T {
+	if given == nil {
+		return fallback
+	}
+	return *given
+}
+
+func sortedKeys[T any](named map[string]T) []string { return slices.Sorted(maps.Keys(named)) }

@@ -1,0 +1,45 @@
+package source
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// ReadText is [Source.ReadFile] for text: it returns UTF-8 with no byte-order mark.
+// A file that is not Unicode is read as Windows-1252. In these formats that can touch only names and comments.
+func (s *Source) ReadText(name string) ([]byte, error) {
+	data, err := s.ReadFile(name)
+	if err != nil {
+		return nil, err
+	}
+	if from := encodingOf(data); from != nil {
+		if data, err = from.NewDecoder().Bytes(data); err != nil {
+			return nil, Malformed(name, 0, "%v; save the file as UTF-8", err)
+		}
+	}
+	return bytes.TrimLeft(data, "\ufeff"), nil
+}
+
+// encodingOf returns nil for UTF-8. With no byte-order mark, wide text shows by the zeros beside its first characters.
+func encodingOf(data []byte) encoding.Encoding {
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	wide := func(zero int) bool {
+		return len(data) >= 4 && data[zero] == 0 && data[zero+2] == 0 && data[1-zero] != 0
+	}
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case starts("\xff\xfe"), wide(1):
+		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
+	case starts("\xfe\xff"), wide(0):
+		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case starts("\xef\xbb\xbf"), utf8.Valid(data):
+		return nil
+	}
+	return charmap.Windows1252
+}
