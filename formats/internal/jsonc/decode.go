@@ -7,6 +7,8 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // maxDepth keeps the stack small. It leaves room for the deepest objects that a scene may have.
@@ -24,6 +26,9 @@ func Decode(text []byte, into any) *Error {
 	}
 	return nil
 }
+
+// Name returns the form in which a map holds a key: an accented letter is the same however it was composed.
+func Name(key string) string { return norm.NFC.String(key) }
 
 // Numbers is a list of numbers, of which a single one may be written without brackets.
 type Numbers []float64
@@ -186,7 +191,7 @@ func (d *decoder) mapReader(t reflect.Type) reader {
 	return func(into reflect.Value) *Error {
 		into.Set(reflect.MakeMap(t))
 		return d.members(func(key []byte, offset int) *Error {
-			name, value := reflect.ValueOf(string(key)), reflect.New(t.Elem()).Elem()
+			name, value := reflect.ValueOf(Name(string(key))), reflect.New(t.Elem()).Elem()
 			if into.MapIndex(name).IsValid() {
 				return errorAt(offset, "%q is defined twice; rename or remove one", Excerpt(key))
 			}

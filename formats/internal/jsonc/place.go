@@ -32,6 +32,7 @@ func Index(i int) string { return "[" + strconv.Itoa(i) + "]" }
 
 // Key returns the step of a path into an object.
 func Key(key string) string {
+	key = Name(key)
 	odd := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-' }
 	if key == "" || strings.ContainsFunc(key, odd) {
 		return "[" + strconv.Quote(key) + "]"

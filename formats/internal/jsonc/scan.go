@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strconv"
+	"strings"
 	"unicode/utf8"
 )
 
@@ -175,7 +176,7 @@ func (s *scanner) skip() (inner int) {
 // expected describes what stands where want should.
 func (s *scanner) expected(want string) *Error {
 	word := s.word()
-	found, mend := Excerpt(word), "put that here"
+	found, mend := Excerpt(word), "correct the text here or just before"
 	switch c := s.peek(); {
 	case s.at >= len(s.text):
 		found, mend = "the end of the file", "check that the file is whole and its brackets are closed"
@@ -185,6 +186,9 @@ func (s *scanner) expected(want string) *Error {
 		mend = "give a value, or leave the key out"
 	case c == '"':
 		found = "a string"
+		if strings.HasSuffix(want, "number") || strings.HasSuffix(want, "false") {
+			mend = "write the value without quotes"
+		}
 	case c == '[':
 		found = "a list"
 	case c == '{':

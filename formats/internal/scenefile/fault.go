@@ -89,7 +89,7 @@ func lookUp[T any](defined map[string]T, section, key string, name *string) (fou
 	if name == nil {
 		return found, nil
 	}
-	found, ok := defined[*name]
+	found, ok := defined[jsonc.Name(*name)]
 	if ok {
 		return found, nil
 	}

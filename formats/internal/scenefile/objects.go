@@ -45,7 +45,7 @@ func (r *reader) buildObject(spec *object, path func() string) (*world.Object, e
 		*built = *parts[0]
 		surface.dress(built)
 	default:
-		children = append(children, r.dressedParts(dressedKey{*spec.Mesh, surface}))
+		children = append(children, r.dressedParts(dressedKey{jsonc.Name(*spec.Mesh), surface}))
 	}
 	built.Name, built.Transform, built.Motion, built.Children = spec.Name, transform, motion, children
 	return built, nil

@@ -11,7 +11,7 @@ import (
 )
 
 // ReadText is [Source.ReadFile] for text: it returns UTF-8 with no byte-order mark.
-// A file that is not Unicode is read as Windows-1252. In these formats that can touch only names and comments.
+// Bytes that are not Unicode are read as Windows-1252. In these formats that can touch only names and comments.
 func (s *Source) ReadText(name string) ([]byte, error) {
 	data, err := s.ReadFile(name)
 	if err != nil {
@@ -22,10 +22,26 @@ func (s *Source) ReadText(name string) ([]byte, error) {
 			return nil, Malformed(name, 0, "%v; save the file as UTF-8", err)
 		}
 	}
-	return bytes.TrimLeft(data, "\ufeff"), nil
+	return mendLegacyBytes(bytes.TrimLeft(data, "\ufeff")), nil
 }
 
-// encodingOf returns nil for UTF-8. With no byte-order mark, wide text shows by the zeros beside its first characters.
+// mendLegacyBytes goes byte by byte, so that one stray byte does not garble the UTF-8 round it.
+func mendLegacyBytes(data []byte) []byte {
+	if utf8.Valid(data) {
+		return data
+	}
+	text := make([]byte, 0, len(data)+len(data)/64)
+	for len(data) > 0 {
+		r, size := utf8.DecodeRune(data)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(data[0])
+		}
+		text, data = utf8.AppendRune(text, r), data[size:]
+	}
+	return text
+}
+
+// encodingOf returns nil for text in bytes. With no byte-order mark, wide text shows by the zeros beside its first characters.
 func encodingOf(data []byte) encoding.Encoding {
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
 	wide := func(zero int) bool {
@@ -38,8 +54,6 @@ func encodingOf(data []byte) encoding.Encoding {
 		return unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	case starts("\xfe\xff"), wide(0):
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
-	case starts("\xef\xbb\xbf"), utf8.Valid(data):
-		return nil
 	}
-	return charmap.Windows1252
+	return nil
 }
