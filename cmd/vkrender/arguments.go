@@ -1,0 +1,37 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrender/vkrender/scenes"
+)
+
+// takes accepts exactly the named arguments, and says which is missing or too many.
+func takes(names ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(names):
+			return fmt.Errorf("%s needs %s", cmd.Name(), strings.Join(names[len(args):], " and "))
+		case len(args) > len(names):
+			return fmt.Errorf("%q is one argument too many for %s", args[len(names)], cmd.Name())
+		case slices.Contains(args, ""):
+			return fmt.Errorf("%s is empty", names[slices.Index(args, "")])
+		}
+		return nil
+	}
+}
+
+// completeScene offers the built-in scenes. A shell falls back to files when none of them fits.
+func completeScene(_ *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
+	var names []string
+	for _, name := range scenes.Names() {
+		if len(args) == 0 && strings.HasPrefix(name, prefix) {
+			names = append(names, name)
+		}
+	}
+	return names, cobra.ShellCompDirectiveDefault
+}

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"encoding"
+	"errors"
+	"fmt"
+	"image"
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrender/vkrender/internal/enum"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// optional is a flag that knows whether it was given, so that it overrides the scene only then.
+type optional[T any] struct {
+	value T
+	given bool
+	// text is the value as typed, and form is how help shows it.
+	text, form string
+	parse      func(string) (T, error)
+}
+
+// define adds the flag to cmd. A form such as "on|off" also gives the shell its choices.
+func (o *optional[T]) define(cmd *cobra.Command, name, form string, parse func(string) (T, error), usage string) {
+	const widestForm = 20
+	o.form, o.parse = form, parse
+	choices := strings.Split(form, "|")
+	if len(form) > widestForm {
+		o.form, usage = "NAME", usage+":\n"+strings.Join(choices, ", ")
+	}
+	cmd.Flags().Var(o, name, usage)
+	if len(choices) > 1 {
+		complete := cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)
+		_ = cmd.RegisterFlagCompletionFunc(name, complete) // fails only for a flag that does not exist
+	}
+}
+
+// override stores the value in target if the flag was given.
+func (o *optional[T]) override(target *T) {
+	if o.given {
+		*target = o.value
+	}
+}
+
+func (o *optional[T]) Set(text string) (err error) {
+	o.value, err = o.parse(text)
+	o.given, o.text = true, text
+	return err
+}
+
+func (o *optional[T]) String() string { return o.text }
+func (o *optional[T]) Type() string   { return o.form }
+
+type enumeration interface {
+	~uint8
+	fmt.Stringer
+}
+
+// defineEnum adds a flag that takes one of the names of T.
+func defineEnum[T enumeration, P interface {
+	*T
+	encoding.TextUnmarshaler
+}](o *optional[T], cmd *cobra.Command, name, usage string) {
+	o.define(cmd, name, strings.Join(enum.All[T](), "|"), func(text string) (value T, err error) {
+		err = P(&value).UnmarshalText([]byte(text))
+		return value, err
+	}, usage)
+}
+
+func parseOnOff(text string) (bool, error) {
+	if text != "on" && text != "off" {
+		return false, errors.New("use on or off")
+	}
+	return text == "on", nil
+}
+
+func parseNumber(text string) (float64, error) {
+	number, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if err != nil || math.IsNaN(number) || math.IsInf(number, 0) {
+		return 0, errors.New("use a finite number, such as 1.5")
+	}
+	return number, nil
+}
+
+// wholeNumberFrom returns a parser of whole numbers that are at least low.
+func wholeNumberFrom(low int) func(string) (int, error) {
+	return func(text string) (int, error) {
+		number, err := strconv.ParseInt(text, 10, 32)
+		if err != nil || int(number) < low {
+			return 0, fmt.Errorf("use a whole number from %d to %d, in digits alone", low, math.MaxInt32)
+		}
+		return int(number), nil
+	}
+}
+
+func parseVector(text string) (vector linear.DVec3, err error) {
+	errForm := errors.New("use three finite numbers with commas between, such as 0,1.5,4")
+	parts := strings.Split(strings.Trim(text, "[]"), ",")
+	if len(parts) != len(vector) {
+		return vector, errForm
+	}
+	for axis, part := range parts {
+		if vector[axis], err = parseNumber(part); err != nil {
+			return vector, errForm
+		}
+	}
+	return vector, nil
+}
+
+func parseSize(text string) (image.Point, error) {
+	left, right, _ := strings.Cut(strings.ReplaceAll(strings.ToLower(text), "×", "x"), "x")
+	width, widthErr := strconv.Atoi(left)
+	height, heightErr := strconv.Atoi(right)
+	if widthErr != nil || heightErr != nil || width < 1 || height < 1 {
+		return image.Point{}, errors.New("use WIDTHxHEIGHT in pixels, such as 1920x1080")
+	}
+	if max(width, height) > world.MaxSize {
+		return image.Point{}, fmt.Errorf("the size is past the limit; use at most %d pixels a side", world.MaxSize)
+	}
+	return image.Pt(width, height), nil
+}

@@ -1,0 +1,71 @@
+// Command vkrender draws scenes and models with Vulkan. Run it with --help for its commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit codes.
+const (
+	exitSuccess = iota
+	exitFailure
+	exitWrongCall
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	os.Exit(execute(ctx, newRootCommand()))
+}
+
+func newRootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "vkrender",
+		Short: "Draw scenes with up to millions of lights, on Vulkan",
+		Example: `  vkrender render showcase                  a built-in scene, as showcase.png
+  vkrender render teapot.obj -o teapot.png  a model, framed and lit
+  vkrender bench showcase --lights 100000   where the time goes`,
+		Version:       versionText(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetVersionTemplate("{{.Version}}\n")
+	root.AddCommand(
+		newRenderCommand(),
+		newBenchCommand(),
+		newDiffCommand(),
+		newDevicesCommand(),
+		newScenesCommand(),
+		newVersionCommand(),
+	)
+	return root
+}
+
+// wrongCall marks an error that lies in the arguments, not in the files or the machine.
+type wrongCall struct{ error }
+
+// execute runs the command line, reports any error on one line, and returns the exit code.
+func execute(ctx context.Context, root *cobra.Command) int {
+	parsed := false
+	root.PersistentPreRun = func(*cobra.Command, []string) { parsed = true }
+	cmd, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil:
+		return exitSuccess
+	case ctx.Err() != nil:
+		say(cmd, "interrupted")
+		return exitFailure
+	case !parsed || errors.As(err, new(wrongCall)):
+		say(cmd, "%v (see '%s --help')", err, cmd.CommandPath())
+		return exitWrongCall
+	default:
+		say(cmd, "%v", err)
+		return exitFailure
+	}
+}

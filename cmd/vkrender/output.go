@@ -1,0 +1,111 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"image"
+	"io"
+	"os"
+	"strings"
+	"text/tabwriter"
+	"unicode"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/vkrender/vkrender/internal/atomicfile"
+	"github.com/vkrender/vkrender/internal/picture"
+)
+
+// output is the path of a result, or standardOutput.
+type output string
+
+const standardOutput output = "-"
+
+// check finds, before the work, what would stop write.
+func (o output) check() error {
+	if o == standardOutput {
+		return nil
+	}
+	return atomicfile.Check(string(o))
+}
+
+// checkPicture is check for writePicture.
+func (o output) checkPicture() error {
+	if o == standardOutput && term.IsTerminal(int(os.Stdout.Fd())) {
+		return wrongCall{errors.New("-o - would write a PNG to the terminal; pipe or redirect it, or give -o a file")}
+	}
+	if _, err := picture.EncoderFor(string(o)); err != nil {
+		return wrongCall{err}
+	}
+	return o.check()
+}
+
+// spare refuses to overwrite any of inputs, under whatever name.
+func (o output) spare(inputs []string) error {
+	existing, err := os.Stat(string(o))
+	if o == standardOutput || err != nil {
+		return nil
+	}
+	for _, input := range inputs {
+		if info, err := os.Stat(input); err == nil && os.SameFile(existing, info) {
+			return wrongCall{fmt.Errorf("writing %s would overwrite the input %s; name another output", o, input)}
+		}
+	}
+	return nil
+}
+
+// write stops at Ctrl-C, and then leaves an existing file as it was.
+func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
+	interruptible := func(w io.Writer) error { return fill(contextWriter{cmd.Context(), w}) }
+	if o == standardOutput {
+		return interruptible(cmd.OutOrStdout())
+	}
+	return atomicfile.Write(string(o), interruptible)
+}
+
+func (o output) writePicture(cmd *cobra.Command, img *image.NRGBA) error {
+	encode, err := picture.EncoderFor(string(o))
+	if err != nil {
+		return err
+	}
+	return o.write(cmd, func(w io.Writer) error { return encode(w, img) })
+}
+
+// textStream is where text for people goes: standard output, unless o has taken it.
+func (o output) textStream(cmd *cobra.Command) io.Writer {
+	if o == standardOutput {
+		return cmd.ErrOrStderr()
+	}
+	return cmd.OutOrStdout()
+}
+
+type contextWriter struct {
+	ctx context.Context
+	w   io.Writer
+}
+
+func (c contextWriter) Write(data []byte) (int, error) {
+	if err := c.ctx.Err(); err != nil {
+		return 0, err
+	}
+	return c.w.Write(data)
+}
+
+// say writes one line to standard error. Text from files and drivers can neither break the line nor steer the terminal.
+func say(cmd *cobra.Command, format string, args ...any) {
+	parts := strings.FieldsFunc(fmt.Sprintf(format, args...), unicode.IsControl)
+	cmd.PrintErrln("vkrender:", strings.Join(parts, " "))
+}
+
+// printTable writes rows to standard output in aligned columns.
+func printTable(cmd *cobra.Command, rows [][]string) error {
+	table := tabwriter.NewWriter(cmd.OutOrStdout(), 0, 0, 2, ' ', 0)
+	for _, row := range rows {
+		if _, err := fmt.Fprintln(table, strings.Join(row, "\t")); err != nil {
+			return err
+		}
+	}
+	return table.Flush()
+}

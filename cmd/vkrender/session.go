@@ -1,0 +1,82 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"sync"
+
+	"github.com/spf13/cobra"
+
+	"github.com/vkrender/vkrender/formats"
+	"github.com/vkrender/vkrender/passes"
+	"github.com/vkrender/vkrender/world"
+)
+
+// session is what a command that draws works with.
+type session struct {
+	scene    *world.Scene
+	renderer *passes.Renderer
+}
+
+// withSession opens file and the device side by side, calls draw, and closes the device.
+// Closing can still report validation messages, so callers write their outputs afterwards.
+func (f *drawFlags) withSession(cmd *cobra.Command, file source, outputs []output, draw func(session) error) error {
+	reading := inBackground(func() (*world.Scene, error) { return f.load(cmd, file, outputs) })
+	renderer, deviceErr := passes.New(f.renderer)
+	scene, err := reading(cmd.Context())
+	if deviceErr != nil {
+		return cmp.Or(err, deviceErr)
+	}
+	if err == nil {
+		if err = draw(session{scene, renderer}); err != nil {
+			err = fmt.Errorf("%s: %w", file, err)
+		}
+	}
+	return cmp.Or(err, renderer.Close())
+}
+
+// load reads file and applies the flags. It fails if one of outputs is a file that it read.
+func (f *drawFlags) load(cmd *cobra.Command, file source, outputs []output) (*world.Scene, error) {
+	var inputs []string
+	var mutex sync.Mutex // a scene's files may be read in parallel
+	scene, err := file.open(formats.Options{
+		Warn: func(warning string) { say(cmd, "warning: %s", warning) },
+		Reading: func(path string) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			inputs = append(inputs, path)
+		},
+	})
+	if err != nil {
+		return nil, err
+	}
+	for _, out := range outputs {
+		if err := out.spare(inputs); err != nil {
+			return nil, err
+		}
+	}
+	if err := f.apply(scene); err != nil {
+		return nil, wrongCall{fmt.Errorf("%s with these flags: %w", file, err)}
+	}
+	return scene, nil
+}
+
+// inBackground starts work that cannot itself be cancelled, and returns a wait for it that can.
+func inBackground[T any](work func() (T, error)) func(context.Context) (T, error) {
+	var result T
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		result, err = work()
+		done <- err
+	}()
+	return func(ctx context.Context) (none T, _ error) {
+		select {
+		case err := <-done:
+			return result, err
+		case <-ctx.Done():
+			return none, ctx.Err()
+		}
+	}
+}

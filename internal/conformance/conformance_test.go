@@ -1,0 +1,99 @@
+package conformance
+
+import (
+	"image"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/vkrender/vkrender/formats"
+	"github.com/vkrender/vkrender/internal/atomicfile"
+	"github.com/vkrender/vkrender/internal/fault"
+	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/passes"
+)
+
+const folder = "../../testdata/conformance"
+
+// families states how many cases each prefix has, so that a lost file cannot pass for a success.
+var families = []struct {
+	prefix string
+	cases  int
+	rule   picture.Rule
+}{
+	{"gl", 15, picture.Standard},
+	{"px", 16, picture.Standard},
+	{"many", 5, picture.Standard},
+	{"planar", 6, picture.Standard},
+}
+
+func TestConformance(t *testing.T) { drawEveryCase(t) }
+
+// A software device would otherwise never run the staging and the kernels that GPUs use.
+func TestConformanceOnTheDiscretePaths(t *testing.T) {
+	fault.Discrete = true
+	t.Cleanup(func() { fault.Discrete = false })
+	drawEveryCase(t)
+}
+
+// drawEveryCase uses one renderer throughout, which also shows that no scene leaves anything behind for the next.
+func drawEveryCase(t *testing.T) {
+	renderer, err := passes.New(passes.Options{Validate: true})
+	must(t, err)
+	t.Cleanup(func() { must(t, renderer.Close()) })
+	t.Log("device:", renderer.Device().Name)
+
+	for _, family := range families {
+		paths, err := filepath.Glob(filepath.Join(folder, family.prefix+"-*.json"))
+		must(t, err)
+		if len(paths) != family.cases {
+			t.Errorf("found %d %s-* cases, want %d", len(paths), family.prefix, family.cases)
+		}
+		for _, path := range paths {
+			name := strings.TrimSuffix(filepath.Base(path), ".json")
+			t.Run(name, func(t *testing.T) { drawCase(t, renderer, name, family.rule) })
+		}
+	}
+}
+
+func drawCase(t *testing.T, renderer *passes.Renderer, name string, rule picture.Rule) {
+	scene, err := formats.Open(filepath.Join(folder, name+".json"), formats.Options{
+		Warn: func(warning string) { t.Error("warning:", warning) },
+	})
+	must(t, err)
+	expected, err := picture.Read(filepath.Join(folder, name+".png"))
+	must(t, err)
+
+	for _, culling := range []string{"culling-on", "culling-off"} {
+		t.Run(culling, func(t *testing.T) {
+			actual, err := renderer.Render(t.Context(), scene, passes.Frame{NoCulling: culling == "culling-off"})
+			must(t, err)
+			difference, err := rule.Compare(expected, actual)
+			must(t, err)
+			if difference.Agree {
+				t.Log(difference)
+				return
+			}
+			t.Errorf("%v\nsee %s\nand %s", difference,
+				keep(t, "actual", actual), keep(t, "difference", difference.Picture()))
+		})
+	}
+}
+
+// keep saves a picture where it outlives the test, unlike t.TempDir, and returns its path.
+func keep(t *testing.T, kind string, img *image.NRGBA) string {
+	kept := filepath.Join(os.TempDir(), "vkrender-conformance")
+	must(t, os.MkdirAll(kept, 0o755))
+	path := filepath.Join(kept, strings.ReplaceAll(t.Name(), "/", ".")+"."+kind+".png")
+	must(t, atomicfile.Write(path, func(w io.Writer) error { return picture.EncodePNG(w, img) }))
+	return path
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
