@@ -43,13 +43,12 @@ var (
 	ComputeWrite  = Access{computeStage, shaderReadWrite, generalLayout}
 	GraphicsRead  = Access{graphicsStage, shaderRead, readOnlyLayout}
 	GraphicsWrite = Access{graphicsStage, shaderReadWrite, generalLayout}
-	// ComputeReadStorage reads an image that is bound as storage, or sampled beside that binding.
-	ComputeReadStorage = Access{computeStage, shaderRead, generalLayout}
-	VertexRead         = Access{stages: C.VK_PIPELINE_STAGE_VERTEX_INPUT_BIT, access: C.VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | C.VK_ACCESS_INDEX_READ_BIT}
-	IndirectRead       = Access{stages: C.VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT, access: C.VK_ACCESS_INDIRECT_COMMAND_READ_BIT}
-	HostRead           = Access{stages: C.VK_PIPELINE_STAGE_HOST_BIT, access: C.VK_ACCESS_HOST_READ_BIT}
-	ColorWrite         = Access{colorStage, C.VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | C.VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT, C.VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL}
-	DepthWrite         = Access{depthStage, depthRead | C.VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, C.VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL}
+	UniformRead   = Access{stages: computeStage | graphicsStage, access: C.VK_ACCESS_UNIFORM_READ_BIT}
+	VertexRead    = Access{stages: C.VK_PIPELINE_STAGE_VERTEX_INPUT_BIT, access: C.VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | C.VK_ACCESS_INDEX_READ_BIT}
+	IndirectRead  = Access{stages: C.VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT, access: C.VK_ACCESS_INDIRECT_COMMAND_READ_BIT}
+	HostRead      = Access{stages: C.VK_PIPELINE_STAGE_HOST_BIT, access: C.VK_ACCESS_HOST_READ_BIT}
+	ColorWrite    = Access{colorStage, C.VK_ACCESS_COLOR_ATTACHMENT_READ_BIT | C.VK_ACCESS_COLOR_ATTACHMENT_WRITE_BIT, C.VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL}
+	DepthWrite    = Access{depthStage, depthRead | C.VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT, C.VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL}
 
 	copySource      = Access{transferStage, C.VK_ACCESS_TRANSFER_READ_BIT, C.VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL}
 	copyDestination = Access{transferStage, C.VK_ACCESS_TRANSFER_WRITE_BIT, C.VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL}
@@ -63,7 +62,20 @@ type Use struct {
 }
 
 // For pairs the image with an access.
-func (im *Image) For(access Access) Use { return Use{image: im, access: access} }
+func (im *Image) For(access Access) Use {
+	if access.layout == readOnlyLayout {
+		access.layout = im.sampledLayout()
+	}
+	return Use{image: im, access: access}
+}
+
+// A storage image is sampled in the general layout, so that one dispatch can do both.
+func (im *Image) sampledLayout() C.VkImageLayout {
+	if im.Usage&StorageImage != 0 {
+		return generalLayout
+	}
+	return readOnlyLayout
+}
 
 // For pairs the buffer with an access.
 func (b *Buffer) For(access Access) Use {

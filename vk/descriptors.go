@@ -140,12 +140,8 @@ func (s *Set) BindBuffer(binding int, b *Buffer) {
 }
 
 // BindImage points a binding at an image. The sampler is nil for a storage image.
-// An image that can be storage is bound in the general layout, and any other in the read-only one.
 func (s *Set) BindImage(binding int, im *Image, sampler *Sampler) {
-	info := C.VkDescriptorImageInfo{imageView: im.view.handle, imageLayout: readOnlyLayout}
-	if im.Usage&StorageImage != 0 {
-		info.imageLayout = generalLayout
-	}
+	info := C.VkDescriptorImageInfo{imageView: im.view.handle, imageLayout: im.sampledLayout()}
 	if sampler != nil {
 		info.sampler = sampler.object.handle
 	}

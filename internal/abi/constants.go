@@ -1,0 +1,115 @@
+package abi
+
+// tools/shaders writes every constant of this file to shaders/glsl/constants.glsl, so it may import nothing.
+
+// The bindings of descriptor set 0. A buffer that hot loops read is bound twice: as storage and as texels.
+const (
+	BindFrame = iota
+	BindLights
+	BindLightTexels
+	BindTree
+	BindTreeTexels
+	BindMaterials
+	BindMaterialTexels
+	BindLists
+	BindListTexels
+	BindClusters
+	BindCounters
+	BindDepth
+	BindSurface
+	BindTint
+	BindLit
+	BindLitStorage
+	BindShadowMask
+	BindPicture
+	BindCount
+)
+
+// What a section of the lights uses. A light's record holds only the vectors that these need.
+const (
+	LightRange = 1 << iota
+	LightDirectional
+	LightSpecular // apart from the diffuse colour
+	LightSpot
+	LightAttenuation
+	LightAmbient
+)
+
+// What the frame as a whole uses.
+const (
+	UsePhongHighlight = 1 << iota
+	UseInfiniteViewer
+	UseTwoSided
+	UseTint      // the G-buffer has its third word
+	UseHighlight // some material has a highlight
+	UseTree      // some lights have a range, and are culled
+	UseCounting  // lighting writes the lights evaluated and reaching, not a colour
+	UseAlpha     // the background is not opaque
+)
+
+// The bits of Material.Flags.
+const (
+	TintAmbient = 1 << iota
+	TintDiffuse
+	TintSpecular
+	TintEmission
+	Prelit // the tint is the finished colour
+)
+
+// The variants of the shaders that draw meshes.
+const (
+	MeshColors = 1 << iota
+	MeshGouraud
+	MeshFlat
+)
+
+// The variants of the lighting kernel.
+const (
+	FirstRound = iota
+	LaterRound
+	ShadowedRound
+)
+
+// The variants of the inspecting kernel.
+const (
+	InspectNormals = iota
+	InspectDepth
+	InspectMaterials
+)
+
+// The variants of the tone map.
+const (
+	ToneNeutral = 1 << iota
+	ToneSRGB
+	ToneSupersampled
+	ToneHeat
+	ToneNormals
+	ToneDepth
+	ToneRaw
+)
+
+const (
+	// GroupSize is the number of invocations in every workgroup.
+	GroupSize = 64
+	// TileSize is the side of the squares of pixels that lights are culled for.
+	TileSize = 8
+	// TileClusters is the most parts that a tile is split into by depth.
+	TileClusters = 4
+	// TileWords is a tile's part of the lists: two bits a pixel for its cluster, then each cluster's start and length.
+	TileWords = 4 + 2*TileClusters
+	// MaterialVectors is the length of a Material.
+	MaterialVectors = 4
+	// GroupRow is the width of the grid that a long run of workgroups is folded into, within every device's limit.
+	GroupRow = 1 << 15
+	// AntialiasReach is how many pixels FXAA follows an edge for.
+	AntialiasReach = 10
+)
+
+// lavapipe silently ends an invocation's loops after 65,535 turns in all. These keep every kernel below that:
+// the lighting kernel takes at most RoundLights + TileClusters·ListLights turns, and a subtree at most nine a node.
+const (
+	RoundLights   = 1 << 14
+	ListLights    = 1 << 13
+	ListSteps     = 1 << 11
+	SubtreeLights = 1 << 15
+)

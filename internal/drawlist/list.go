@@ -1,0 +1,182 @@
+// Package drawlist sorts a frame's instances into as few draws as their meshes and materials allow.
+package drawlist
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Options says how a frame treats its objects.
+type Options struct {
+	// Shading, when set, takes the place of every material's.
+	Shading *world.Shading
+	// Planar numbers the shadow planes, and keeps the casters that are out of view.
+	Planar bool
+}
+
+// Key is what the instances of one draw share.
+type Key struct {
+	Shape *pose.Shape
+	// Variant holds the abi.Mesh bits.
+	Variant uint32
+	// Plane is the number of the shadow plane that the instances lie in, from 1, or 0.
+	Plane                     int32
+	CullBack, Mirrored, Casts bool
+}
+
+// Batch is a run of instances: first those in view, then those that only cast shadows.
+type Batch struct {
+	Key
+	First, Visible, Hidden int
+	nearest                float64
+}
+
+// List holds one frame's draws. Once warm, it allocates nothing. The zero value is ready.
+type List struct {
+	// Batches are in the order of drawing: by variant, then from near to far.
+	Batches   []Batch
+	Instances []abi.Instance
+	// Planes are the shadow planes in view, in eye space. Objects that lie in one plane share it.
+	Planes []pose.Plane
+	Table
+
+	options   Options
+	batchOf   map[Key]int32
+	lastBatch int32
+	members   []member
+}
+
+type member struct {
+	instance, batch int32
+	front, back     uint32
+	visible         bool
+}
+
+// Build lists the stage's instances as a view sees them.
+func (l *List) Build(stage *pose.Stage, view *pose.View, options Options) error {
+	if l.batchOf == nil {
+		l.batchOf = map[Key]int32{}
+	}
+	clear(l.batchOf)
+	clear(l.Batches)
+	l.options, l.Batches, l.Planes, l.members = options, l.Batches[:0], l.Planes[:0], l.members[:0]
+	l.reset()
+	volume := view.Volume()
+	for i := range stage.Instances {
+		if err := l.add(&stage.Instances[i], int32(i), view, &volume); err != nil {
+			return err
+		}
+	}
+	l.writeInstances(stage, view)
+	slices.SortStableFunc(l.Batches, func(a, b Batch) int {
+		return cmp.Or(cmp.Compare(a.Variant, b.Variant), cmp.Compare(a.nearest, b.nearest))
+	})
+	return nil
+}
+
+func (l *List) add(in *pose.Instance, index int32, view *pose.View, volume *pose.Volume) (err error) {
+	viewFromModel := view.ViewFromWorld.Mul(in.WorldFromModel)
+	box := in.Shape.Bounds.Transformed(viewFromModel)
+	m := member{instance: index, visible: volume.TouchesBox(&box)}
+	front, back := in.Materials()
+	key := Key{
+		Shape: in.Shape, Variant: l.variantOf(in, front), CullBack: front.Cull == world.CullBack,
+		Mirrored: (in.WorldFromModel.Determinant() < 0) != view.Mirrored(), Casts: l.options.Planar && in.Object.CastsShadow,
+	}
+	if m.visible && l.options.Planar && in.Object.ShadowPlane {
+		key.Plane = l.planeOf(in.Shape, &viewFromModel, &box)
+	}
+	// Objects out of view get their rows too, so that the pipelines do not change as the camera turns.
+	flags := materialFlags(front, key.Variant)
+	if m.front, err = l.row(rowKey{front, flags, key.Plane}); err != nil {
+		return err
+	}
+	if m.back, err = l.row(rowKey{back, flags, key.Plane}); err != nil {
+		return err
+	}
+	if !m.visible && !key.Casts {
+		return nil
+	}
+	m.batch = l.batch(key)
+	if batch := &l.Batches[m.batch]; m.visible {
+		batch.Visible++
+		batch.nearest = min(batch.nearest, -box.Max[2])
+	} else {
+		batch.Hidden++
+	}
+	l.members = append(l.members, m)
+	return nil
+}
+
+func (l *List) variantOf(in *pose.Instance, material *world.Material) uint32 {
+	shading := material.Shading
+	if l.options.Shading != nil {
+		shading = *l.options.Shading
+	}
+	if in.Object.ShadowPlane {
+		shading = world.PerPixel
+	}
+	return abi.If(len(in.Shape.Mesh.Colors) > 0, abi.MeshColors) |
+		abi.If(shading == world.Gouraud, abi.MeshGouraud) | abi.If(shading == world.Flat, abi.MeshFlat)
+}
+
+func (l *List) batch(key Key) int32 {
+	if int(l.lastBatch) < len(l.Batches) && l.Batches[l.lastBatch].Key == key {
+		return l.lastBatch
+	}
+	index, found := l.batchOf[key]
+	if !found {
+		index = int32(len(l.Batches))
+		l.batchOf[key] = index
+		l.Batches = append(l.Batches, Batch{Key: key, nearest: math.Inf(1)})
+	}
+	l.lastBatch = index
+	return index
+}
+
+func (l *List) planeOf(shape *pose.Shape, viewFromModel *linear.DMat4, box *linear.Box) int32 {
+	point, normal := shape.Plane()
+	point, normal = viewFromModel.Point(point), viewFromModel.NormalMatrix().Direction(normal).Unit()
+	for i := range l.Planes {
+		other := &l.Planes[i]
+		if other.Normal.Cross(normal).Len() < 1e-7 && math.Abs(other.Height(point[0], point[1], point[2])) < 1e-7*box.Size().Len() {
+			return int32(i + 1)
+		}
+	}
+	l.Planes = append(l.Planes, pose.Plane{Normal: normal, Offset: -normal.Dot(point)})
+	return int32(len(l.Planes))
+}
+
+func (l *List) writeInstances(stage *pose.Stage, view *pose.View) {
+	l.Instances = slices.Grow(l.Instances[:0], len(l.members))[:len(l.members)]
+	// Each batch's First starts at its end, and comes down as the batch is filled from the back.
+	end := 0
+	for i := range l.Batches {
+		end += l.Batches[i].Visible + l.Batches[i].Hidden
+		l.Batches[i].First = end
+	}
+	for _, visible := range [2]bool{false, true} {
+		for i := len(l.members) - 1; i >= 0; i-- {
+			if m := &l.members[i]; m.visible == visible {
+				batch := &l.Batches[m.batch]
+				batch.First--
+				writeInstance(&l.Instances[batch.First], &stage.Instances[m.instance], view, m)
+			}
+		}
+	}
+}
+
+func writeInstance(record *abi.Instance, in *pose.Instance, view *pose.View, m *member) {
+	viewFromModel := view.ViewFromWorld.Mul(in.WorldFromModel)
+	origin, normals := viewFromModel.Point(in.Shape.Origin), viewFromModel.NormalMatrix()
+	for i, row := range [3]uint32{m.front, m.back} {
+		record.ViewFromModel[i] = linear.Vec4{float32(viewFromModel[i]), float32(viewFromModel[4+i]), float32(viewFromModel[8+i]), float32(origin[i])}
+		record.NormalMatrix[i] = abi.Extend(normals.Column(i).Single(), float32(row))
+	}
+}

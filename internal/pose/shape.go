@@ -1,0 +1,45 @@
+package pose
+
+import (
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Shape is a mesh that has been checked and measured.
+type Shape struct {
+	Mesh   *world.Mesh
+	Bounds linear.Box
+	// Origin is the point of the model that the device's positions are measured from.
+	Origin linear.DVec3
+
+	point, normal linear.DVec3
+}
+
+func newShape(mesh *world.Mesh) *Shape {
+	s := &Shape{Mesh: mesh, Bounds: mesh.Bounds()}
+	// Far from the origin, single precision would shake the vertices. There the subtraction is exact, so parts still meet.
+	center, size := s.Bounds.Center(), s.Bounds.Size().Len()
+	for axis, value := range center {
+		if max(value, -value) > 16*size {
+			s.Origin[axis] = float64(float32(value))
+		}
+	}
+	return s
+}
+
+// Plane returns a point and the normal of the plane that a flat mesh lies in.
+func (s *Shape) Plane() (point, normal linear.DVec3) {
+	if s.normal != (linear.DVec3{}) {
+		return s.point, s.normal
+	}
+	s.point = s.Mesh.Positions[s.Mesh.Triangles[0][0]].Double()
+	for _, triangle := range s.Mesh.Triangles {
+		a, b, c := s.Mesh.Positions[triangle[0]].Double(), s.Mesh.Positions[triangle[1]].Double(), s.Mesh.Positions[triangle[2]].Double()
+		area := b.Sub(a).Cross(c.Sub(a))
+		if area.Dot(s.normal) < 0 {
+			area = area.Scale(-1)
+		}
+		s.normal = s.normal.Add(area)
+	}
+	return s.point, s.normal
+}

@@ -1,0 +1,68 @@
+package passes
+
+import (
+	"github.com/vkrender/vkrender/internal/enum"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Frame says which moment of a scene to draw, and how. The zero value is the scene as it is written, at time 0.
+type Frame struct {
+	// Time is in seconds.
+	Time float64
+	Show Show
+	// NoCulling evaluates every light at every pixel. It is slower and gives the same picture.
+	NoCulling bool
+	NoShadows bool
+	// Shading, when set, takes the place of every material's.
+	Shading *world.Shading
+	// Hide leaves terms out of the lighting equation.
+	Hide Terms
+}
+
+// Terms is a set of the terms of the lighting equation.
+type Terms uint8
+
+// The terms.
+const (
+	EmissionTerm Terms = 1 << iota
+	AmbientTerm
+	DiffuseTerm
+	SpecularTerm
+)
+
+// Show says what a picture shows.
+type Show uint8
+
+// The values of Show.
+const (
+	ShowLit       Show = iota
+	ShowNormals        // in eye space
+	ShowDepth          // white is near
+	ShowMaterials      // a colour for each
+	ShowEmission
+	ShowAmbient
+	ShowDiffuse
+	ShowSpecular
+	ShowLights // a heat map of the lights that reach each pixel
+)
+
+var showNames = enum.Names[Show]{"lit", "normals", "depth", "materials", "emission", "ambient", "diffuse", "specular", "lights"}
+
+// String returns the name that flags use.
+func (s Show) String() string { return showNames.Name(s) }
+
+// UnmarshalText is the inverse of String.
+func (s *Show) UnmarshalText(text []byte) error { return showNames.Parse(text, s) }
+
+// inspects reports whether the picture shows the G-buffer, and needs no light.
+func (s Show) inspects() bool { return s >= ShowNormals && s <= ShowMaterials }
+
+// shades reports whether the picture shows light.
+func (s Show) shades() bool { return !s.inspects() && s != ShowLights }
+
+func (f *Frame) terms() Terms {
+	if f.Show >= ShowEmission && f.Show <= ShowSpecular {
+		return EmissionTerm << (f.Show - ShowEmission)
+	}
+	return ^f.Hide
+}

@@ -1,0 +1,164 @@
+package passes
+
+import (
+	"cmp"
+	"fmt"
+	"image"
+	"math"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/drawlist"
+	"github.com/vkrender/vkrender/internal/lightset"
+	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/vk"
+	"github.com/vkrender/vkrender/world"
+)
+
+// request is what to draw: a region of a scene's picture of some size.
+type request struct {
+	scene *world.Scene
+	Frame
+	size   image.Point
+	region image.Rectangle
+	timed  bool
+}
+
+func wholeOf(scene *world.Scene, frame Frame) request {
+	size := image.Pt(scene.Width, scene.Height)
+	return request{scene: scene, Frame: frame, size: size, region: image.Rectangle{Max: size}}
+}
+
+// job is the frame being made, with all that lasts from one frame to the next.
+type job struct {
+	request
+	resources
+	pipelines pipelines
+	meshes    meshes
+
+	stage  pose.Stage
+	view   pose.View
+	list   drawlist.List
+	lights *lightset.Set
+	// samples is the size of the G-buffer.
+	samples   image.Point
+	constants abi.Constants
+
+	pending []vk.Use
+	err     error
+}
+
+func (j *job) open(device *vk.Device) error {
+	if err := j.pipelines.open(device); err != nil {
+		return err
+	}
+	return j.resources.open(device, j.pipelines.layout)
+}
+
+func (j *job) close() {
+	if j.device != nil {
+		_ = j.device.WaitIdle() // a lost device is idle enough
+	}
+	j.meshes.close()
+	j.resources.close()
+	j.pipelines.close()
+}
+
+// begin prepares and records a frame in the next slot. Unless it fails, the caller must submit.
+func (j *job) begin(r request) error {
+	j.request, j.err = r, nil
+	if err := j.nextSlot(); err != nil {
+		return err
+	}
+	if err := j.arrange(); err != nil {
+		return cmp.Or(j.scene.Check(), err) // the full check says where the fault is
+	}
+	if err := j.provide(); err != nil {
+		return err
+	}
+	if err := j.slot.commands.Begin(); err != nil {
+		return err
+	}
+	j.recordPasses()
+	return nil
+}
+
+// submit sends the frame even if a pass failed, because the resources remember what was recorded.
+func (j *job) submit() error { return cmp.Or(j.slot.commands.Submit(), j.err) }
+
+// arrange does the frame's work on the CPU.
+func (j *job) arrange() error {
+	if math.IsNaN(j.Time) || math.IsInf(j.Time, 0) || j.Show > ShowLights {
+		return fmt.Errorf("%w: the frame's time is not finite, or what it shows is not known", world.ErrInvalid)
+	}
+	if err := j.stage.Pose(j.scene, j.Time); err != nil {
+		return err
+	}
+	j.view = j.stage.View(j.size.X, j.size.Y).Crop(j.region, j.size.X, j.size.Y)
+	j.samples = j.region.Size().Mul(j.samplesAcross())
+	if err := j.list.Build(&j.stage, &j.view, drawlist.Options{Shading: j.Shading, Planar: j.wantsPlanarShadows()}); err != nil {
+		return err
+	}
+	volume := j.view.Volume()
+	if j.marksLights() { // a marker is seen at any distance
+		volume[4].Offset, volume[5].Offset = 0, math.Inf(1)
+	}
+	if err := j.lights.Sort(j.scene, lightset.Options{
+		Time: j.Time, ViewFromWorld: j.view.ViewFromWorld, Volume: volume, Margin: markerReach * float64(j.scene.Output.LightMarkers),
+		// A vertex out of view still colours the part of its triangle that is in view.
+		Reject: !j.NoCulling && !j.list.Prelit, Cull: !j.NoCulling, Planar: len(j.list.Planes) > 0,
+	}); err != nil {
+		return err
+	}
+	return j.specialize()
+}
+
+func (r *request) antialias() world.Antialias {
+	if !r.Show.shades() {
+		return world.NoAntialias
+	}
+	return r.scene.Output.Antialias
+}
+
+func (r *request) samplesAcross() int {
+	if r.antialias() == world.Supersample {
+		return 2
+	}
+	return 1
+}
+
+// specialize picks the shaders' constants, so that what the scene does not use costs nothing.
+func (j *job) specialize() (err error) {
+	lighting, limits := &j.scene.Lighting, &j.device.Limits
+	j.constants = abi.Constants{
+		Texels: abi.If(texelsAreFaster(limits), 1), Points: 1, Unroll: 1,
+		TreeLights: j.lights.Tree.Kinds, PlainLights: j.lights.Plain.Kinds,
+		Uses: j.list.Uses | abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
+			abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
+			abi.If(j.lights.Tree.Total > 0, abi.UseTree) | abi.If(j.Show == ShowLights, abi.UseCounting),
+	}
+	if j.uses(abi.UseTint) && len(j.list.Materials) > 1<<16 {
+		return fmt.Errorf("%w: a scene with vertex colours, textures or lighting at vertices may have 65,536 materials, and this has %d",
+			ErrLimit, len(j.list.Materials))
+	}
+	if j.list.Prelit && limits.CappedLoops {
+		j.constants.Unroll, err = unrollFor(j.scene.LightCount())
+	}
+	return err
+}
+
+func (j *job) uses(bits uint32) bool { return j.constants.Uses&bits != 0 }
+
+func texelsAreFaster(limits *vk.Limits) bool { return limits.Software && limits.TexelElements >= 1<<26 }
+
+// unrollFor keeps a shader that takes every light in one invocation within lavapipe's 65,535 turns.
+func unrollFor(lights int) (uint32, error) {
+	switch {
+	case lights <= 48_000:
+		return 1, nil
+	case lights <= 440_000:
+		return 8, nil
+	case lights <= 3_500_000:
+		return 64, nil
+	}
+	return 0, fmt.Errorf("%w: this driver lights vertices and transparent surfaces with at most 3,500,000 lights; use pixel shading", ErrLimit)
+}

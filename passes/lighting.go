@@ -1,0 +1,42 @@
+package passes
+
+import (
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/vk"
+)
+
+var (
+	lightingProgram = program{name: "lighting", compute: "lighting.comp", lights: true, uses: everyUse &^ abi.UseTwoSided}
+	lightingUses    = []use{
+		as(vk.ComputeRead, abi.BindDepth, abi.BindSurface, abi.BindTint, abi.BindShadowMask),
+		as(vk.ComputeRead, abi.BindMaterials, abi.BindLights, abi.BindTree, abi.BindLists),
+		as(vk.ComputeWrite, abi.BindLit),
+	}
+)
+
+// lightingPass lights every pixel with its list and with the plain lights, which take further rounds if they are many.
+var lightingPass = pass{
+	name: "lighting", needed: func(j *job) bool { return !j.Show.inspects() }, uses: lightingUses,
+	record: func(j *job) {
+		count := j.lights.Plain.Count
+		j.light(abi.FirstRound, 0, min(count, abi.RoundLights))
+		for first := abi.RoundLights; first < count; first += abi.RoundLights {
+			j.prepareFor(lightingUses)
+			j.light(abi.LaterRound, first, min(count-first, abi.RoundLights))
+		}
+	},
+}
+
+// light runs one round, over count plain lights from first.
+func (j *job) light(round uint32, first, count int) {
+	constants, side := j.constants, abi.TileSize
+	constants.Variant = round
+	// On a CPU a load costs more than a light's arithmetic. On a GPU, the registers of four pixels cost more.
+	if j.device.Limits.Software {
+		constants.Points, side = 4, 2*side
+	}
+	if j.bindWith(&lightingProgram, constants) {
+		vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count)})
+		j.slot.commands.Dispatch(groups(j.samples.X, side), groups(j.samples.Y, side))
+	}
+}

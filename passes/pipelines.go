@@ -1,0 +1,112 @@
+package passes
+
+import (
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/shaders"
+	"github.com/vkrender/vkrender/vk"
+)
+
+// program is a pipeline, but for its constants and its attachments.
+type program struct {
+	name                      string
+	compute, vertex, fragment string
+	streams                   []vk.Stream
+	blend                     vk.Blend
+	depth                     depthUse
+	// lights is set when the shaders read lights. Other programs are not specialized for them.
+	lights bool
+	// uses holds the abi.Use bits that the shaders look at.
+	uses uint32
+}
+
+type depthUse uint8
+
+const (
+	noDepth depthUse = iota
+	writesDepth
+	testsDepth
+	testsClampedDepth
+)
+
+const everyUse = ^uint32(0)
+
+// colorFormats lists a pipeline's colour attachments. It ends at the first 0.
+type colorFormats [3]vk.Format
+
+type pipelineKey struct {
+	program   *program
+	constants abi.Constants
+	colors    colorFormats
+}
+
+// pipelines builds each pipeline when it is first needed.
+type pipelines struct {
+	layout *vk.Layout
+	built  map[pipelineKey]*vk.Pipeline
+}
+
+func (p *pipelines) open(device *vk.Device) (err error) {
+	p.built = map[pipelineKey]*vk.Pipeline{}
+	p.layout, err = device.NewLayout("frame", descriptors[:])
+	return err
+}
+
+func (p *pipelines) close() {
+	for _, pipeline := range p.built {
+		pipeline.Destroy()
+	}
+	p.layout.Destroy()
+}
+
+func (p *pipelines) get(key pipelineKey) (*vk.Pipeline, error) {
+	key.constants.Uses &= key.program.uses
+	if !key.program.lights {
+		key.constants.TreeLights, key.constants.PlainLights, key.constants.Unroll = 0, 0, 1
+	}
+	if pipeline := p.built[key]; pipeline != nil {
+		return pipeline, nil
+	}
+	pipeline, err := p.layout.NewPipeline(key.info())
+	if err == nil {
+		p.built[key] = pipeline
+	}
+	return pipeline, err
+}
+
+func (key pipelineKey) info() vk.PipelineInfo {
+	p := key.program
+	info := vk.PipelineInfo{
+		Name: p.name, Compute: shaders.SPIRV(p.compute), Vertex: shaders.SPIRV(p.vertex), Fragment: shaders.SPIRV(p.fragment),
+		Constants: key.constants.Words(), Streams: p.streams, Blend: p.blend,
+		DepthWrite: p.depth == writesDepth, DepthClamp: p.depth == testsClampedDepth,
+	}
+	if p.depth != noDepth {
+		info.Depth = vk.Depth32
+	}
+	for _, format := range key.colors {
+		if format != 0 {
+			info.Colors = append(info.Colors, format)
+		}
+	}
+	return info
+}
+
+// bind selects a program with the frame's constants. If that fails, the caller leaves its work out.
+func (j *job) bind(p *program, variant uint32, colors ...vk.Format) bool {
+	constants := j.constants
+	constants.Variant = variant
+	return j.bindWith(p, constants, colors...)
+}
+
+func (j *job) bindWith(p *program, constants abi.Constants, colors ...vk.Format) bool {
+	if j.err != nil {
+		return false
+	}
+	key := pipelineKey{program: p, constants: constants}
+	copy(key.colors[:], colors)
+	var pipeline *vk.Pipeline
+	if pipeline, j.err = j.pipelines.get(key); j.err == nil {
+		j.slot.commands.Bind(pipeline, j.slot.set)
+	}
+	return j.err == nil
+}

@@ -1,0 +1,83 @@
+// Package passes draws scenes. A [Renderer] fills G-buffers, culls the lights, lights every pixel in a compute pass,
+// projects shadows and tone-maps the result.
+//
+// A Renderer serves one goroutine at a time. It reads the scene afresh for each frame and only during the call,
+// so anything in it may change between calls, except the contents of a mesh.
+package passes
+
+import (
+	"errors"
+	"os"
+	"path/filepath"
+
+	"github.com/vkrender/vkrender/internal/crew"
+	"github.com/vkrender/vkrender/internal/lightset"
+	"github.com/vkrender/vkrender/vk"
+)
+
+// The kinds of failure that errors.Is tells apart, beside world.ErrInvalid and a context's errors.
+var (
+	ErrNoDevice    = vk.ErrNoDevice
+	ErrOutOfMemory = vk.ErrOutOfMemory
+	ErrDeviceLost  = vk.ErrDeviceLost
+	ErrValidation  = vk.ErrValidation
+	ErrLimit       = errors.New("past a limit of the device")
+	ErrClosed      = errors.New("the renderer is closed")
+)
+
+// Device describes a GPU, or a driver that draws on the CPU.
+type Device = vk.Adapter
+
+// Devices lists the machine's Vulkan devices, best first.
+func Devices() ([]Device, error) { return vk.Adapters() }
+
+// Options says how to open a renderer. The zero value takes the best device.
+type Options struct {
+	// Device is an index from [Devices], or part of a name.
+	Device string
+	// Validate turns on the Khronos validation layer with its synchronization checks. Its messages become errors.
+	Validate bool
+}
+
+// Renderer draws scenes on one device.
+type Renderer struct {
+	device  *vk.Device
+	workers *crew.Crew
+	job     job
+}
+
+// New opens a device.
+func New(options Options) (*Renderer, error) {
+	device, err := vk.Open(vk.Options{Device: options.Device, Validate: options.Validate, CacheDir: cacheDir()})
+	if err != nil {
+		return nil, err
+	}
+	r := &Renderer{device: device, workers: crew.New()}
+	r.job.lights = lightset.New(r.workers)
+	if err := r.job.open(device); err != nil {
+		return nil, errors.Join(err, r.Close())
+	}
+	return r, nil
+}
+
+func cacheDir() string {
+	dir, err := os.UserCacheDir()
+	if err != nil {
+		return ""
+	}
+	return filepath.Join(dir, "vkrender")
+}
+
+// Device describes the device in use.
+func (r *Renderer) Device() Device { return r.device.Adapter }
+
+// Close frees the device. Its error reports what validation found since the last frame. Closing again does nothing.
+func (r *Renderer) Close() error {
+	if r.workers == nil {
+		return nil
+	}
+	r.job.close()
+	r.workers.Close()
+	r.workers, r.job = nil, job{}
+	return r.device.Close()
+}

@@ -1,0 +1,49 @@
+// What every shader shares: the specialization constants and the frame's uniforms. See internal/abi.
+#extension GL_EXT_control_flow_attributes : require
+#include "constants.glsl"
+
+layout(constant_id = 0) const bool TEXELS = false;
+layout(constant_id = 1) const uint POINTS = 1;
+layout(constant_id = 2) const uint UNROLL = 1;
+layout(constant_id = 3) const uint USES = 0;
+layout(constant_id = 4) const uint TREE_LIGHTS = 0;
+layout(constant_id = 5) const uint PLAIN_LIGHTS = 0;
+layout(constant_id = 6) const uint VARIANT = 0;
+
+layout(binding = BIND_FRAME) uniform Frame {
+	mat4 clipFromView;
+	vec4 viewFromPixel;
+	vec4 distanceFromDepth;
+	vec4 background;
+	vec4 terms;
+	vec3 ambient;
+	float exposure;
+	ivec2 size;
+	ivec2 tiles;
+	float perspective;
+	float nearest, farthest;
+	float markerRadius;
+	uint treeCount, plainStart, plainCount;
+	uint firstTwig;
+	uint listWords;
+	float clusterDepth;
+} frame;
+
+#define has(bits, wanted) (((bits) & (wanted)) != 0)
+#define uses(wanted) has(USES, wanted)
+#define eachPoint(k) [[unroll]] for (uint k = 0; k < POINTS; k++)
+
+const float PI = 3.14159265359;
+const float HUGE = 1e30;
+
+vec3 unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1 / HUGE)); }
+
+float distanceAt(float depth) {
+	vec4 k = frame.distanceFromDepth;
+	return (k.x * depth + k.y) / (k.z * depth + k.w);
+}
+
+vec3 positionAt(ivec2 pixel, float distance) {
+	vec2 across = vec2(pixel) * frame.viewFromPixel.xy + frame.viewFromPixel.zw;
+	return vec3(across * (frame.perspective != 0 ? distance : 1), -distance);
+}

@@ -1,0 +1,5 @@
+// See abi.Projection.
+layout(push_constant) uniform Projection {
+	vec4 plane, source, channel;
+	float planeNumber;
+};

@@ -1,0 +1,18 @@
+#version 460
+// Flattens a caster onto a plane, along the rays of a light.
+#include "frame.glsl"
+#include "instance.glsl"
+#include "projection.glsl"
+
+out float gl_ClipDistance[2];
+
+void main() {
+	vec4 caster = vec4(viewPosition(), 1);
+	float height = dot(plane, caster);
+	vec4 shadow = dot(plane, source) * caster - height * source;
+	// Only what lies between the plane and the light casts. What lies in the plane, up to rounding, does not.
+	gl_ClipDistance[0] = height - 2e-6 * length(caster.xyz);
+	gl_ClipDistance[1] = shadow.w;
+	gl_Position = frame.clipFromView * shadow;
+	gl_Position.z = gl_Position.w / 2; // the G-buffer decides where the plane is seen
+}

@@ -1,0 +1,52 @@
+#version 460
+// Turns light into the picture's pixels.
+#include "frame.glsl"
+#include "srgb.glsl"
+
+layout(binding = BIND_LIT) uniform sampler2D litImage;
+layout(location = 0) out vec4 picture;
+
+// Khronos PBR Neutral: colours below the knee stay as they are, and brighter ones are squeezed and whitened.
+vec3 neutral(vec3 color) {
+	const float KNEE = 0.76, ROOM = 1 - KNEE, WHITENING = 0.15;
+	float darkest = min(color.r, min(color.g, color.b));
+	color -= darkest < 0.08 ? darkest - 6.25 * darkest * darkest : 0.04;
+	float peak = max(color.r, max(color.g, color.b));
+	if (peak < KNEE) return color;
+	float squeezed = 1 - ROOM * ROOM / (peak + ROOM - KNEE);
+	return mix(vec3(squeezed), color * squeezed / peak, 1 / (WHITENING * (peak - squeezed) + 1));
+}
+
+// Black for no light, then blue at 1, green at 4, yellow at 16, red at 64 and white from 256.
+vec3 heat(float lights) {
+	float at = log2(max(lights, 0.25)) / 2;
+	vec3 color = mix(vec3(0), vec3(0.1, 0.2, 0.8), clamp(at + 1, 0, 1));
+	color = mix(color, vec3(0.1, 0.75, 0.35), clamp(at, 0, 1));
+	color = mix(color, vec3(0.95, 0.9, 0.1), clamp(at - 1, 0, 1));
+	color = mix(color, vec3(0.9, 0.1, 0.1), clamp(at - 2, 0, 1));
+	return mix(color, vec3(1), clamp(at - 3, 0, 1));
+}
+
+// Colours come and go multiplied by their alpha.
+vec4 mapped(ivec2 pixel) {
+	vec4 lit = texelFetch(litImage, pixel, 0);
+	if (has(VARIANT, TONE_HEAT)) return vec4(heat(lit.y), 1);
+	if (has(VARIANT, TONE_NORMALS)) return vec4((lit.xyz * 0.5 + 0.5) * lit.a, 1);
+	if (has(VARIANT, TONE_DEPTH)) return vec4(vec3(mix(1, 0.1, (lit.x - frame.nearest) / (frame.farthest - frame.nearest)) * lit.a), 1);
+	if (has(VARIANT, TONE_RAW)) return vec4(lit.rgb, 1);
+	float alpha = uses(USE_ALPHA) ? lit.a : 1;
+	vec3 color = max(lit.rgb * (frame.exposure / max(alpha, 1e-6)), 0);
+	return vec4(min(has(VARIANT, TONE_NEUTRAL) ? neutral(color) : color, 1) * alpha, alpha);
+}
+
+void main() {
+	ivec2 pixel = ivec2(gl_FragCoord.xy);
+	if (has(VARIANT, TONE_SUPERSAMPLED)) {
+		pixel *= 2;
+		picture = (mapped(pixel) + mapped(pixel + ivec2(1, 0)) + mapped(pixel + ivec2(0, 1)) + mapped(pixel + 1)) / 4;
+	} else {
+		picture = mapped(pixel);
+	}
+	if (uses(USE_ALPHA)) picture.rgb /= max(picture.a, 1e-6);
+	if (has(VARIANT, TONE_SRGB)) picture.rgb = encodeSRGB(picture.rgb);
+}

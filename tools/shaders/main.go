@@ -1,0 +1,54 @@
+// Command shaders compiles shaders/glsl to shaders/spirv. `go generate ./shaders` runs it; it needs glslc and spirv-val.
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+
+	"github.com/vkrender/vkrender/internal/shaderbuild"
+)
+
+func main() {
+	if err := build(); err != nil {
+		fmt.Fprintln(os.Stderr, "shaders:", err)
+		os.Exit(1)
+	}
+}
+
+func build() error {
+	constants, err := shaderbuild.Constants(".")
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(shaderbuild.ConstantsFile, constants, 0o644); err != nil {
+		return err
+	}
+	stages, err := filepath.Glob("glsl/*.[cvf][oer][mra][ptg]") // comp, vert and frag
+	if err != nil {
+		return err
+	}
+	for _, source := range stages {
+		binary := filepath.Join("spirv", filepath.Base(source)+".spv")
+		// Drivers optimize after specialization anyway, and unoptimized code keeps the names that debuggers show.
+		if err := run("glslc", "--target-env=vulkan1.2", "-Werror", source, "-o", binary); err != nil {
+			return err
+		}
+		if err := run("spirv-val", "--target-env", "vulkan1.3", binary); err != nil {
+			return err
+		}
+	}
+	sums, err := shaderbuild.Sums(".")
+	if err != nil {
+		return err
+	}
+	return os.WriteFile(shaderbuild.SumsFile, sums, 0o644)
+}
+
+func run(name string, arguments ...string) error {
+	if output, err := exec.Command(name, arguments...).CombinedOutput(); err != nil {
+		return fmt.Errorf("%s: %w\n%s", name, err, output)
+	}
+	return nil
+}
