@@ -31,6 +31,7 @@ func TestBadScenes(t *testing.T) {
 		{"up along the view", `"eye"`, `"up": [0, 0, 1], "eye"`, []string{"up", "along"}},
 		{"missing model", `"shape": "sphere"`, `"file": "gone.obj"`, []string{"gone.obj", "no such file"}},
 		{"size past the limit", `[64, 48]`, `[64, 4800000]`, []string{"size", "65536"}},
+		{"area past the limit", `[64, 48]`, `[60000, 60000]`, []string{"size", "limit", "smaller"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			w := newWorkspace(t)

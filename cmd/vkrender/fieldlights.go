@@ -20,6 +20,9 @@ func setFieldLights(scene *world.Scene, count int) {
 	for i := range scene.LightFields {
 		weights += weight(&scene.LightFields[i])
 	}
+	if int64(count) > weights { // markers keep their total area
+		scene.Output.LightMarkers *= float32(math.Sqrt(float64(weights) / float64(count)))
+	}
 	for i := range scene.LightFields {
 		field := &scene.LightFields[i]
 		before := weight(field)
@@ -46,7 +49,7 @@ func fieldAround(bounds linear.Box, count int) world.LightField {
 	size := box.Size()
 	reach := math.Cbrt(reaching * size[0] * size[1] * size[2] / float64(count) / (4 * math.Pi / 3))
 
-	light := world.PointLight(linear.DVec3{}, world.Grey(1))
+	light := world.PointLight(linear.DVec3{}, world.Grey(0.6))
 	light.Range = float32(reach)
 	return world.LightField{Count: count, Seed: 1, Box: box, Light: light, Drift: reach / 4, DriftSpeed: 45}
 }

@@ -44,8 +44,8 @@ func (o output) checkPicture() error {
 
 // spare refuses to overwrite any of inputs, under whatever name.
 func (o output) spare(inputs []string) error {
-	existing, err := os.Stat(string(o))
-	if o == standardOutput || err != nil {
+	existing, _ := os.Stat(string(o))
+	if o == standardOutput || existing == nil {
 		return nil
 	}
 	for _, input := range inputs {

@@ -7,6 +7,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/vkrender/vkrender/internal/picture"
 )
 
 type renderCommand struct {
@@ -47,6 +49,10 @@ func (c *renderCommand) run(cmd *cobra.Command, args []string) error {
 	var drawn *image.NRGBA
 	var summary string
 	err := c.draw.withSession(cmd, file, []output{out}, func(s session) (err error) {
+		if int64(s.scene.Width)*int64(s.scene.Height) > picture.MaxPixels { // the whole picture is held in memory
+			return fmt.Errorf("size: %dx%d is past the limit of %d pixels (16384x16384); use a smaller size",
+				s.scene.Width, s.scene.Height, picture.MaxPixels)
+		}
 		summary = fmt.Sprintf("%d×%d, %d triangles, %d lights, on %s",
 			s.scene.Width, s.scene.Height, s.scene.TriangleCount(), s.scene.LightCount(), s.renderer.Device().Name)
 		drawn, err = s.renderer.Render(cmd.Context(), s.scene, c.draw.frame())

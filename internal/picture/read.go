@@ -13,7 +13,7 @@ import (
 	"os"
 )
 
-// MaxPixels bounds what Read allocates, at 1 GiB for 8-bit channels. It is a square of 16,384.
+// MaxPixels bounds a picture that is held whole, at 1 GiB for 8-bit channels. It is a square of 16,384.
 const MaxPixels = 1 << 28
 
 // pixelsPerByte is the most that a PNG can hold: deflate shrinks by 1,032 at best, and a pixel takes at least a bit.
