@@ -14,11 +14,11 @@ const joint = '\v'
 
 // readText returns a file with one statement on each line.
 func readText(src *source.Source, name string) ([]byte, error) {
-	text, err := src.ReadFile(name)
+	text, err := src.ReadText(name)
 	if err != nil {
 		return nil, err
 	}
-	return joinLines(bytes.TrimPrefix(text, []byte("\ufeff"))), nil
+	return joinLines(text), nil
 }
 
 // joinLines joins each line that ends in a backslash to the next, in place. Comments never continue:
