@@ -45,6 +45,7 @@ func TestSpellingsOfOneTriangle(t *testing.T) {
 		"CRLF":              strings.ReplaceAll(triangle, "\n", "\r\n"),
 		"byte-order mark":   "\ufeff" + triangle,
 		"UTF-16":            "\xff\xfe" + strings.Join(strings.Split(triangle, ""), "\x00") + "\x00",
+		"CR":                strings.ReplaceAll(triangle, "\n", "\r"),
 		"no last newline":   strings.TrimSpace(triangle),
 		"blanks":            " \tv\t0  0 0 \n\nv 1 0 0\nv 0 1 0\n  f 1\t2 3 \n",
 		"comments":          "# C:\\models\\\nv 0 0 0 # a\nv 1 0 0#b\nv 0 1 0\nf 1 2 3#c\n",

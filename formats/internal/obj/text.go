@@ -18,6 +18,9 @@ func readText(src *source.Source, name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if bytes.IndexByte(text, '\n') < 0 { // classic Mac OS ends lines with a carriage return alone
+		text = bytes.ReplaceAll(text, []byte{'\r'}, []byte{'\n'})
+	}
 	return joinLines(text), nil
 }
 
