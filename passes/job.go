@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"time"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/drawlist"
@@ -21,6 +22,9 @@ type request struct {
 	size   image.Point
 	region image.Rectangle
 	timed  bool
+	// window is the image to present in, or nil.
+	window   *vk.Image
+	overlays []*image.RGBA
 }
 
 func wholeOf(scene *world.Scene, frame Frame) request {
@@ -43,6 +47,7 @@ type job struct {
 	samples   image.Point
 	constants abi.Constants
 
+	started time.Time
 	pending []vk.Use
 	err     error
 }
@@ -63,22 +68,33 @@ func (j *job) close() {
 	j.pipelines.close()
 }
 
-// begin prepares and records a frame in the next slot. Unless it fails, the caller must submit.
+// begin prepares and records a frame. Unless it fails, the caller must submit.
 func (j *job) begin(r request) error {
+	if err := j.prepare(r); err != nil {
+		return err
+	}
+	return j.record()
+}
+
+// prepare takes the next slot, and readies all that a frame needs.
+func (j *job) prepare(r request) error {
 	j.request, j.err = r, nil
 	if err := j.nextSlot(); err != nil {
 		return err
 	}
+	j.started = time.Now()
 	if err := j.arrange(); err != nil {
 		return cmp.Or(j.scene.Check(), err) // the full check says where the fault is
 	}
-	if err := j.provide(); err != nil {
-		return err
-	}
+	return j.provide()
+}
+
+func (j *job) record() error {
 	if err := j.slot.commands.Begin(); err != nil {
 		return err
 	}
 	j.recordPasses()
+	j.slot.cpu = time.Since(j.started)
 	return nil
 }
 

@@ -30,14 +30,13 @@ func (r *Renderer) Measure(ctx context.Context, scene *world.Scene, frame Frame,
 		return err
 	}
 	j, whole := &r.job, wholeOf(scene, frame)
-	if most := min(2*regionSide, r.device.Limits.ImageSize) / whole.samplesAcross(); max(scene.Width, scene.Height) > most {
+	if most := r.largestRegion(&whole); max(scene.Width, scene.Height) > most {
 		return fmt.Errorf("%w: a timed frame is at most %d pixels a side; choose a smaller size", ErrLimit, most)
 	}
 	whole.timed = true
 	if err := j.begin(whole); err != nil {
 		return err
 	}
-	timing.CPU = time.Since(start)
 	if err := cmp.Or(j.submit(), j.finish(j.slot)); err != nil {
 		return err
 	}
@@ -45,9 +44,14 @@ func (r *Renderer) Measure(ctx context.Context, scene *world.Scene, frame Frame,
 	return cmp.Or(j.slot.readTimes(timing), r.device.ValidationError())
 }
 
+// largestRegion is the longest side of a frame that is drawn in one piece.
+func (r *Renderer) largestRegion(whole *request) int {
+	return min(2*regionSide, r.device.Limits.ImageSize) / whole.samplesAcross()
+}
+
 // readTimes takes the times of a frame that has finished.
 func (s *slot) readTimes(timing *Timing) error {
-	timing.Passes = timing.Passes[:0]
+	timing.CPU, timing.Passes = s.cpu, timing.Passes[:0]
 	if len(s.passes) == 0 {
 		return nil
 	}

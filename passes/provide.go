@@ -16,7 +16,7 @@ func (j *job) provide() error {
 	if err := cmp.Or(j.provideMeshes(), j.uploader.flush()); err != nil {
 		return err
 	}
-	if err := cmp.Or(j.provideImages(), j.provideCulling()); err != nil {
+	if err := cmp.Or(j.provideImages(), j.provideCulling(), j.provideOverlays()); err != nil {
 		return err
 	}
 	records, err := openStream[linear.Vec4](&j.resources, lightStream, j.lights.Vectors())
@@ -32,7 +32,7 @@ func (j *job) provide() error {
 	); err != nil {
 		return err
 	}
-	j.bindAll()
+	j.bindAll(j.picture())
 	return j.flushStreams()
 }
 

@@ -33,7 +33,7 @@ func (r *Renderer) Render(ctx context.Context, scene *world.Scene, frame Frame) 
 			}
 			for row := wanted.Min.Y; row < wanted.Max.Y; row++ {
 				from := 4 * ((row-part.region.Min.Y)*part.region.Dx() + x - part.region.Min.X)
-				copy(picture.Pix[picture.PixOffset(x, row):], vk.Mapped[byte](pixels)[from:][:4*wanted.Dx()])
+				copy(picture.Pix[picture.PixOffset(x, row):], pixels[from:][:4*wanted.Dx()])
 			}
 		}
 	}
@@ -50,27 +50,29 @@ func (r *Renderer) ready(ctx context.Context, scene *world.Scene) error {
 	return cmp.Or(ctx.Err(), scene.CheckSettings())
 }
 
-// download draws a region, and returns a buffer with the rows of one of its images.
-func (r *Renderer) download(ctx context.Context, part request, source func(*job) *vk.Image) (*vk.Buffer, error) {
-	j, size := &r.job, part.region.Size()
-	for {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if err := j.begin(part); err != nil {
-			return nil, err
-		}
-		im := source(j)
-		info := vk.BufferInfo{Name: "readback", Size: size.X * size.Y * im.Format.Bytes(), Memory: vk.HostReads}
-		if j.err = cmp.Or(j.err, j.needBuffer(&j.slot.pixels, info)); j.err == nil {
-			j.slot.commands.Download(im, j.slot.pixels, size.X, size.Y)
-		}
-		if err := cmp.Or(j.submit(), j.finish(j.slot), r.device.ValidationError()); err != nil {
-			return nil, err
-		}
+// download draws a region, and returns the rows of one of its images. They last until the frame after the next.
+func (r *Renderer) download(ctx context.Context, part request, source func(*job) *vk.Image) ([]byte, error) {
+	for ctx.Err() == nil {
 		// Short lists give a right picture too, but its last bit would depend on which clusters came first.
-		if !j.listsFellShort() {
-			return j.slot.pixels, j.slot.pixels.Invalidate()
+		if rows, err := r.downloadOnce(part, source); err != nil || !r.job.listsFellShort() {
+			return rows, err
 		}
 	}
+	return nil, ctx.Err()
+}
+
+func (r *Renderer) downloadOnce(part request, source func(*job) *vk.Image) ([]byte, error) {
+	j, size := &r.job, part.region.Size()
+	if err := j.begin(part); err != nil {
+		return nil, err
+	}
+	im := source(j)
+	info := vk.BufferInfo{Name: "readback", Size: size.X * size.Y * im.Format.Bytes(), Memory: vk.HostReads}
+	if j.err = cmp.Or(j.err, j.needBuffer(&j.slot.pixels, info)); j.err == nil {
+		j.slot.commands.Download(im, j.slot.pixels, size.X, size.Y)
+	}
+	if err := cmp.Or(j.submit(), j.finish(j.slot), r.device.ValidationError()); err != nil {
+		return nil, err
+	}
+	return vk.Mapped[byte](j.slot.pixels)[:info.Size], j.slot.pixels.Invalidate()
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/vkrender/vkrender/internal/crew"
 	"github.com/vkrender/vkrender/internal/lightset"
 	"github.com/vkrender/vkrender/vk"
+	"github.com/vkrender/vkrender/world"
 )
 
 // The kinds of failure that errors.Is tells apart, beside world.ErrInvalid and a context's errors.
@@ -37,6 +38,8 @@ type Options struct {
 	Device string
 	// Validate turns on the Khronos validation layer with its synchronization checks. Its messages become errors.
 	Validate bool
+	// Window, when set, is where [Renderer.Present] draws.
+	Window Window
 }
 
 // Renderer draws scenes on one device.
@@ -44,17 +47,23 @@ type Renderer struct {
 	device  *vk.Device
 	workers *crew.Crew
 	job     job
+	// swapchain is nil without a window. Fitted is the scene being presented, at the window's size.
+	swapchain *vk.Swapchain
+	fitted    world.Scene
 }
 
 // New opens a device.
 func New(options Options) (*Renderer, error) {
-	device, err := vk.Open(vk.Options{Device: options.Device, Validate: options.Validate, CacheDir: cacheDir()})
+	device, err := vk.Open(vk.Options{Device: options.Device, Validate: options.Validate, Window: options.Window, CacheDir: cacheDir()})
 	if err != nil {
 		return nil, err
 	}
 	r := &Renderer{device: device, workers: crew.New()}
 	r.job.lights = lightset.New(r.workers)
-	if err := r.job.open(device); err != nil {
+	if err = r.job.open(device); err == nil && options.Window != nil {
+		r.swapchain, err = device.NewSwapchain()
+	}
+	if err != nil {
 		return nil, errors.Join(err, r.Close())
 	}
 	return r, nil
@@ -77,6 +86,7 @@ func (r *Renderer) Close() error {
 		return nil
 	}
 	r.job.close()
+	r.swapchain.Destroy()
 	r.workers.Close()
 	r.workers, r.job = nil, job{}
 	return r.device.Close()

@@ -17,11 +17,11 @@ const (
 
 // resources holds the buffers and images that passes name by their binding.
 type resources struct {
-	device  *vk.Device
-	buffers [resourceCount]*vk.Buffer
-	images  [resourceCount]*vk.Image
-	sampler *vk.Sampler
-	slots   [2]slot
+	device                 *vk.Device
+	buffers                [resourceCount]*vk.Buffer
+	images                 [resourceCount]*vk.Image
+	sampler, smoothSampler *vk.Sampler
+	slots                  [2]slot
 	// slot is that of the frame being made.
 	slot     *slot
 	uploader uploader
@@ -35,6 +35,9 @@ var sharedBuffers = [...]int{abi.BindTree, abi.BindLists, abi.BindClusters, abi.
 func (r *resources) open(device *vk.Device, layout *vk.Layout) (err error) {
 	r.device, r.uploader.device, r.slot = device, device, &r.slots[1]
 	if r.sampler, err = device.NewSampler(vk.SamplerInfo{WrapU: vk.Clamp, WrapV: vk.Clamp}); err != nil {
+		return err
+	}
+	if r.smoothSampler, err = device.NewSampler(vk.SamplerInfo{WrapU: vk.Clamp, WrapV: vk.Clamp, SmoothMagnify: true, SmoothMinify: true}); err != nil {
 		return err
 	}
 	for i := range r.slots {
@@ -57,6 +60,7 @@ func (r *resources) close() {
 	}
 	r.uploader.close()
 	r.sampler.Destroy()
+	r.smoothSampler.Destroy()
 }
 
 // nextSlot waits for the frame before the last, and takes its slot.
@@ -147,11 +151,16 @@ var descriptors = [abi.BindCount]vk.Descriptor{
 	abi.BindDepth: vk.TextureDescriptor, abi.BindSurface: vk.TextureDescriptor, abi.BindTint: vk.TextureDescriptor,
 	abi.BindLit: vk.TextureDescriptor, abi.BindLitStorage: vk.StorageImageDescriptor,
 	abi.BindShadowMask: vk.TextureDescriptor, abi.BindPicture: vk.TextureDescriptor,
+	abi.BindFinished: vk.TextureDescriptor, abi.BindOverlays: vk.StorageDescriptor,
 }
 
 // bindAll points the slot's descriptors at the resources. A second view of a resource has the binding after it.
-func (r *resources) bindAll() {
+func (r *resources) bindAll(finished *vk.Image) {
+	r.slot.set.BindImage(abi.BindFinished, finished, r.smoothSampler)
 	for binding, kind := range descriptors {
+		if binding == abi.BindFinished {
+			continue
+		}
 		switch kind {
 		case vk.TextureDescriptor:
 			r.slot.set.BindImage(binding, r.images[binding], r.sampler)

@@ -18,6 +18,7 @@ var sequence = [...]*pass{
 	&markersPass,
 	&toneMapPass,
 	&antialiasPass,
+	&presentPass,
 }
 
 // pass is one step of the frame. Its barriers, its debug label and its timestamp follow from this description.
@@ -42,7 +43,7 @@ func always(*job) bool { return true }
 // recordPasses records the frame. A pipeline that cannot be built leaves its error in j.err, and its draws out.
 func (j *job) recordPasses() {
 	s, c := j.slot, j.slot.commands
-	s.passes = s.passes[:0]
+	s.passes, s.timed = s.passes[:0], j.timed
 	timed := j.timed && s.timestamps != nil
 	if timed {
 		s.timestamps.Start(c)

@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"time"
 	"unsafe"
 
 	"github.com/vkrender/vkrender/internal/abi"
@@ -19,6 +20,8 @@ type slot struct {
 	// timestamps is nil on a device without them. Mark i + 1 ends passes[i].
 	timestamps *vk.Timestamps
 	passes     []*pass
+	timed      bool
+	cpu        time.Duration
 }
 
 func (s *slot) open(device *vk.Device, layout *vk.Layout) (err error) {

@@ -35,6 +35,7 @@ const (
 	lightStream
 	materialStream
 	instanceStream
+	overlayStream
 )
 
 var streamKinds = [...]struct {
@@ -45,6 +46,7 @@ var streamKinds = [...]struct {
 	lightStream:    {abi.BindLights, vk.BufferInfo{Name: "lights", Usage: vk.StorageUsage, Texels: vk.RGBA32Float}},
 	materialStream: {abi.BindMaterials, vk.BufferInfo{Name: "materials", Usage: vk.StorageUsage, Texels: vk.RGBA32Float}},
 	instanceStream: {instanceBuffer, vk.BufferInfo{Name: "instances", Usage: vk.VertexUsage}},
+	overlayStream:  {abi.BindOverlays, vk.BufferInfo{Name: "overlays", Usage: vk.StorageUsage}},
 }
 
 // openStream returns room for count elements, to be filled before flushStreams.

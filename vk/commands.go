@@ -61,11 +61,13 @@ import "unsafe"
 
 // Commands is a command buffer with its pool and its fence. Recording allocates nothing in Go once it is warm.
 type Commands struct {
-	device        *Device
-	api           *C.Api
-	pool, fence   object
-	handle        C.VkCommandBuffer
-	pending       bool
+	device      *Device
+	api         *C.Api
+	pool, fence object
+	handle      C.VkCommandBuffer
+	pending     bool
+	// acquired is signalled when the swapchain image that these commands draw is free.
+	acquired      object
 	pipeline      *Pipeline
 	imageBarriers []C.VkImageMemoryBarrier2
 }
@@ -127,6 +129,7 @@ func (c *Commands) Destroy() {
 	if c != nil {
 		c.pool.destroy()
 		c.fence.destroy()
+		c.acquired.destroy()
 	}
 }
 

@@ -41,6 +41,11 @@ func (f Format) Bytes() int {
 	}
 }
 
+// EncodesSRGB reports whether the device encodes what is written in this format.
+func (f Format) EncodesSRGB() bool {
+	return f == RGBA8SRGB || f == C.VK_FORMAT_B8G8R8A8_SRGB || f == C.VK_FORMAT_A8B8G8R8_SRGB_PACK32
+}
+
 func (f Format) aspect() C.VkImageAspectFlags {
 	if f == Depth32 {
 		return C.VK_IMAGE_ASPECT_DEPTH_BIT

@@ -12,7 +12,6 @@ import "C"
 
 import (
 	"fmt"
-	"strings"
 	"sync"
 	"unsafe"
 )
@@ -26,6 +25,8 @@ type instance struct {
 	validate bool
 	// named is set when debug names and labels can be given.
 	named bool
+	// messages came from the validation layer and have not been reported.
+	messages []string
 }
 
 func openInstance(validate bool, extensions []string) (*instance, error) {
@@ -73,20 +74,6 @@ func (in *instance) close() {
 	C.destroyInstance(in.api)
 	C.free(unsafe.Pointer(in.api))
 	in.api = nil
-}
-
-// ValidationError returns what the validation layer has reported since the last call, or nil.
-func (in *instance) ValidationError() error {
-	if !in.validate {
-		return nil
-	}
-	text := make([]byte, C.LOG_BYTES)
-	length := C.takeLog(in.api, (*C.char)(unsafe.Pointer(&text[0])))
-	if length == 0 {
-		return nil
-	}
-	messages := strings.Split(string(text[:length-1]), "\x00")
-	return fmt.Errorf("%w (%d messages): %s", ErrValidation, len(messages), strings.Join(strings.Fields(messages[0]), " "))
 }
 
 func hasInstanceExtension(name string) bool {

@@ -112,6 +112,14 @@ type Projection struct {
 	PlaneNumber float32
 }
 
+// Placement is the push constant that puts the picture or an overlay in the window.
+type Placement struct {
+	// Scale is the picture's pixels to one of the window's.
+	PictureSize, Scale linear.Vec2
+	// An overlay's pixel at x, y of the window is number First + y·Stride + x.
+	First, Stride int32
+}
+
 // If returns bits when a condition holds, and else none.
 func If(condition bool, bits uint32) uint32 {
 	if condition {

@@ -22,6 +22,8 @@ const (
 	BindLitStorage
 	BindShadowMask
 	BindPicture
+	BindFinished
+	BindOverlays
 	BindCount
 )
 
@@ -86,6 +88,13 @@ const (
 	ToneNormals
 	ToneDepth
 	ToneRaw
+)
+
+// The variants of presenting.
+const (
+	PresentOverlay = 1 << iota
+	PresentStretched
+	PresentDecoded
 )
 
 const (

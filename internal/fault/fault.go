@@ -14,3 +14,6 @@ var Inject func(call string) int32
 // Discrete makes devices opened from now on stage their uploads, flush mapped memory and
 // use the kernels tuned for GPUs.
 var Discrete bool
+
+// SRGBSurface makes swapchains take a format that encodes sRGB, as some surfaces offer no other.
+var SRGBSurface bool

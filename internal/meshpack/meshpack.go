@@ -3,7 +3,6 @@ package meshpack
 
 import (
 	"math"
-	"slices"
 	"unsafe"
 
 	"github.com/vkrender/vkrender/internal/abi"
@@ -34,7 +33,6 @@ func WithNormals(mesh *world.Mesh) *world.Mesh {
 		return mesh
 	}
 	copied := *mesh
-	copied.Positions, copied.Colors, copied.Triangles = slices.Clone(mesh.Positions), slices.Clone(mesh.Colors), slices.Clone(mesh.Triangles)
 	copied.MakeNormals(world.DefaultCrease)
 	return &copied
 }

@@ -9,36 +9,47 @@ layout(local_size_x = GROUP_SIZE) in;
 layout(binding = BIND_DEPTH) uniform sampler2D depthImage;
 layout(binding = BIND_LISTS) writeonly buffer Lists { uint listWords[]; };
 
+// The code works on vectors and has few branches: SwiftShader's compiler takes minutes over many.
 const uint SQUARES = TILE_SIZE * TILE_SIZE / 4;
 
 ivec2 corner;
 
-ivec2 pixelOf(uint square, uint k) { return min(corner + ivec2(square % 4 * 2 + k % 2, square / 4 * 2 + k / 2), frame.size - 1); }
+ivec2 squareAt(uint square) { return corner + ivec2(square % 4, square / 4) * 2; }
+
+float depthAt(ivec2 pixel) { return texelFetch(depthImage, min(pixel, frame.size - 1), 0).x; }
 
 // The distances of a square of four pixels; HUGE for the background.
 vec4 distancesOf(uint square) {
-	vec4 distances;
-	[[unroll]] for (uint k = 0; k < 4; k++) {
-		float depth = texelFetch(depthImage, pixelOf(square, k), 0).x;
-		distances[k] = depth == 0 ? HUGE : distanceAt(depth);
-	}
-	return distances;
+	ivec2 pixel = squareAt(square);
+	vec4 depths = vec4(depthAt(pixel), depthAt(pixel + ivec2(1, 0)), depthAt(pixel + ivec2(0, 1)), depthAt(pixel + 1));
+	vec4 k = frame.distanceFromDepth;
+	return mix((k.x * depths + k.y) / (k.z * depths + k.w), vec4(HUGE), equal(depths, vec4(0)));
 }
 
 float least(vec4 v) { return min(min(v.x, v.y), min(v.z, v.w)); }
 
-// Widens a span, kept as its least value and its negated greatest, by the distances between two bounds.
-void widen(inout vec2 span, vec4 distances, float from, float below) {
-	bvec4 inside = bvec4(uvec4(greaterThanEqual(distances, vec4(from))) & uvec4(lessThan(distances, vec4(below))));
-	span = min(span, vec2(least(mix(vec4(HUGE), distances, inside)), least(mix(vec4(HUGE), -distances, inside))));
+// The span of the distances between two bounds, as its least value and its negated greatest.
+vec2 spanOf(vec4 distances, float from, float below) {
+	bvec4 outside = greaterThan(step(below, distances) + (1 - step(from, distances)), vec4(0));
+	return vec2(least(mix(distances, vec4(HUGE), outside)), least(mix(-distances, vec4(HUGE), outside)));
 }
 
 // Clusters much thinner than they are wide, or than the lights, save nothing.
-float thinEnough(float distance) {
-	return max(frame.clusterDepth, TILE_SIZE * abs(frame.viewFromPixel.x) * (frame.perspective != 0 ? distance : 1));
-}
+float thinEnough(float distance) { return max(frame.clusterDepth, TILE_SIZE * abs(frame.viewFromPixel.x) * spreadAt(distance)); }
 
-float cutOf(vec2 span) { return -span.y - span.x > thinEnough(span.x) ? (span.x - span.y) / 2 : HUGE; }
+float cutOf(vec2 span) { return mix(HUGE, (span.x - span.y) / 2, -span.y - span.x > thinEnough(span.x)); }
+
+// A box for each part, one to a component: its least x, y and z, and its negated greatest.
+mat3x4 lows, negatedHighs;
+
+void include(ivec2 pixel, float distance, uint part) {
+	vec3 position = positionAt(pixel, distance);
+	bvec4 joins = equal(uvec4(mix(part, TILE_CLUSTERS, distance == HUGE)), uvec4(0, 1, 2, 3));
+	[[unroll]] for (uint axis = 0; axis < 3; axis++) {
+		lows[axis] = min(lows[axis], mix(vec4(HUGE), vec4(position[axis]), joins));
+		negatedHighs[axis] = min(negatedHighs[axis], mix(vec4(HUGE), vec4(-position[axis]), joins));
+	}
+}
 
 void main() {
 	uint tile = gl_GlobalInvocationID.x;
@@ -46,42 +57,36 @@ void main() {
 	if (tile == 0) cullGroups[1] = cullGroups[2] = crowdGroups[2] = 1;
 	corner = ivec2(tile % frame.tiles.x, tile / frame.tiles.x) * int(TILE_SIZE);
 
-	vec2 whole = vec2(HUGE), front = vec2(HUGE), back = vec2(HUGE);
-	[[dont_unroll]] for (uint square = 0; square < SQUARES; square++) widen(whole, distancesOf(square), -HUGE, HUGE);
+	vec2 whole = vec2(HUGE);
+	[[dont_unroll]] for (uint square = 0; square < SQUARES; square++) whole = min(whole, spanOf(distancesOf(square), -HUGE, HUGE));
 	float middle = cutOf(whole);
-	[[dont_unroll]] for (uint square = 0; square < SQUARES && middle < HUGE; square++) {
+	vec4 halves = vec4(HUGE);
+	[[dont_unroll]] for (uint square = middle < HUGE ? 0 : SQUARES; square < SQUARES; square++) {
 		vec4 distances = distancesOf(square);
-		widen(front, distances, -HUGE, middle);
-		widen(back, distances, middle, HUGE);
+		halves = min(halves, vec4(spanOf(distances, -HUGE, middle), spanOf(distances, middle, HUGE)));
 	}
-	vec2 quarters = vec2(cutOf(front), cutOf(back));
+	vec2 quarters = vec2(cutOf(halves.xy), cutOf(halves.zw));
 
-	vec3 low[TILE_CLUSTERS], high[TILE_CLUSTERS];
-	[[unroll]] for (uint part = 0; part < TILE_CLUSTERS; part++) low[part] = -(high[part] = vec3(-HUGE));
+	lows = negatedHighs = mat3x4(vec4(HUGE), vec4(HUGE), vec4(HUGE));
 	uint row = 0;
 	[[dont_unroll]] for (uint square = 0; square < SQUARES; square++) {
-		vec4 distances = distancesOf(square);
-		float nearest = least(distances), together = nearest + thinEnough(nearest);
-		row >>= 8;
-		[[unroll]] for (uint k = 0; k < 4; k++) {
-			// A square shares each light that it loads, so it stays in one cluster unless it spans an edge.
-			float sorted = distances[k] < together || distances[k] == HUGE ? nearest : distances[k];
-			uint chosen = sorted < middle ? uint(sorted >= quarters.x) : 2 + uint(sorted >= quarters.y);
-			row |= chosen << (24 + 2 * k);
-			vec3 position = positionAt(pixelOf(square, k), distances[k]);
-			[[unroll]] for (uint part = 0; part < TILE_CLUSTERS; part++) {
-				bool joins = chosen == part && distances[k] < HUGE;
-				low[part] = joins ? min(low[part], position) : low[part];
-				high[part] = joins ? max(high[part], position) : high[part];
-			}
-		}
-		if (square % 4 == 3) listWords[tile * TILE_WORDS + square / 4] = row;
+		// A square shares each light that it loads, so it stays in one cluster unless it spans an edge.
+		vec4 distances = distancesOf(square), nearest = vec4(least(distances));
+		vec4 sorted = mix(distances, nearest, lessThan(distances, nearest + thinEnough(nearest.x)));
+		sorted = mix(sorted, nearest, equal(distances, vec4(HUGE)));
+		uvec4 parts = uvec4(mix(2 + step(quarters.y, sorted), step(quarters.x, sorted), lessThan(sorted, vec4(middle))));
+		ivec2 pixel = squareAt(square);
+		include(pixel, distances.x, parts.x);
+		include(pixel + ivec2(1, 0), distances.y, parts.y);
+		include(pixel + ivec2(0, 1), distances.z, parts.z);
+		include(pixel + 1, distances.w, parts.w);
+		row = row >> 8 | parts.x << 24 | parts.y << 26 | parts.z << 28 | parts.w << 30;
+		listWords[tile * TILE_WORDS + square / 4] = row; // the row's last square completes it
 	}
 
-	uint count = 0;
-	[[unroll]] for (uint part = 0; part < TILE_CLUSTERS; part++) count += uint(low[part].x < HUGE);
-	uint index = atomicAdd(clusterCount, count);
+	uint count = uint(dot(1 - step(HUGE, lows[0]), vec4(1))), index = atomicAdd(clusterCount, count);
 	atomicMax(cullGroups[0], (index + count + GROUP_SIZE - 1) / GROUP_SIZE);
+	mat4x3 low = transpose(lows), high = -transpose(negatedHighs);
 	[[unroll]] for (uint part = 0; part < TILE_CLUSTERS; part++) {
 		uint slot = tile * TILE_CLUSTERS + part;
 		listWords[spanAddress(slot) + 1] = 0;

@@ -43,7 +43,10 @@ float distanceAt(float depth) {
 	return (k.x * depth + k.y) / (k.z * depth + k.w);
 }
 
+// How much wider a pixel is at a distance than at distance 1.
+float spreadAt(float distance) { return distance * frame.perspective + (1 - frame.perspective); }
+
 vec3 positionAt(ivec2 pixel, float distance) {
 	vec2 across = vec2(pixel) * frame.viewFromPixel.xy + frame.viewFromPixel.zw;
-	return vec3(across * (frame.perspective != 0 ? distance : 1), -distance);
+	return vec3(across * spreadAt(distance), -distance);
 }

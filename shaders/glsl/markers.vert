@@ -13,7 +13,7 @@ void main() {
 	Light light = index < frame.treeCount ? treeLight(index) : plainLight(index - frame.treeCount);
 	float brightest = max(light.diffuse.r, max(light.diffuse.g, light.diffuse.b));
 	// A dot smaller than a pixel would flicker, so it grows and dims.
-	float pixel = abs(frame.viewFromPixel.y) * (frame.perspective != 0 ? -light.position.z : 1);
+	float pixel = abs(frame.viewFromPixel.y) * spreadAt(-light.position.z);
 	float radius = max(frame.markerRadius, 0.7 * pixel), shrink = frame.markerRadius / radius;
 	color = light.diffuse / max(brightest, 1 / HUGE) * shrink * shrink;
 	offset = HALO * vec2(corner == 0 ? 0 : corner == 1 ? -sqrt(3) : sqrt(3), corner == 0 ? 2 : -1);

@@ -1,0 +1,91 @@
+package passes
+
+import (
+	"image"
+	"math"
+	"testing"
+
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// open returns a renderer whose validation messages and leaks fail the test.
+func open(t testing.TB) *Renderer {
+	t.Helper()
+	r, err := New(Options{Validate: true})
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := r.Close(); err != nil {
+			t.Error(err)
+		}
+	})
+	return r
+}
+
+func draw(t testing.TB, r *Renderer, scene *world.Scene, frame Frame) *image.NRGBA {
+	t.Helper()
+	picture, err := r.Render(t.Context(), scene, frame)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return picture
+}
+
+// bareScene has no ambient light, and writes each pixel's linear value.
+func bareScene(width, height int) *world.Scene {
+	scene := world.NewScene()
+	scene.Width, scene.Height, scene.Lighting.Ambient = width, height, world.Color{}
+	scene.Output.Encoding, scene.Output.Antialias = world.Linear, world.NoAntialias
+	return scene
+}
+
+// floorScene looks straight down on a white floor that fills the picture, from x, z = -1 to 1.
+func floorScene(size int) *world.Scene {
+	scene := bareScene(size, size)
+	scene.Camera = &world.Camera{
+		Eye: linear.DVec3{0, 5, 0}, Up: linear.DVec3{0, 0, -1}, Projection: world.Orthographic, Window: [4]float64{-1, 1, -1, 1},
+	}
+	scene.Objects = []*world.Object{world.NewObject(world.Plane(2.5, 2.5, 1), world.NewMaterial(world.Grey(1)))}
+	return scene
+}
+
+func at(object *world.Object, x, y, z float64) *world.Object {
+	object.Transform = linear.Translate(linear.DVec3{x, y, z}).Mul(object.Transform)
+	return object
+}
+
+func wantPixel(t testing.TB, picture *image.NRGBA, x, y int, want world.Color, tolerance float64) {
+	t.Helper()
+	got := picture.Pix[picture.PixOffset(x, y):][:3]
+	for i, value := range got {
+		if math.Abs(float64(value)-255*float64(want[i])) > tolerance {
+			t.Errorf("pixel %d, %d is %v, want %v", x, y, got, want.Scale(255))
+			return
+		}
+	}
+}
+
+// differences returns the largest difference of a channel, and how many pixels differ by more than a tolerance.
+func differences(a, b *image.NRGBA, tolerance int) (largest, beyond int) {
+	for i := 0; i < len(a.Pix); i += 4 {
+		worst := 0
+		for c := i; c < i+4; c++ {
+			worst = max(worst, int(a.Pix[c])-int(b.Pix[c]), int(b.Pix[c])-int(a.Pix[c]))
+		}
+		largest = max(largest, worst)
+		if worst > tolerance {
+			beyond++
+		}
+	}
+	return largest, beyond
+}
+
+func brightness(picture *image.NRGBA) float64 {
+	sum := 0
+	for i := 0; i < len(picture.Pix); i += 4 {
+		sum += int(picture.Pix[i]) + int(picture.Pix[i+1]) + int(picture.Pix[i+2])
+	}
+	return float64(sum) / (0.75 * 255 * float64(len(picture.Pix)))
+}

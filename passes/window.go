@@ -1,0 +1,87 @@
+package passes
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"image"
+	"math"
+
+	"github.com/vkrender/vkrender/vk"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Window is what a renderer needs from a windowing library, such as GLFW.
+type Window = vk.Window
+
+// Presentation says how a frame goes to the window.
+type Presentation struct {
+	// Width and Height are those of the window's framebuffer. They take the place of the scene's size.
+	Width, Height int
+	// Scale is the share of that resolution to draw at; 0 means 1.
+	Scale float64
+	VSync bool
+	// Overlays are laid over the picture, each at its Rect.
+	Overlays []*image.RGBA
+	// Timing, when set, gets the times of an earlier frame: the latest that is known to have finished.
+	Timing *Timing
+}
+
+// Present draws a frame to the window that the renderer was opened with, and does not wait for the device to finish it.
+// It reports false if the window is minimised or has just changed; the caller should try again later.
+func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame, p Presentation) (shown bool, err error) {
+	if err := r.ready(ctx, scene); err != nil {
+		return false, err
+	}
+	if r.swapchain == nil {
+		return false, errors.New("the renderer was opened without a window")
+	}
+	width, height, err := r.swapchain.Fit(p.Width, p.Height, p.VSync)
+	if err != nil || width == 0 {
+		return false, err
+	}
+	j := &r.job
+	if err := r.awaitTimes(j.otherSlot(), p.Timing); err != nil {
+		return false, err
+	}
+	r.fitted = *scene
+	whole := wholeOf(&r.fitted, frame)
+	scale := min(1, float64(r.largestRegion(&whole))/float64(max(width, height)))
+	if p.Scale > 0 {
+		scale = min(scale, p.Scale)
+	}
+	r.fitted.Width, r.fitted.Height = max(int(math.Round(scale*float64(width))), 1), max(int(math.Round(scale*float64(height))), 1)
+	whole = wholeOf(&r.fitted, frame)
+	whole.timed, whole.overlays = true, p.Overlays
+	if err := j.prepare(whole); err != nil {
+		return false, err
+	}
+	if j.window, err = r.swapchain.Acquire(j.slot.commands); j.window == nil {
+		return false, err
+	}
+	if err := j.record(); err != nil {
+		return false, err
+	}
+	shown, err = r.swapchain.Present(j.slot.commands)
+	return shown, cmp.Or(err, j.err, r.device.ValidationError())
+}
+
+// Finish waits for the last frame that was presented. Timing, when set, gets its times.
+func (r *Renderer) Finish(timing *Timing) error {
+	if r.workers == nil {
+		return ErrClosed
+	}
+	return r.awaitTimes(r.job.slot, timing)
+}
+
+func (r *Renderer) awaitTimes(s *slot, timing *Timing) error {
+	if err := r.job.finish(s); err != nil || timing == nil || !s.timed {
+		return err
+	}
+	err := s.readTimes(timing)
+	timing.Frame = timing.CPU
+	for _, p := range timing.Passes {
+		timing.Frame += p.GPU
+	}
+	return err
+}
