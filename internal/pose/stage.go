@@ -71,15 +71,14 @@ func (s *Stage) Bounds() linear.Box {
 func (s *Stage) flatten(scene *world.Scene, time float64) error {
 	before := s.Instances
 	s.Instances, s.time, s.visited = s.Instances[:0], time, 0
-	root := linear.Identity()
-	err := s.place(scene.Objects, &root, 0)
+	err := s.place(scene.Objects, linear.Identity(), 0)
 	if len(before) > len(s.Instances) {
 		clear(before[len(s.Instances):]) // or the spare room would keep an old scene alive
 	}
 	return err
 }
 
-func (s *Stage) place(objects []*world.Object, worldFromParent *linear.DMat4, depth int) error {
+func (s *Stage) place(objects []*world.Object, worldFromParent linear.DMat4, depth int) error {
 	for _, object := range objects {
 		if s.visited++; object == nil || depth > world.MaxNesting || s.visited > world.MaxInstances {
 			return fmt.Errorf("%w: an object is nil, or objects are too many or nested too deep", world.ErrInvalid)
@@ -101,7 +100,7 @@ func (s *Stage) place(objects []*world.Object, worldFromParent *linear.DMat4, de
 			}
 			s.Instances = append(s.Instances, Instance{object, shape, worldFromModel})
 		}
-		if err := s.place(object.Children, &worldFromModel, depth+1); err != nil {
+		if err := s.place(object.Children, worldFromModel, depth+1); err != nil {
 			return err
 		}
 	}

@@ -1,0 +1,43 @@
+package passes
+
+import (
+	"testing"
+
+	"github.com/vkrender/vkrender/internal/fault"
+	"github.com/vkrender/vkrender/scenes"
+)
+
+func TestASteadyFrameAllocatesNothing(t *testing.T) {
+	defer func() { fault.Discrete = false }()
+	for _, fault.Discrete = range []bool{false, true} {
+		r, err := New(Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, name := range scenes.Names() {
+			scene, err := scenes.Open(name)
+			if err != nil {
+				t.Fatal(err)
+			}
+			scene.Width, scene.Height = 64, 36
+			var timing Timing
+			var frame Frame
+			ctx := t.Context()
+			measure := func() {
+				frame.Time += 1e-3
+				if err := r.Measure(ctx, scene, frame, &timing); err != nil {
+					t.Fatal(err)
+				}
+			}
+			for range 4 {
+				measure()
+			}
+			if count := testing.AllocsPerRun(3, measure); count != 0 {
+				t.Errorf("%s: %v allocations a frame", name, count)
+			}
+		}
+		if err := r.Close(); err != nil {
+			t.Fatal(err)
+		}
+	}
+}
