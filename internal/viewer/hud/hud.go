@@ -77,15 +77,20 @@ func (h *HUD) Draw(state State) []*image.RGBA {
 	if state.Error != "" {
 		free.Max.Y = h.drawMessage(free, state.Error, red) - edge
 	}
+	errors := len(h.panels)
 	help := h.layOutHelp(free, state.Help)
 	beside := free
 	if state.Stats {
-		// Text that shows through other text is hard to read, so the keys move aside or take the place.
 		stats := h.statsPanel(free, &state)
+		if !stats.In(free) {
+			state.Timing = nil // a small window goes without the passes, and a tiny one without the panel
+			stats = h.statsPanel(free, &state)
+		}
+		// Text that shows through other text is hard to read, so the keys move aside or take the place.
 		if shift := stats.Max.X + edge - help.panel.Min.X; stats.Overlaps(help.panel) && help.panel.Max.X+shift <= free.Max.X {
 			help.panel = help.panel.Add(image.Pt(shift, 0))
 		}
-		if !stats.Overlaps(help.panel) {
+		if stats.In(free) && !stats.Overlaps(help.panel) {
 			h.drawStats(stats, &state)
 			beside.Min.X = stats.Max.X + edge
 		}
@@ -95,7 +100,9 @@ func (h *HUD) Draw(state State) []*image.RGBA {
 	if state.Notice != "" {
 		h.drawMessage(free, state.Notice, slate)
 	}
-	return h.panels
+	// The error took its room first, and goes on top.
+	h.panels = append(h.panels, h.panels[:errors]...)
+	return h.panels[errors:]
 }
 
 func (h *HUD) setScale(scale float64) {

@@ -122,8 +122,8 @@ func (h *HUD) drawGraph(c *canvas, area image.Rectangle) {
 }
 
 func (h *HUD) drawPass(c *canvas, row image.Rectangle, pass passes.PassTime, total time.Duration) {
-	names := h.px(104)
-	bar := box(row.Min.X+names, row.Min.Y+h.px(6), h.px(54), h.px(5))
+	names := h.px(112)
+	bar := box(row.Min.X+names, row.Min.Y+h.px(6), h.px(48), h.px(5))
 	c.write(h.regular, row, grey, h.regular.shorten(pass.Name, names-h.px(3)))
 	c.fill(bar, groove)
 	bar.Max.X = bar.Min.X + max(portion(bar.Dx(), pass.GPU, total), 1)
