@@ -81,8 +81,8 @@ func (h *HUD) Draw(state State) []*image.RGBA {
 	help := h.layOutHelp(free, state.Help)
 	beside := free
 	if state.Stats {
-		stats := h.statsPanel(free, &state)
-		if !stats.In(free) {
+		stats, room := h.statsPanel(free, &state), box(0, 0, state.Width, free.Max.Y)
+		if !stats.In(room) {
 			state.Timing = nil // a small window goes without the passes, and a tiny one without the panel
 			stats = h.statsPanel(free, &state)
 		}
@@ -90,7 +90,7 @@ func (h *HUD) Draw(state State) []*image.RGBA {
 		if shift := stats.Max.X + edge - help.panel.Min.X; stats.Overlaps(help.panel) && help.panel.Max.X+shift <= free.Max.X {
 			help.panel = help.panel.Add(image.Pt(shift, 0))
 		}
-		if stats.In(free) && !stats.Overlaps(help.panel) {
+		if stats.In(room) && !stats.Overlaps(help.panel) {
 			h.drawStats(stats, &state)
 			beside.Min.X = stats.Max.X + edge
 		}

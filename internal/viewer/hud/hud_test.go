@@ -88,7 +88,7 @@ func TestOnlyWhatIsAskedForIsDrawn(t *testing.T) {
 	if panels := New().Draw(State{Width: 640, Height: 480, Title: "hidden"}); len(panels) != 0 {
 		t.Errorf("%d panels", len(panels))
 	}
-	if panels := New().Draw(State{Width: 640, Height: 480, Stats: true}); len(panels) != 1 {
+	if panels := New().Draw(State{Width: 256, Height: 256, Stats: true}); len(panels) != 1 {
 		t.Errorf("%d panels of statistics before the first frame", len(panels))
 	}
 }
