@@ -38,6 +38,7 @@ func newRootCommand() *cobra.Command {
 	root.SetVersionTemplate("{{.Version}}\n")
 	root.AddCommand(
 		newRenderCommand(),
+		newViewCommand(),
 		newBenchCommand(),
 		newDiffCommand(),
 		newDevicesCommand(),

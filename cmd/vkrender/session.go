@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -36,18 +35,9 @@ func (f *drawFlags) withSession(cmd *cobra.Command, file source, outputs []outpu
 	return cmp.Or(err, renderer.Close())
 }
 
-// load reads file and applies the flags. It fails if one of outputs is a file that it read.
+// load is read for a command with outputs. It fails if one of them is a file that it read.
 func (f *drawFlags) load(cmd *cobra.Command, file source, outputs []output) (*world.Scene, error) {
-	var inputs []string
-	var mutex sync.Mutex // a scene's files may be read in parallel
-	scene, err := file.open(formats.Options{
-		Warn: func(warning string) { say(cmd, "warning: %s", warning) },
-		Reading: func(path string) {
-			mutex.Lock()
-			defer mutex.Unlock()
-			inputs = append(inputs, path)
-		},
-	})
+	scene, inputs, err := f.read(cmd, file)
 	if err != nil {
 		return nil, err
 	}
@@ -56,10 +46,22 @@ func (f *drawFlags) load(cmd *cobra.Command, file source, outputs []output) (*wo
 			return nil, err
 		}
 	}
-	if err := f.apply(scene); err != nil {
-		return nil, wrongCall{fmt.Errorf("%s with these flags: %w", file, err)}
-	}
 	return scene, nil
+}
+
+// read opens file and applies the flags. Even with an error, it returns the files that it read or tried.
+func (f *drawFlags) read(cmd *cobra.Command, file source) (scene *world.Scene, inputs []string, err error) {
+	scene, err = file.open(formats.Options{
+		Warn:    func(warning string) { say(cmd, "warning: %s", warning) },
+		Reading: func(path string) { inputs = append(inputs, path) },
+	})
+	if err != nil {
+		return nil, inputs, err
+	}
+	if err := f.apply(scene); err != nil {
+		return nil, inputs, wrongCall{fmt.Errorf("%s with these flags: %w", file, err)}
+	}
+	return scene, inputs, nil
 }
 
 // inBackground starts work that cannot itself be cancelled, and returns a wait for it that can.

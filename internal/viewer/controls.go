@@ -1,0 +1,91 @@
+package viewer
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/vkrender/vkrender/linear"
+)
+
+// control is a row of the help. Its keys are names with spaces between, and act is told which of them was pressed.
+// Rows with no act describe the pointer and the keys that are held, which steer.go handles.
+type control struct {
+	keys, meaning string
+	act           func(s *state, which int, with modifiers)
+}
+
+var controls = []control{
+	{"Drag", "Orbit", nil},
+	{"Right drag", "Pan (also middle drag, Shift+drag)", nil},
+	{"Wheel", "Zoom (also Ctrl+drag)", nil},
+	{"Double click", "Focus on a point", nil},
+	{"W A S D", "Fly; Shift is faster", nil},
+	{"Q E", "Fly down, up", nil},
+	{"Arrows", "Orbit", nil},
+	{"F", "Fly mode: a drag looks around", plain(func(s *state) {
+		s.flyMode = !s.flyMode
+		s.notify("Fly mode: %s", onOff(s.flyMode))
+	})},
+	{"R Home Enter", "Reset the camera", plain(func(s *state) { s.rig = nil })},
+	{"1 3 7", "Front, right, top; Ctrl: the opposite", func(s *state, which int, with modifiers) {
+		back := [...]linear.DVec3{{0, 0, 1}, {1, 0, 0}, {0, 1, 0}}[which]
+		if with.control {
+			back = back.Scale(-1)
+		}
+		s.steer().Axis(back)
+	}},
+	{"5", "Perspective or orthographic", plain((*state).switchProjection)},
+	{"C", "Print the camera as scene JSON", plain((*state).printCamera)},
+	{"Space", "Pause", plain(func(s *state) { s.switchOff(&s.paused, "Motion") })},
+	{"G", "Shading: pixel, Gouraud, flat, own", plain((*state).nextShading)},
+	{"B", "Highlights: Blinn or Phong", plain((*state).switchHighlight)},
+	{"F1 F2 F3 F4", "Emission, ambient, diffuse, specular", func(s *state, which int, _ modifiers) { s.switchTerm(which) }},
+	{"X", "Shadows", plain(func(s *state) { s.switchOff(&s.frame.NoShadows, "Shadows") })},
+	{"U", "Light culling", plain(func(s *state) { s.switchOff(&s.frame.NoCulling, "Light culling") })},
+	{"V", "Next view; Shift: the one before", func(s *state, _ int, with modifiers) {
+		if with.shift {
+			s.stepShow(-1)
+		} else {
+			s.stepShow(1)
+		}
+	}},
+	{"+ -", "Double or halve the light field", func(s *state, which int, _ modifiers) { s.doubleLights(1 - 2*which) }},
+	{"L", "Mark the lights", plain((*state).switchMarkers)},
+	{"F5", "Reload", plain(func(s *state) { s.Drop(s.document.file) })},
+	{"F11", "Full screen", plain(func(s *state) { s.asked.fullscreen = true })},
+	{"F12", "Save a screenshot", plain(func(s *state) { s.asked.screenshot = true })},
+	{"I", "Overlay", plain(func(s *state) { s.stats = !s.stats })},
+	{"H", "This list", plain(func(s *state) { s.help = !s.help })},
+	{"Esc", "Close this list, or the window", plain(func(s *state) {
+		s.asked.quit, s.help = s.asked.quit || !s.help, false
+	})},
+}
+
+func plain(act func(*state)) func(*state, int, modifiers) {
+	return func(s *state, _ int, _ modifiers) { act(s) }
+}
+
+// Key does what the table of controls says.
+func (s *state) Key(name string, with modifiers, down bool) {
+	if down && with.control && (name == "Q" || name == "W") {
+		s.Quit()
+		return
+	}
+	if s.hands.hold(name, down) || !down {
+		return
+	}
+	for _, control := range controls {
+		if which := slices.Index(strings.Fields(control.keys), name); which >= 0 && control.act != nil {
+			control.act(s, which, with)
+			s.compose()
+		}
+	}
+}
+
+func helpRows() [][2]string {
+	rows := make([][2]string, len(controls))
+	for i, control := range controls {
+		rows[i] = [2]string{control.keys, control.meaning}
+	}
+	return rows
+}
