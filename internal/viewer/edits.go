@@ -32,7 +32,7 @@ func (s *state) compose() {
 	if output := &s.scene.Output; s.edits.otherMarkers && output.LightMarkers > 0 {
 		output.LightMarkers = 0
 	} else if s.edits.otherMarkers {
-		output.LightMarkers = s.markerRadius()
+		output.LightMarkers = s.document.markerRadius
 	}
 	if s.edits.doublings != 0 {
 		s.scene.LightFields = slices.Clone(s.scene.LightFields)
@@ -41,14 +41,6 @@ func (s *state) compose() {
 	s.lightsMove, s.modes = lightsMove(&s.scene), s.listModes()
 	s.placeCamera()
 	s.Expose()
-}
-
-func (s *state) markerRadius() float32 {
-	const share = 0.004 // of the scene's diagonal
-	if bounds := s.document.bounds; !bounds.Empty() && bounds.Size().Len() > 0 {
-		return float32(share * bounds.Size().Len())
-	}
-	return 0.05
 }
 
 // fieldLights returns the number of lights in the fields after some doublings.

@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"context"
+	"math"
 	"os"
 	"slices"
 	"sync/atomic"
@@ -25,6 +26,8 @@ type document struct {
 	bounds    linear.Box
 	triangles int
 	moves     bool
+	// markerRadius gives dots of a few pixels from the file's camera.
+	markerRadius float32
 }
 
 // measure does the work that grows with the scene, so that the window's goroutine need not.
@@ -32,6 +35,13 @@ func (d *document) measure() error {
 	d.triangles, d.moves = d.scene.TriangleCount(), objectsMove(d.scene.Objects)
 	err := d.stage.Pose(d.scene, 0)
 	d.bounds = d.stage.Bounds()
+	const markerShare = 0.005 // of the picture's height, at the target
+	view := d.stage.View(d.scene.Width, d.scene.Height)
+	height := math.Abs(view.Top - view.Bottom)
+	if view.Perspective {
+		height *= d.stage.Camera.Target.Sub(d.stage.Camera.Eye).Len()
+	}
+	d.markerRadius = float32(markerShare * height)
 	return err
 }
 

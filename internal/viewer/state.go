@@ -177,7 +177,11 @@ func (s *state) drew(resolution float64, cost time.Duration) (typical bool) {
 	if typical = s.warm; typical {
 		s.pace.record(resolution, cost)
 	}
-	s.owed, s.coarse, s.warm, s.lastGood = max(s.owed-1, 0), resolution < 1, true, s.content
+	s.owed = max(s.owed-1, 0)
+	if s.stats && s.coarse && resolution == 1 { // or a whole picture would rest beside the times of a coarse one
+		s.Expose()
+	}
+	s.coarse, s.warm, s.lastGood = resolution < 1, true, s.content
 	return typical
 }
 
