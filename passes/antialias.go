@@ -1,6 +1,8 @@
 package passes
 
 import (
+	"image"
+
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/vk"
 	"github.com/vkrender/vkrender/world"
@@ -14,6 +16,8 @@ var antialiasPass = pass{
 	uses:   []use{as(vk.GraphicsRead, abi.BindPicture)},
 	record: func(j *job) { j.fill(j.images[smoothedImage], &antialiasProgram, 0) },
 }
+
+func (j *job) finished() (*vk.Image, image.Point) { return j.picture(), j.region.Size() }
 
 // picture returns the image that holds the finished frame.
 func (j *job) picture() *vk.Image {

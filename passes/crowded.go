@@ -26,7 +26,7 @@ var crowdedPass = pass{
 	record: func(j *job) {
 		constants, lights := j.constants, j.lights.Tree.Count
 		constants.Unroll = 1
-		if !j.bindWith(&crowdedProgram, constants) {
+		if !j.bindKey(pipelineKey{program: &crowdedProgram, constants: constants}) {
 			return
 		}
 		firstRoot := max(firstLeaf(lights)/abi.SubtreeLights, 1)

@@ -144,7 +144,7 @@ func TestListsThatFindNoRoomStillLightTheirPixels(t *testing.T) {
 	}
 	// Forgetting what the lists wanted keeps them short.
 	j.entriesWanted = 0
-	short, err := r.downloadOnce(wholeOf(scene, Frame{}), (*job).picture)
+	short, err := r.downloadOnce(wholeOf(scene, Frame{}), (*job).finished)
 	if err != nil || !j.listsFellShort() {
 		t.Fatalf("the second frame's lists were long enough (%v)", err)
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/crew"
 	"github.com/vkrender/vkrender/internal/drawlist"
 	"github.com/vkrender/vkrender/internal/lightset"
 	"github.com/vkrender/vkrender/internal/pose"
@@ -22,6 +23,8 @@ type request struct {
 	size   image.Point
 	region image.Rectangle
 	timed  bool
+	// exact keeps the light in full floats.
+	exact bool
 	// window is the image to present in, or nil.
 	window   *vk.Image
 	overlays []*image.RGBA
@@ -38,11 +41,13 @@ type job struct {
 	resources
 	pipelines pipelines
 	meshes    meshes
+	textures  textures
 
-	stage  pose.Stage
-	view   pose.View
-	list   drawlist.List
-	lights *lightset.Set
+	workers *crew.Crew
+	stage   pose.Stage
+	view    pose.View
+	list    drawlist.List
+	lights  *lightset.Set
 	// samples is the size of the G-buffer.
 	samples   image.Point
 	constants abi.Constants
@@ -61,9 +66,10 @@ func (j *job) open(device *vk.Device) error {
 
 func (j *job) close() {
 	if j.device != nil {
-		_ = j.device.WaitIdle() // a lost device is idle enough
+		j.awaitIdle()
 	}
 	j.meshes.close()
+	j.textures.close()
 	j.resources.close()
 	j.pipelines.close()
 }
@@ -111,7 +117,7 @@ func (j *job) arrange() error {
 	}
 	j.view = j.stage.View(j.size.X, j.size.Y).Crop(j.region, j.size.X, j.size.Y)
 	j.samples = j.region.Size().Mul(j.samplesAcross())
-	if err := j.list.Build(&j.stage, &j.view, drawlist.Options{Shading: j.Shading, Planar: j.wantsPlanarShadows()}); err != nil {
+	if err := j.list.Build(&j.stage, &j.view, drawlist.Options{Shading: j.Shading, Planar: j.wantsPlanarShadows(), Solid: !j.Show.shades()}); err != nil {
 		return err
 	}
 	volume := j.view.Volume()
@@ -150,13 +156,14 @@ func (j *job) specialize() (err error) {
 		TreeLights: j.lights.Tree.Kinds, PlainLights: j.lights.Plain.Kinds,
 		Uses: j.list.Uses | abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
 			abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
-			abi.If(j.lights.Tree.Total > 0, abi.UseTree) | abi.If(j.Show == ShowLights, abi.UseCounting),
+			abi.If(j.lights.Tree.Total > 0, abi.UseTree) | abi.If(j.Show == ShowLights, abi.UseCounting) |
+			abi.If(j.scene.Output.Transparent && j.Show.shades(), abi.UseAlpha),
 	}
 	if j.uses(abi.UseTint) && len(j.list.Materials) > 1<<16 {
 		return fmt.Errorf("%w: a scene with vertex colours, textures or lighting at vertices may have 65,536 materials, and this has %d",
 			ErrLimit, len(j.list.Materials))
 	}
-	if j.list.Prelit && limits.CappedLoops {
+	if (j.list.Prelit || j.list.Blends) && limits.CappedLoops {
 		j.constants.Unroll, err = unrollFor(j.scene.LightCount())
 	}
 	return err

@@ -6,9 +6,9 @@ import (
 )
 
 var (
-	lightingProgram = program{name: "lighting", compute: "lighting.comp", lights: true, uses: everyUse &^ abi.UseTwoSided}
+	lightingProgram = program{name: "lighting", compute: "lighting.comp", lights: true, uses: everyUse &^ (abi.UseTwoSided | abi.UseAlpha)}
 	lightingUses    = []use{
-		as(vk.ComputeRead, abi.BindDepth, abi.BindSurface, abi.BindTint, abi.BindShadowMask),
+		as(vk.ComputeRead, abi.BindDepth, abi.BindSurface, abi.BindTint, abi.BindGlow, abi.BindShadowMask),
 		as(vk.ComputeRead, abi.BindMaterials, abi.BindLights, abi.BindTree, abi.BindLists),
 		as(vk.ComputeWrite, abi.BindLit),
 	}
@@ -30,12 +30,12 @@ var lightingPass = pass{
 // light runs one round, over count plain lights from first.
 func (j *job) light(round uint32, first, count int) {
 	constants, side := j.constants, abi.TileSize
-	constants.Variant = round
+	constants.Variant, constants.Unroll = round, 1
 	// On a CPU a load costs more than a light's arithmetic. On a GPU, the registers of four pixels cost more.
 	if j.device.Limits.Software {
 		constants.Points, side = 4, 2*side
 	}
-	if j.bindWith(&lightingProgram, constants) {
+	if j.bindKey(pipelineKey{program: &lightingProgram, constants: constants}) {
 		vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count)})
 		j.slot.commands.Dispatch(groups(j.samples.X, side), groups(j.samples.Y, side))
 	}

@@ -1,7 +1,6 @@
 package passes
 
 import (
-	"github.com/vkrender/vkrender/internal/drawlist"
 	"github.com/vkrender/vkrender/internal/meshpack"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/internal/recent"
@@ -15,49 +14,55 @@ type meshes struct {
 
 type mesh struct {
 	meshpack.Layout
-	buffer *vk.Buffer
+	// A mesh that deforms has a second buffer, to be rewritten while the frame before reads the first.
+	current, spare *vk.Buffer
+	version        int
 }
 
-// provideMeshes uploads the stage's new meshes, and frees those that are gone.
+func (m *mesh) destroy() {
+	m.current.Destroy()
+	m.spare.Destroy()
+}
+
+// provideMeshes uploads the stage's new and changed meshes, and frees those that are gone.
 func (j *job) provideMeshes() error {
 	for i := range j.stage.Instances {
 		shape := j.stage.Instances[i].Shape
-		if _, found := j.meshes.cache.Get(shape); found {
-			continue
+		m, found := j.meshes.cache.Get(shape)
+		if !found {
+			m = new(mesh)
+			j.meshes.cache.Put(shape, m)
 		}
-		packer := meshpack.New(shape)
-		info := vk.BufferInfo{Name: "meshes", Size: packer.Bytes, Usage: vk.VertexUsage | vk.IndexUsage}
-		buffer, err := j.uploader.buffer(info, vk.VertexRead, packer.Write)
-		if err != nil {
-			return err
+		if m.current == nil || m.version != shape.Version {
+			if err := j.upload(m, shape); err != nil {
+				return err
+			}
 		}
-		j.meshes.cache.Put(shape, &mesh{packer.Layout, buffer})
 	}
 	j.meshes.cache.EndFrame(func(m *mesh) {
-		_ = j.device.WaitIdle() // a lost device is reported by the frame's submission
-		m.buffer.Destroy()
+		j.awaitIdle()
+		m.destroy()
 	})
 	return nil
 }
 
-func (m *meshes) close() { m.cache.Clear(func(m *mesh) { m.buffer.Destroy() }) }
-
-// drawBatch draws the first instances of a batch with the bound pipeline.
-func (j *job) drawBatch(batch *drawlist.Batch, instances int) {
-	c := j.slot.commands
-	m, _ := j.meshes.cache.Get(batch.Shape)
-	c.BindVertices(0, j.buffers[instanceBuffer], 0)
-	c.BindVertices(1, m.buffer, 0)
-	if m.Details != 0 {
-		c.BindVertices(2, m.buffer, m.Details)
+func (j *job) upload(m *mesh, shape *pose.Shape) (err error) {
+	packer := meshpack.New(shape)
+	info := vk.BufferInfo{Name: "meshes", Size: packer.Bytes, Usage: vk.VertexUsage | vk.IndexUsage}
+	switch {
+	case shape.Version == 0:
+		m.spare, err = j.uploader.buffer(info, vk.VertexRead, packer.Write)
+	case m.spare == nil || m.spare.Size < packer.Bytes:
+		m.spare.Destroy()
+		m.spare, err = j.uploader.filled(info, packer.Write)
+	default:
+		packer.Write(vk.Mapped[byte](m.spare))
+		err = m.spare.Flush()
 	}
-	c.BindIndices(m.buffer, m.Indices)
-	c.DrawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
+	if err == nil {
+		m.Layout, m.current, m.spare, m.version = packer.Layout, m.spare, m.current, shape.Version
+	}
+	return err
 }
 
-// The vertex streams: abi.Instance, abi.Vertex and the details.
-var meshStreams = []vk.Stream{
-	{PerInstance: true, Attributes: []vk.Format{vk.RGBA32Float, vk.RGBA32Float, vk.RGBA32Float, vk.RGBA32Float, vk.RGBA32Float, vk.RGBA32Float}},
-	{Attributes: []vk.Format{vk.RGB32Float, vk.RGBA16Snorm}},
-	{Attributes: []vk.Format{vk.RGBA32Float}},
-}
+func (m *meshes) close() { m.cache.Clear((*mesh).destroy) }

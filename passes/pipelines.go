@@ -1,6 +1,8 @@
 package passes
 
 import (
+	"slices"
+
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/shaders"
 	"github.com/vkrender/vkrender/vk"
@@ -10,7 +12,7 @@ import (
 type program struct {
 	name                      string
 	compute, vertex, fragment string
-	streams                   []vk.Stream
+	meshes                    bool
 	blend                     vk.Blend
 	depth                     depthUse
 	// lights is set when the shaders read lights. Other programs are not specialized for them.
@@ -37,6 +39,8 @@ type pipelineKey struct {
 	program   *program
 	constants abi.Constants
 	colors    colorFormats
+	// detailed is set for a mesh that has the second vertex stream.
+	detailed bool
 }
 
 // pipelines builds each pipeline when it is first needed.
@@ -47,7 +51,7 @@ type pipelines struct {
 
 func (p *pipelines) open(device *vk.Device) (err error) {
 	p.built = map[pipelineKey]*vk.Pipeline{}
-	p.layout, err = device.NewLayout("frame", descriptors[:])
+	p.layout, err = device.NewLayout("frame", descriptors[:], slices.Repeat([]vk.Descriptor{vk.TextureDescriptor}, abi.MapCount))
 	return err
 }
 
@@ -77,8 +81,11 @@ func (key pipelineKey) info() vk.PipelineInfo {
 	p := key.program
 	info := vk.PipelineInfo{
 		Name: p.name, Compute: shaders.SPIRV(p.compute), Vertex: shaders.SPIRV(p.vertex), Fragment: shaders.SPIRV(p.fragment),
-		Constants: key.constants.Words(), Streams: p.streams, Blend: p.blend,
+		Constants: key.constants.Words(), Blend: p.blend,
 		DepthWrite: p.depth == writesDepth, DepthClamp: p.depth == testsClampedDepth,
+	}
+	if p.meshes {
+		info.Streams = meshStreams(key.detailed)
 	}
 	if p.depth != noDepth {
 		info.Depth = vk.Depth32
@@ -93,17 +100,16 @@ func (key pipelineKey) info() vk.PipelineInfo {
 
 // bind selects a program with the frame's constants. If that fails, the caller leaves its work out.
 func (j *job) bind(p *program, variant uint32, colors ...vk.Format) bool {
-	constants := j.constants
-	constants.Variant = variant
-	return j.bindWith(p, constants, colors...)
+	key := pipelineKey{program: p, constants: j.constants}
+	key.constants.Variant = variant
+	copy(key.colors[:], colors)
+	return j.bindKey(key)
 }
 
-func (j *job) bindWith(p *program, constants abi.Constants, colors ...vk.Format) bool {
+func (j *job) bindKey(key pipelineKey) bool {
 	if j.err != nil {
 		return false
 	}
-	key := pipelineKey{program: p, constants: constants}
-	copy(key.colors[:], colors)
 	var pipeline *vk.Pipeline
 	if pipeline, j.err = j.pipelines.get(key); j.err == nil {
 		j.slot.commands.Bind(pipeline, j.slot.set)

@@ -13,7 +13,7 @@ import (
 
 // provide gives the device all that the frame needs. Everything that allocates happens here, before recording.
 func (j *job) provide() error {
-	if err := cmp.Or(j.provideMeshes(), j.uploader.flush()); err != nil {
+	if err := cmp.Or(j.provideMeshes(), j.provideTextures(), j.uploader.flush()); err != nil {
 		return err
 	}
 	if err := cmp.Or(j.provideImages(), j.provideCulling(), j.provideOverlays()); err != nil {
@@ -50,6 +50,7 @@ func (j *job) provideImages() error {
 		j.needImage(abi.BindDepth, "G-buffer depth", j.samples, vk.Depth32, vk.DepthImage|vk.SampledImage),
 		j.needImage(abi.BindSurface, "G-buffer normal and material", j.samples, vk.RG32Uint, drawn),
 		j.needImage(abi.BindTint, "G-buffer tint", sizeIf(j.uses(abi.UseTint), j.samples), vk.R32Uint, drawn),
+		j.needImage(abi.BindGlow, "G-buffer emission", sizeIf(j.uses(abi.UseGlow), j.samples), vk.RGBA8SRGB, drawn),
 		j.needImage(abi.BindLit, "light", j.samples, j.litFormat(), drawn|vk.StorageImage|vk.CopiedImage),
 		j.needImage(abi.BindShadowMask, "shadow mask", sizeIf(j.lights.Planar.Total > 0, j.samples), vk.RGBA8, drawn),
 		j.needImage(abi.BindPicture, "picture", pixels, vk.RGBA8, drawn|vk.CopiedImage),
@@ -61,7 +62,7 @@ func (j *job) provideImages() error {
 func (j *job) litFormat() vk.Format {
 	rounds := groups(j.lights.Plain.Total, abi.RoundLights) + groups(j.lights.Tree.Total, abi.SubtreeLights) +
 		groups(j.lights.Planar.Total, maskChannels)
-	if !j.Show.shades() || rounds > 3 && (!j.marksLights() || j.device.CanBlend(vk.RGBA32Float)) {
+	if !j.Show.shades() || (j.exact || rounds > 3) && (!j.marksLights() && !j.list.Blends || j.device.CanBlend(vk.RGBA32Float)) {
 		return vk.RGBA32Float
 	}
 	return vk.RGBA16Float
@@ -89,6 +90,7 @@ func (j *job) uniforms() abi.Frame {
 		DistanceFromDepth: linear.Vec4{float32(v.Near - v.Far), float32(v.Far), 0, 1},
 		Background:        abi.Extend(j.scene.Background, 1),
 		Ambient:           j.scene.Lighting.Ambient, Exposure: j.scene.Output.Exposure,
+		Up:   v.ViewFromWorld.Direction(j.stage.Camera.Up).Unit().Single(),
 		Size: [2]int32{int32(j.samples.X), int32(j.samples.Y)}, Tiles: [2]int32{int32(tiles.X), int32(tiles.Y)},
 		Nearest: float32(v.Nearest), Farthest: float32(v.Farthest), MarkerRadius: j.scene.Output.LightMarkers,
 		TreeCount: uint32(j.lights.Tree.Count), FirstTwig: uint32(firstLeaf(j.lights.Tree.Count) / 8),
@@ -97,6 +99,9 @@ func (j *job) uniforms() abi.Frame {
 	}
 	if v.Perspective {
 		f.Perspective, f.DistanceFromDepth = 1, linear.Vec4{0, 1, float32(1/v.Near - 1/v.Far), float32(1 / v.Far)}
+	}
+	if j.uses(abi.UseAlpha) {
+		f.Background = linear.Vec4{}
 	}
 	for i := range f.Terms {
 		f.Terms[i] = float32(j.terms() >> i & 1)

@@ -59,7 +59,7 @@ func New(options Options) (*Renderer, error) {
 		return nil, err
 	}
 	r := &Renderer{device: device, workers: crew.New()}
-	r.job.lights = lightset.New(r.workers)
+	r.job.workers, r.job.lights = r.workers, lightset.New(r.workers)
 	if err = r.job.open(device); err == nil && options.Window != nil {
 		r.swapchain, err = device.NewSwapchain()
 	}

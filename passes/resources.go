@@ -89,6 +89,9 @@ func (r *resources) finish(s *slot) error {
 	return nil
 }
 
+// awaitIdle comes before destroying what a frame in flight may use. If the device is lost, the next submission says so.
+func (r *resources) awaitIdle() { _ = r.device.WaitIdle() }
+
 // worthKeeping says whether something of a capacity still serves. Growing is rare, and so is shrinking.
 func worthKeeping(capacity, wanted int) bool {
 	return wanted <= capacity && capacity <= max(8*wanted, 1<<20)
@@ -149,7 +152,7 @@ var descriptors = [abi.BindCount]vk.Descriptor{
 	abi.BindLists: vk.StorageDescriptor, abi.BindListTexels: vk.TexelDescriptor,
 	abi.BindClusters: vk.StorageDescriptor, abi.BindCounters: vk.StorageDescriptor,
 	abi.BindDepth: vk.TextureDescriptor, abi.BindSurface: vk.TextureDescriptor, abi.BindTint: vk.TextureDescriptor,
-	abi.BindLit: vk.TextureDescriptor, abi.BindLitStorage: vk.StorageImageDescriptor,
+	abi.BindGlow: vk.TextureDescriptor, abi.BindLit: vk.TextureDescriptor, abi.BindLitStorage: vk.StorageImageDescriptor,
 	abi.BindShadowMask: vk.TextureDescriptor, abi.BindPicture: vk.TextureDescriptor,
 	abi.BindFinished: vk.TextureDescriptor, abi.BindOverlays: vk.StorageDescriptor,
 }

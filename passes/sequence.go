@@ -16,6 +16,7 @@ var sequence = [...]*pass{
 	&shadowProjectionPass,
 	&inspectPass,
 	&markersPass,
+	&transparencyPass,
 	&toneMapPass,
 	&antialiasPass,
 	&presentPass,

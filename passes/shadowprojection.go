@@ -15,7 +15,7 @@ const maskChannels = 4
 var (
 	shadowProjectionProgram = program{
 		name: "shadow projection", vertex: "shadowprojection.vert", fragment: "shadowprojection.frag",
-		streams: meshStreams[:2], blend: vk.Add, uses: abi.UseTint,
+		meshes: true, blend: vk.Add, uses: abi.UseTint,
 	}
 	shadowProjectionUses = []use{as(vk.GraphicsRead, abi.BindDepth, abi.BindSurface, abi.BindTint, abi.BindMaterials)}
 )
@@ -30,7 +30,7 @@ var shadowProjectionPass = pass{
 		for first := 0; first < j.lights.Planar.Count; first += maskChannels {
 			count := min(j.lights.Planar.Count-first, maskChannels)
 			c.BeginRendering(j.samples.X, j.samples.Y, vk.Attachment{Image: j.images[abi.BindShadowMask], Load: vk.Clear})
-			for channel := 0; channel < count && j.bind(&shadowProjectionProgram, 0, vk.RGBA8); channel++ {
+			for channel := range count {
 				j.projectCasters(j.lights.PlanarSource(first+channel), channel)
 			}
 			c.EndRendering()
@@ -48,9 +48,10 @@ func (j *job) projectCasters(source linear.Vec4, channel int) {
 		}
 		projection := abi.Projection{Plane: abi.Extend(plane.Normal.Single(), float32(plane.Offset)), Source: source, PlaneNumber: float32(p + 1)}
 		projection.Channel[channel] = 1
-		vk.Push(j.slot.commands, projection)
 		for i := range j.list.Batches {
-			if batch := &j.list.Batches[i]; batch.Casts && int(batch.Plane) != p+1 {
+			if batch := &j.list.Batches[i]; batch.Casts && int(batch.Plane) != p+1 && j.bindCaster(&shadowProjectionProgram, batch, colorFormats{vk.RGBA8}) {
+				projection.Cutout = cutoutOf(batch)
+				vk.Push(j.slot.commands, projection)
 				j.drawBatch(batch, batch.Visible+batch.Hidden)
 			}
 		}

@@ -3,7 +3,7 @@ package passes
 import "github.com/vkrender/vkrender/vk"
 
 // stagingBytes bounds the memory that uploads hold at once.
-const stagingBytes = 32 << 20
+const stagingBytes = 8 << 20
 
 // uploader moves what lasts for many frames, such as meshes, into the device's memory.
 type uploader struct {
@@ -68,6 +68,21 @@ func (u *uploader) buffer(info vk.BufferInfo, access vk.Access, fill func([]byte
 	u.commands.Copy(staging, buffer, info.Size)
 	u.commands.Use(buffer.For(access))
 	return buffer, nil
+}
+
+// image makes an image, with all its levels, that fragments can sample once flush has returned.
+func (u *uploader) image(info vk.ImageInfo, bytes int, fill func([]byte)) (*vk.Image, error) {
+	staging, err := u.stage(bytes, fill)
+	if err != nil {
+		return nil, err
+	}
+	im, err := u.device.NewImage(info)
+	if err != nil {
+		return nil, err
+	}
+	u.commands.Upload(staging, im)
+	u.commands.Use(im.For(vk.GraphicsRead))
+	return im, nil
 }
 
 // flush returns when everything staged has arrived.

@@ -69,6 +69,7 @@ type Commands struct {
 	// acquired is signalled when the swapchain image that these commands draw is free.
 	acquired      object
 	pipeline      *Pipeline
+	sets          [2][2]*Set // by bind point and index
 	imageBarriers []C.VkImageMemoryBarrier2
 }
 
@@ -100,7 +101,7 @@ func (c *Commands) Begin() error {
 	if err := c.Wait(); err != nil {
 		return err
 	}
-	c.pipeline = nil
+	c.pipeline, c.sets = nil, [2][2]*Set{}
 	return attempt("vkBeginCommandBuffer", func() C.VkResult { return C.beginCommands(c.api, c.pool.handle, c.handle) })
 }
 
@@ -149,14 +150,22 @@ func (c *Commands) EndLabel() {
 	}
 }
 
-// Bind selects a pipeline, and descriptor sets for it.
+// Bind selects a pipeline, and descriptor sets for it. All pipelines in one command buffer must have one layout.
 func (c *Commands) Bind(pipeline *Pipeline, sets ...*Set) {
 	if c.pipeline != pipeline {
 		c.pipeline = pipeline
 		C.bindPipeline(c.api, c.handle, pipeline.bindPoint, pipeline.object.handle)
 	}
 	for _, set := range sets {
-		C.bindSet(c.api, c.handle, pipeline.bindPoint, pipeline.layout.object.handle, C.uint32_t(set.index), set.handle)
+		c.BindSet(set)
+	}
+}
+
+// BindSet selects a descriptor set for the bound pipeline.
+func (c *Commands) BindSet(set *Set) {
+	if bound := &c.sets[c.pipeline.bindPoint][set.index]; *bound != set {
+		*bound = set
+		C.bindSet(c.api, c.handle, c.pipeline.bindPoint, c.pipeline.layout.object.handle, C.uint32_t(set.index), set.handle)
 	}
 }
 

@@ -26,6 +26,7 @@ func (l *Light) Check() error {
 		notNegative("range", l.Range),
 		finite("cutoff", l.Cutoff),
 		notNegative("exponent", l.Exponent),
+		notNegative("penumbra", l.Penumbra),
 		known("type", l.Type, lightTypeNames),
 		known("space", l.Space, spaceNames),
 		known("shadow", l.Shadow, shadowNames),

@@ -15,12 +15,27 @@ func (m *Mesh) Check() error {
 		onePerVertex("normals", len(m.Normals), count),
 		checkVectors("normals", m.Normals),
 		onePerVertex("colors", len(m.Colors), count),
+		onePerVertex("uvs[0]", len(m.UVs[0]), count),
+		onePerVertex("uvs[1]", len(m.UVs[1]), count),
+		onePerVertex("tangents", len(m.Tangents), count),
 	); err != nil {
 		return err
 	}
 	for i := range m.Colors {
 		if color := m.Colors[i][:]; finite("", color...) != nil {
 			return finite(element("colors", i), color...)
+		}
+	}
+	for i := range m.Tangents {
+		if tangent := m.Tangents[i][:]; finite("", tangent...) != nil {
+			return finite(element("tangents", i), tangent...)
+		}
+	}
+	for set, uvs := range &m.UVs {
+		for i := range uvs {
+			if uvs[i][0]*0+uvs[i][1]*0 != 0 {
+				return finite(element(element("uvs", set), i), uvs[i][:]...)
+			}
 		}
 	}
 	for i := range m.Triangles {

@@ -212,3 +212,39 @@ func (p Projection) String() string { return projectionNames.Name(p) }
 
 // UnmarshalText is the inverse of String.
 func (p *Projection) UnmarshalText(text []byte) error { return projectionNames.Parse(text, p) }
+
+// Model is the way that a material reflects light.
+type Model uint8
+
+// The values of Model.
+const (
+	Classic           Model = iota // OpenGL's
+	MetallicRoughness              // glTF's; a light of colour c gives an illuminance of π·c, so matte surfaces agree
+	Unlit                          // its base colour, whatever the light
+)
+
+var modelNames = enum.Names[Model]{"classic", "metallic_roughness", "unlit"}
+
+// String returns the name that scene files and flags use.
+func (m Model) String() string { return modelNames.Name(m) }
+
+// UnmarshalText is the inverse of String.
+func (m *Model) UnmarshalText(text []byte) error { return modelNames.Parse(text, m) }
+
+// Alpha says what a material's opacity does.
+type Alpha uint8
+
+// The values of Alpha.
+const (
+	Opaque Alpha = iota // nothing
+	Mask                // the surface has holes where it is below AlphaCutoff
+	Blend               // what lies behind shows through
+)
+
+var alphaNames = enum.Names[Alpha]{"opaque", "mask", "blend"}
+
+// String returns the name that scene files and flags use.
+func (a Alpha) String() string { return alphaNames.Name(a) }
+
+// UnmarshalText is the inverse of String.
+func (a *Alpha) UnmarshalText(text []byte) error { return alphaNames.Parse(text, a) }

@@ -16,6 +16,8 @@ type Light struct {
 	// Cutoff is a spot's half angle, from 0 to 90.
 	Cutoff   float32
 	Exponent float32
+	// Penumbra, when above 0, takes the place of Exponent: the spot fades in over that many degrees inside Cutoff, as in glTF.
+	Penumbra float32
 	Type     LightType
 	Space    Space
 	Shadow   Shadow

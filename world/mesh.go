@@ -12,7 +12,12 @@ type Mesh struct {
 	// Normals has one entry a position. [Mesh.MakeNormals] fills it.
 	Normals []linear.Vec3
 	// Colors is empty or has one entry a position: linear red, green, blue and alpha.
-	Colors    []linear.Vec4
+	Colors []linear.Vec4
+	// UVs holds two sets of texture coordinates. Each is empty or has one entry a position.
+	UVs [2][]linear.Vec2
+	// Tangents is empty or has one entry a position: the way that u grows, and the sign of the bitangent normal × tangent.
+	// Without them, normal maps take their frame from the texture coordinates.
+	Tangents  []linear.Vec4
 	Triangles [][3]uint32
 }
 

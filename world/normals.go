@@ -50,6 +50,8 @@ func (m *Mesh) MakeNormals(creaseDegrees float64) {
 func (m *Mesh) copyVertices(vertices []uint32) {
 	m.Positions = withCopies(m.Positions, vertices)
 	m.Colors = withCopies(m.Colors, vertices)
+	m.UVs = [2][]linear.Vec2{withCopies(m.UVs[0], vertices), withCopies(m.UVs[1], vertices)}
+	m.Tangents = withCopies(m.Tangents, vertices)
 }
 
 func withCopies[T any](attribute []T, vertices []uint32) []T {

@@ -27,6 +27,7 @@ type Scene struct {
 
 // Lighting holds the settings that all lights share.
 type Lighting struct {
+	// Ambient is also the mean brightness of the studio that metallic-roughness materials reflect.
 	Ambient   Color
 	Highlight Highlight
 	Viewer    Viewer
@@ -43,6 +44,8 @@ type Output struct {
 	Antialias Antialias
 	// LightMarkers is the radius of a glowing dot drawn at each point and spot light, or 0 for none.
 	LightMarkers float32
+	// Transparent leaves the background out, and gives the picture an alpha channel.
+	Transparent bool
 }
 
 // NewScene returns an empty scene with the defaults of the scene format.

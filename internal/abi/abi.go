@@ -35,8 +35,11 @@ type Frame struct {
 	Terms    linear.Vec4
 	Ambient  linear.Vec3
 	Exposure float32
-	Size     [2]int32
-	Tiles    [2]int32
+	// Up is the camera's up, in eye space.
+	Up    linear.Vec3
+	Spare float32
+	Size  [2]int32
+	Tiles [2]int32
 	// Perspective is 1, or 0 for an orthographic camera.
 	Perspective float32
 	// Nearest and Farthest bound the distances of the objects.
@@ -52,6 +55,7 @@ type Frame struct {
 }
 
 // Material is one row of the table of materials.
+// A Physical one has its roughness in Shininess, and how metallic it is in Specular[0].
 type Material struct {
 	Diffuse   linear.Vec3
 	Shininess float32
@@ -62,14 +66,15 @@ type Material struct {
 	// Plane is the number of the shadow plane that the surface lies in, from 1, or 0.
 	Plane    float32
 	Emission linear.Vec3
-	Opacity  float32
+	Spare    float32
 }
 
 // Instance is the per-instance vertex stream.
 type Instance struct {
 	// ViewFromModel holds three rows.
 	ViewFromModel [3]linear.Vec4
-	// NormalMatrix holds three columns. The first two end in the rows of the front and the back material.
+	// NormalMatrix holds three columns. They end in the rows of the front and the back material, and in the opacity
+	// or, for a mask, the least alpha that stays.
 	NormalMatrix [3]linear.Vec4
 }
 
@@ -77,6 +82,21 @@ type Instance struct {
 type Vertex struct {
 	Position linear.Vec3
 	Normal   [4]int16
+}
+
+// Detail is the second vertex stream.
+type Detail struct {
+	UVs [2]linear.Vec2
+	// Color is in half floats.
+	Color   [4]uint16
+	Tangent [4]int16
+}
+
+// Maps is the push constant of a draw with maps.
+type Maps struct {
+	// Transforms holds two rows of three for each map.
+	Transforms                     [MapCount][6]float32
+	NormalScale, OcclusionStrength float32
 }
 
 // Cluster is a part of a tile that waits for its lights.
@@ -110,6 +130,8 @@ type Projection struct {
 	// Channel picks the light's channel of the mask.
 	Channel     linear.Vec4
 	PlaneNumber float32
+	// Cutout holds the transforms of the colour map and the opacity map.
+	Cutout [2][6]float32
 }
 
 // Placement is the push constant that puts the picture or an overlay in the window.

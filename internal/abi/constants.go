@@ -18,6 +18,7 @@ const (
 	BindDepth
 	BindSurface
 	BindTint
+	BindGlow
 	BindLit
 	BindLitStorage
 	BindShadowMask
@@ -25,6 +26,16 @@ const (
 	BindFinished
 	BindOverlays
 	BindCount
+)
+
+// The bindings of descriptor set 1, which holds a material's maps.
+const (
+	MapColor  = iota
+	MapFinish // specular, or metallic and roughness
+	MapNormal
+	MapShade // opacity for a classic material, and else occlusion
+	MapEmission
+	MapCount
 )
 
 // What a section of the lights uses. A light's record holds only the vectors that these need.
@@ -46,6 +57,10 @@ const (
 	UseHighlight // some material has a highlight
 	UseTree      // some lights have a range, and are culled
 	UseCounting  // lighting writes the lights evaluated and reaching, not a colour
+	UseClassic   // some material has the classic model
+	UsePhysical  // some material has the metallic-roughness model
+	UseMaps      // some tint is packed with the values of maps
+	UseGlow      // the G-buffer has the image for emission maps
 	UseAlpha     // the background is not opaque
 )
 
@@ -56,6 +71,10 @@ const (
 	TintSpecular
 	TintEmission
 	Prelit // the tint is the finished colour
+	Physical
+	Mapped // the tint multiplies, and is packed with the values of maps
+	Unlit
+	Glowing
 )
 
 // The variants of the shaders that draw meshes.
@@ -63,6 +82,14 @@ const (
 	MeshColors = 1 << iota
 	MeshGouraud
 	MeshFlat
+	MeshTangents
+	MeshPhysical
+	MeshMapped
+	MeshMask
+	MeshBlend
+	// MeshMap << MapColor says that there is a colour map, and MeshSecondUV << MapColor that it takes the second set.
+	MeshMap
+	MeshSecondUV = MeshMap << MapCount
 )
 
 // The variants of the lighting kernel.

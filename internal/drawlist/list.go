@@ -18,33 +18,45 @@ type Options struct {
 	Shading *world.Shading
 	// Planar numbers the shadow planes, and keeps the casters that are out of view.
 	Planar bool
+	// Solid draws a blended surface as a mask.
+	Solid bool
 }
 
 // Key is what the instances of one draw share.
 type Key struct {
 	Shape *pose.Shape
+	// Mapped is the material whose maps the instances have, or nil.
+	Mapped *world.Material
 	// Variant holds the abi.Mesh bits.
 	Variant uint32
 	// Plane is the number of the shadow plane that the instances lie in, from 1, or 0.
 	Plane                     int32
 	CullBack, Mirrored, Casts bool
+	// alone keeps a blended instance in a batch of its own, to be sorted.
+	alone int32
 }
 
 // Batch is a run of instances: first those in view, then those that only cast shadows.
 type Batch struct {
 	Key
 	First, Visible, Hidden int
-	nearest                float64
+	distance               float64
 }
+
+// Blended reports whether the batch is drawn over the lit picture, and not into the G-buffer.
+func (b *Batch) Blended() bool { return b.Variant&abi.MeshBlend != 0 }
 
 // List holds one frame's draws. Once warm, it allocates nothing. The zero value is ready.
 type List struct {
-	// Batches are in the order of drawing: by variant, then from near to far.
+	// Batches are in the order of drawing: the opaque ones by variant and from near to far,
+	// then the blended ones from far to near.
 	Batches   []Batch
 	Instances []abi.Instance
 	// Planes are the shadow planes in view, in eye space. Objects that lie in one plane share it.
 	Planes []pose.Plane
 	Table
+	// Blends is set when some object is blended.
+	Blends bool
 
 	options   Options
 	batchOf   map[Key]int32
@@ -66,6 +78,7 @@ func (l *List) Build(stage *pose.Stage, view *pose.View, options Options) error 
 	clear(l.batchOf)
 	clear(l.Batches)
 	l.options, l.Batches, l.Planes, l.members = options, l.Batches[:0], l.Planes[:0], l.members[:0]
+	l.Blends = false
 	l.reset()
 	volume := view.Volume()
 	for i := range stage.Instances {
@@ -75,7 +88,10 @@ func (l *List) Build(stage *pose.Stage, view *pose.View, options Options) error 
 	}
 	l.writeInstances(stage, view)
 	slices.SortStableFunc(l.Batches, func(a, b Batch) int {
-		return cmp.Or(cmp.Compare(a.Variant, b.Variant), cmp.Compare(a.nearest, b.nearest))
+		if a.Blended() || b.Blended() {
+			return cmp.Or(cmp.Compare(a.Variant&abi.MeshBlend, b.Variant&abi.MeshBlend), cmp.Compare(b.distance, a.distance))
+		}
+		return cmp.Or(cmp.Compare(a.Variant, b.Variant), cmp.Compare(a.distance, b.distance))
 	})
 	return nil
 }
@@ -89,11 +105,18 @@ func (l *List) add(in *pose.Instance, index int32, view *pose.View, volume *pose
 		Shape: in.Shape, Variant: l.variantOf(in, front), CullBack: front.Cull == world.CullBack,
 		Mirrored: (in.WorldFromModel.Determinant() < 0) != view.Mirrored(), Casts: l.options.Planar && in.Object.CastsShadow,
 	}
+	if key.Variant&abi.MeshMapped != 0 && key.Variant >= abi.MeshMap {
+		key.Mapped = front
+	}
+	if m.visible && key.Variant&abi.MeshBlend != 0 {
+		key.alone = index + 1
+	}
 	if m.visible && l.options.Planar && in.Object.ShadowPlane {
 		key.Plane = l.planeOf(in.Shape, &viewFromModel, &box)
 	}
 	// Objects out of view get their rows too, so that the pipelines do not change as the camera turns.
 	flags := materialFlags(front, key.Variant)
+	l.Blends = l.Blends || key.Variant&abi.MeshBlend != 0
 	if m.front, err = l.row(rowKey{front, flags, key.Plane}); err != nil {
 		return err
 	}
@@ -106,24 +129,14 @@ func (l *List) add(in *pose.Instance, index int32, view *pose.View, volume *pose
 	m.batch = l.batch(key)
 	if batch := &l.Batches[m.batch]; m.visible {
 		batch.Visible++
-		batch.nearest = min(batch.nearest, -box.Max[2])
+		if batch.distance = min(batch.distance, -box.Max[2]); batch.Blended() {
+			batch.distance = -box.Center()[2]
+		}
 	} else {
 		batch.Hidden++
 	}
 	l.members = append(l.members, m)
 	return nil
-}
-
-func (l *List) variantOf(in *pose.Instance, material *world.Material) uint32 {
-	shading := material.Shading
-	if l.options.Shading != nil {
-		shading = *l.options.Shading
-	}
-	if in.Object.ShadowPlane {
-		shading = world.PerPixel
-	}
-	return abi.If(len(in.Shape.Mesh.Colors) > 0, abi.MeshColors) |
-		abi.If(shading == world.Gouraud, abi.MeshGouraud) | abi.If(shading == world.Flat, abi.MeshFlat)
 }
 
 func (l *List) batch(key Key) int32 {
@@ -134,7 +147,7 @@ func (l *List) batch(key Key) int32 {
 	if !found {
 		index = int32(len(l.Batches))
 		l.batchOf[key] = index
-		l.Batches = append(l.Batches, Batch{Key: key, nearest: math.Inf(1)})
+		l.Batches = append(l.Batches, Batch{Key: key, distance: math.Inf(1)})
 	}
 	l.lastBatch = index
 	return index
@@ -166,17 +179,18 @@ func (l *List) writeInstances(stage *pose.Stage, view *pose.View) {
 			if m := &l.members[i]; m.visible == visible {
 				batch := &l.Batches[m.batch]
 				batch.First--
-				writeInstance(&l.Instances[batch.First], &stage.Instances[m.instance], view, m)
+				writeInstance(&l.Instances[batch.First], &stage.Instances[m.instance], view, m, batch.Variant)
 			}
 		}
 	}
 }
 
-func writeInstance(record *abi.Instance, in *pose.Instance, view *pose.View, m *member) {
+func writeInstance(record *abi.Instance, in *pose.Instance, view *pose.View, m *member, variant uint32) {
+	front, _ := in.Materials()
 	viewFromModel := view.ViewFromWorld.Mul(in.WorldFromModel)
 	origin, normals := viewFromModel.Point(in.Shape.Origin), viewFromModel.NormalMatrix()
-	for i, row := range [3]uint32{m.front, m.back} {
+	for i, last := range [3]float32{float32(m.front), float32(m.back), opacityOf(front, variant)} {
 		record.ViewFromModel[i] = linear.Vec4{float32(viewFromModel[i]), float32(viewFromModel[4+i]), float32(viewFromModel[8+i]), float32(origin[i])}
-		record.NormalMatrix[i] = abi.Extend(normals.Column(i).Single(), float32(row))
+		record.NormalMatrix[i] = abi.Extend(normals.Column(i).Single(), last)
 	}
 }

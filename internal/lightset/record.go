@@ -92,7 +92,10 @@ func (s *Set) write(record []linear.Vec4, index int, kinds uint32) {
 	cone, exponent := linear.Vec4{3: -2}, float32(0)
 	if light.Type == world.Spot {
 		cone = abi.Extend(s.direction(light, field).Single(), float32(math.Cos(linear.Radians(float64(light.Cutoff)))))
-		exponent = light.Exponent
+		if exponent = light.Exponent; light.Penumbra > 0 {
+			inner := math.Cos(linear.Radians(float64(max(light.Cutoff-light.Penumbra, 0))))
+			exponent = -1 / max(float32(inner)-cone[3], 0.001)
+		}
 	}
 	if kinds&(abi.LightSpecular|abi.LightSpot) != 0 {
 		record = append(record, abi.Extend(light.Specular.Mul(tint), exponent))

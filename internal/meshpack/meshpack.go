@@ -5,6 +5,8 @@ import (
 	"math"
 	"unsafe"
 
+	"github.com/x448/float16"
+
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
@@ -25,7 +27,9 @@ type Packer struct {
 }
 
 // Detailed reports whether a mesh needs the second vertex stream.
-func Detailed(mesh *world.Mesh) bool { return len(mesh.Colors) > 0 }
+func Detailed(mesh *world.Mesh) bool {
+	return len(mesh.Colors)+len(mesh.UVs[0])+len(mesh.UVs[1])+len(mesh.Tangents) > 0
+}
 
 // WithNormals returns the mesh, or a copy with normals made where it has none.
 func WithNormals(mesh *world.Mesh) *world.Mesh {
@@ -44,7 +48,7 @@ func New(shape *pose.Shape) Packer {
 	p.Indices = vertices * int(unsafe.Sizeof(abi.Vertex{}))
 	if Detailed(p.mesh) {
 		p.Details = p.Indices
-		p.Indices += vertices * int(unsafe.Sizeof(linear.Vec4{}))
+		p.Indices += vertices * int(unsafe.Sizeof(abi.Detail{}))
 	}
 	p.Bytes = p.Indices + 12*len(p.mesh.Triangles)
 	return p
@@ -61,12 +65,34 @@ func (p *Packer) Write(buffer []byte) {
 		vertices[i] = abi.Vertex{Position: position.Sub(p.origin), Normal: packDirection(p.mesh.Normals[i])}
 	}
 	if p.Details != 0 {
-		copy(view[linear.Vec4](buffer[p.Details:], len(vertices)), p.mesh.Colors)
+		p.writeDetails(view[abi.Detail](buffer[p.Details:], len(vertices)))
 	}
 	// Flat shading takes OpenGL's last vertex, and Vulkan gives a triangle the values of its first.
 	triangles := view[[3]uint32](buffer[p.Indices:], len(p.mesh.Triangles))
 	for i, t := range p.mesh.Triangles {
 		triangles[i] = [3]uint32{t[2], t[0], t[1]}
+	}
+}
+
+func (p *Packer) writeDetails(details []abi.Detail) {
+	m := p.mesh
+	for i := range details {
+		var detail abi.Detail
+		for set, uvs := range &m.UVs {
+			if len(uvs) > 0 {
+				detail.UVs[set] = uvs[i]
+			}
+		}
+		if len(m.Colors) > 0 {
+			for channel, value := range m.Colors[i] {
+				detail.Color[channel] = float16.Fromfloat32(value).Bits()
+			}
+		}
+		if len(m.Tangents) > 0 {
+			detail.Tangent = packDirection(linear.Vec3(m.Tangents[i][:3]))
+			detail.Tangent[3] = int16(math.Copysign(math.MaxInt16, float64(m.Tangents[i][3])))
+		}
+		details[i] = detail
 	}
 }
 

@@ -11,6 +11,8 @@ type Shape struct {
 	Bounds linear.Box
 	// Origin is the point of the model that the device's positions are measured from.
 	Origin linear.DVec3
+	// Version is 0 for a mesh that never changes. For one that is deformed in place, it grows with each change.
+	Version int
 
 	point, normal linear.DVec3
 }

@@ -18,5 +18,5 @@ void main() {
 	points[0] = pointAt(pixel, surface);
 	sums[0] = NO_LIGHT;
 	addSubtree(run.first);
-	finishPixel(pixel, surface, sums[0], false);
+	finishPixel(pixel, surface, points[0], sums[0], false);
 }

@@ -4,21 +4,31 @@
 layout(binding = BIND_LIT) uniform sampler2D litImage;
 layout(binding = BIND_LIT_STORAGE) writeonly uniform image2D litStorage;
 
-Point pointAt(ivec2 pixel, Surface s) {
-	return makePoint(positionAt(pixel, distanceAt(s.depth)), unpackNormal(s.words.x), loadMaterial(materialRow(s)));
+layout(binding = BIND_GLOW) uniform sampler2D glowImage;
+
+Tint tintAt(ivec2 pixel, Surface s, Material material) {
+	Tint tint = unpackTint(s.words.yz, uses(USE_MAPS) && flagged(material, MAPPED) && !flagged(material, PRELIT));
+	if (uses(USE_GLOW)) tint.glow = texelFetch(glowImage, min(pixel, frame.size - 1), 0).rgb;
+	return tint;
 }
 
-// The first round writes a pixel, and later ones add to it.
-void finishPixel(ivec2 pixel, Surface s, Sums sums, bool first) {
+Point pointAt(ivec2 pixel, Surface s) {
+	Material material = loadMaterial(materialRow(s));
+	if (uses(USE_MAPS)) material = tinted(material, tintAt(pixel, s, material));
+	return makePoint(positionAt(pixel, distanceAt(s.depth)), unpackNormal(s.words.x), material);
+}
+
+// The first round writes a pixel, and later ones add to it. The material is read again to spare registers in the loops.
+void finishPixel(ivec2 pixel, Surface s, Point point, Sums sums, bool first) {
 	if (any(greaterThanEqual(pixel, frame.size))) return;
 	Material material = loadMaterial(materialRow(s));
-	vec3 tint = unpackTint(s.words.yz);
+	Tint tint = tintAt(pixel, s, material);
 	if (uses(USE_TINT)) material = tinted(material, tint);
 	bool prelit = uses(USE_TINT) && flagged(material, PRELIT);
 
 	vec4 color = vec4(0, 0, 0, s.depth != 0);
 	if (!first) color = texelFetch(litImage, pixel, 0);
-	else if (!uses(USE_COUNTING)) color = s.depth == 0 ? frame.background : vec4(prelit ? tint : colorWithoutLights(material), 1);
+	else if (!uses(USE_COUNTING)) color = s.depth == 0 ? frame.background : vec4(prelit ? tint.color : colorWithoutLights(point, material), 1);
 	if (s.depth != 0 && !prelit) color.rgb += colorFromLights(sums, material);
-	imageStore(litStorage, pixel, uses(USE_COUNTING) ? color : min(color, 65000)); // the most that a half float holds
+	imageStore(litStorage, pixel, uses(USE_COUNTING) ? color : min(color, BRIGHTEST));
 }

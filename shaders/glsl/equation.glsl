@@ -1,17 +1,23 @@
 // The lighting equation. Lights are summed term by term, and the material's colours are applied once, afterwards.
 #include "light.glsl"
 #include "material.glsl"
+#include "studio.glsl"
 
 struct Point {
 	vec3 position, normal, toEye;
-	float shininess;
+	float shininess; // or, for the physical model, alpha squared
+	bool physical;
 };
 
-struct Sums { vec3 ambient, diffuse, specular; };
-const Sums NO_LIGHT = Sums(vec3(0), vec3(0), vec3(0));
+// Grazing is the part of a physical highlight that takes no colour from the material.
+struct Sums { vec3 ambient, diffuse, specular, grazing; };
+const Sums NO_LIGHT = Sums(vec3(0), vec3(0), vec3(0), vec3(0));
 
 Point makePoint(vec3 position, vec3 normal, Material material) {
-	return Point(position, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position), material.shininess);
+	bool physical = isPhysical(material);
+	float alpha = max(material.shininess * material.shininess, 1e-3); // a perfect mirror shows no point light
+	vec3 toEye = uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position);
+	return Point(position, normal, toEye, physical ? alpha * alpha : material.shininess, physical);
 }
 
 // max(base, 0)^exponent, where 0^0 is 1. The floor keeps denormals, which are slow on a CPU, out of the sums.
@@ -23,6 +29,16 @@ float highlight(Point p, vec3 l, float facing) {
 	if (uses(USE_PHONG_HIGHLIGHT)) return power(2 * facing * dot(p.normal, p.toEye) - dot(l, p.toEye), p.shininess);
 	vec3 h = l + p.toEye;
 	return power(dot(p.normal, h) * inversesqrt(max(dot(h, h), 1 / HUGE)), p.shininess);
+}
+
+// glTF's specular lobe, times π·(n·l), and Schlick's weight: GGX with height-correlated masking.
+vec2 microfacets(Point p, vec3 l, float facing) {
+	vec3 h = unit(l + p.toEye), off = cross(p.normal, h); // unlike 1 − (n·h)², this is exact near the peak
+	float a2 = p.shininess, nh = dot(p.normal, h), nv = abs(dot(p.normal, p.toEye));
+	float spread = nh * nh * a2 + dot(off, off);
+	float masking = 2 * (nv * sqrt(mix(facing * facing, 1, a2)) + abs(facing) * sqrt(mix(nv * nv, 1, a2)));
+	float graze = 1 - min(abs(dot(h, l)), 1), graze2 = graze * graze;
+	return vec2(nh > 0 ? a2 * facing / max(spread * spread * masking, 1e-20) : 0, graze2 * graze2 * graze);
 }
 
 // A weight of 0 leaves the light out. Seen is 0 in its shadow.
@@ -40,7 +56,8 @@ void addLight(inout Sums sums, Point p, Light light, uint kinds, float weight, f
 	if (has(kinds, LIGHT_ATTENUATION)) weight /= max(dot(light.attenuation, vec3(1, distance2 * nearness, distance2)), 1e-20);
 	if (has(kinds, LIGHT_SPOT)) {
 		float along = -dot(l, light.direction);
-		weight *= along >= light.cosCutoff ? power(along, light.exponent) : 0;
+		float ramp = min((light.cosCutoff - along) * light.exponent, 1); // a negative exponent is the slope of a penumbra
+		weight *= along < light.cosCutoff ? 0 : light.exponent < 0 ? ramp * ramp : power(along, light.exponent);
 		reaches = reaches && along >= light.cosCutoff;
 	}
 	if (uses(USE_COUNTING)) {
@@ -51,13 +68,30 @@ void addLight(inout Sums sums, Point p, Light light, uint kinds, float weight, f
 	if (has(kinds, LIGHT_AMBIENT)) sums.ambient += weight * light.ambient;
 	float facing = dot(p.normal, l);
 	weight = facing > 0 ? weight * seen : 0;
-	sums.diffuse += (weight * facing) * light.diffuse;
-	if (uses(USE_HIGHLIGHT)) sums.specular += (weight * highlight(p, l, facing)) * light.specular;
+	float diffuse = facing, specular = uses(USE_HIGHLIGHT) ? highlight(p, l, facing) : 0;
+	if (uses(USE_PHYSICAL)) {
+		vec2 lobe = microfacets(p, l, facing);
+		diffuse = mix(diffuse, facing * (1 - lobe.y), p.physical);
+		specular = mix(specular, lobe.x * (1 - lobe.y), p.physical);
+		sums.grazing += (weight * lobe.x * lobe.y) * light.specular;
+	}
+	sums.diffuse += (weight * diffuse) * light.diffuse;
+	if (uses(USE_HIGHLIGHT | USE_PHYSICAL)) sums.specular += (weight * specular) * light.specular;
 }
 
-vec3 colorWithoutLights(Material m) { return frame.terms.x * m.emission + frame.terms.y * frame.ambient * m.ambient; }
+// What a physical material reflects head on, and what it scatters.
+vec3 mirrored(Material m) { return mix(vec3(0.04), m.diffuse, m.specular.x); }
+vec3 scattered(Material m) { return 0.96 * (1 - m.specular.x) * m.diffuse; }
+
+vec3 colorWithoutLights(Point p, Material m) {
+	vec3 ambient = m.ambient;
+	if (isPhysical(m)) ambient *= reflectedStudio(p.normal, p.toEye, m.shininess, scattered(m), mirrored(m));
+	return frame.terms.x * m.emission + frame.terms.y * frame.ambient * ambient;
+}
 
 vec3 colorFromLights(Sums sums, Material m) {
 	if (uses(USE_COUNTING)) return sums.diffuse;
-	return frame.terms.y * sums.ambient * m.ambient + frame.terms.z * sums.diffuse * m.diffuse + frame.terms.w * sums.specular * m.specular;
+	mat3 terms = mat3(sums.ambient * m.ambient, sums.diffuse * m.diffuse, sums.specular * m.specular);
+	if (isPhysical(m)) terms = mat3(terms[0] * m.diffuse, sums.diffuse * scattered(m), sums.specular * mirrored(m) + sums.grazing);
+	return terms * frame.terms.yzw;
 }

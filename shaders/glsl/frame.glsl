@@ -18,6 +18,8 @@ layout(binding = BIND_FRAME) uniform Frame {
 	vec4 terms;
 	vec3 ambient;
 	float exposure;
+	vec3 up;
+	float spare;
 	ivec2 size;
 	ivec2 tiles;
 	float perspective;
@@ -35,6 +37,7 @@ layout(binding = BIND_FRAME) uniform Frame {
 
 const float PI = 3.14159265359;
 const float HUGE = 1e30;
+const float BRIGHTEST = 65000; // about the most that a half float holds
 
 vec3 unit(vec3 v) { return v * inversesqrt(max(dot(v, v), 1 / HUGE)); }
 

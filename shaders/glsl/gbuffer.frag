@@ -1,22 +1,21 @@
 #version 460
 #include "frame.glsl"
+#include "material.glsl"
 #include "packing.glsl"
-#define WAY in
-#include "varyings.glsl"
+#include "appearance.glsl"
 
 layout(location = 0) out uvec2 surface;
 layout(location = 1) out uint tintWord;
+layout(location = 2) out vec4 glow;
 
 void main() {
-	bool back = uses(USE_TWO_SIDED) && !gl_FrontFacing;
-	surface = uvec2(packNormal(back ? -normal : normal), back ? materialRows.y : materialRows.x);
-	if (!uses(USE_TINT)) return;
-
-	vec3 tint = vec3(1);
-	if (has(VARIANT, MESH_FLAT)) tint = back ? flatBackColor : flatFrontColor;
-	else if (has(VARIANT, MESH_GOURAUD)) tint = back ? backColor : frontColor.rgb;
-	else if (has(VARIANT, MESH_COLORS)) tint = frontColor.rgb;
-	uvec2 words = packTint(tint);
-	surface.y |= words.x;
-	tintWord = words.y;
+	Appearance seen = appearance();
+	if (has(VARIANT, MESH_MASK) && seen.alpha < rowsAndOpacity.z) discard;
+	surface = uvec2(packNormal(seen.normal), seen.row);
+	if (uses(USE_TINT)) {
+		uvec2 words = packTint(seen.tint, has(VARIANT, MESH_MAPPED) && !has(VARIANT, MESH_GOURAUD | MESH_FLAT));
+		surface.y |= words.x;
+		tintWord = words.y;
+	}
+	if (uses(USE_GLOW)) glow = vec4(seen.tint.glow, 1);
 }

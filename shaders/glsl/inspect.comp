@@ -1,6 +1,7 @@
 #version 460
 // Shows one part of the G-buffer in place of the lit picture.
 #include "frame.glsl"
+#include "material.glsl"
 #include "surface.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;

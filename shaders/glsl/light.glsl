@@ -8,7 +8,7 @@ struct Light {
 	vec3 diffuse;
 	float placed; // 0 for a directional light
 	vec3 specular;
-	float exponent;
+	float exponent; // or the negated slope of a penumbra
 	vec3 direction;
 	float cosCutoff; // below -1 for all but spots
 	vec3 attenuation;

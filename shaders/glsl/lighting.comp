@@ -67,5 +67,5 @@ void main() {
 		addPlainLights();
 		if (VARIANT == FIRST_ROUND && uses(USE_TREE) && frame.treeCount > 0) addListedLights();
 	}
-	eachPoint(k) finishPixel(pixelOf(k), surfaces[k], sums[k], VARIANT == FIRST_ROUND);
+	eachPoint(k) finishPixel(pixelOf(k), surfaces[k], points[k], sums[k], VARIANT == FIRST_ROUND);
 }

@@ -7,7 +7,7 @@ struct Material {
 	vec3 ambient;
 	float plane;
 	vec3 emission;
-	float opacity;
+	float spare;
 };
 
 layout(binding = BIND_MATERIALS) readonly buffer Materials { Material materials[]; };
@@ -23,11 +23,32 @@ Material loadMaterial(uint row) {
 
 #define flagged(material, flag) has(uint(material.flags), flag)
 
-// As glColorMaterial: a colour takes the place of some of the material's.
-Material tinted(Material m, vec3 tint) {
-	if (flagged(m, TINT_AMBIENT)) m.ambient = tint;
-	if (flagged(m, TINT_DIFFUSE)) m.diffuse = tint;
-	if (flagged(m, TINT_SPECULAR)) m.specular = tint;
-	if (flagged(m, TINT_EMISSION)) m.emission = tint;
+bool isPhysical(Material m) { return uses(USE_PHYSICAL) && (!uses(USE_CLASSIC) || flagged(m, PHYSICAL)); }
+
+// What varies over a surface, beside its normal.
+struct Tint {
+	vec3 color;
+	vec2 finish; // the factors on shininess or roughness, and on specular or metallic
+	float occlusion;
+	vec3 glow;
+};
+
+Tint plainTint(vec3 color) { return Tint(color, vec2(1), 1, vec3(1)); }
+
+Material tinted(Material m, Tint tint) {
+	// As glColorMaterial: a mesh's colour takes the place of some of the material's.
+	uint flags = uint(m.flags);
+	m.ambient = mix(m.ambient, tint.color, bvec3(has(flags, TINT_AMBIENT)));
+	m.diffuse = mix(m.diffuse, tint.color, bvec3(has(flags, TINT_DIFFUSE)));
+	m.specular = mix(m.specular, tint.color, bvec3(has(flags, TINT_SPECULAR)));
+	m.emission = mix(m.emission, tint.color, bvec3(has(flags, TINT_EMISSION)));
+	if (uses(USE_MAPS) && has(flags, MAPPED)) {
+		m.ambient *= has(flags, PHYSICAL) ? vec3(tint.occlusion) : tint.color;
+		m.diffuse *= tint.color;
+		m.shininess *= tint.finish.x;
+		m.specular *= tint.finish.y;
+		if (has(flags, UNLIT)) m.emission *= tint.color;
+		if (uses(USE_GLOW) && has(flags, GLOWING)) m.emission *= tint.glow;
+	}
 	return m;
 }

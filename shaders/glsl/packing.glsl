@@ -1,7 +1,9 @@
 // A pixel of the G-buffer, beside its depth:
 //   word 0  the normal, folded onto an octahedron, in 16 and 16 bits
 //   word 1  the row of the material; with USE_TINT, only its lower half
-//   word 2  with USE_TINT only: this and the upper half of word 1 hold a colour in half floats
+//   word 2  with USE_TINT only: this and the upper half of word 1 hold a colour in half floats,
+//           or for a MAPPED material an sRGB colour, the occlusion and the finish, in 8 bits each
+#include "srgb.glsl"
 
 vec2 signs(vec2 v) { return vec2(v.x < 0 ? -1 : 1, v.y < 0 ? -1 : 1); }
 
@@ -16,5 +18,13 @@ vec3 unpackNormal(uint word) {
 	return normalize(vec3(p + min(z, 0) * signs(p), z));
 }
 
-uvec2 packTint(vec3 tint) { return uvec2(packHalf2x16(vec2(0, tint.r)), packHalf2x16(tint.gb)); }
-vec3 unpackTint(uvec2 words) { return vec3(unpackHalf2x16(words.x).y, unpackHalf2x16(words.y)); }
+uvec2 packTint(Tint tint, bool mapped) {
+	if (!mapped) return uvec2(packHalf2x16(vec2(0, tint.color.r)), packHalf2x16(tint.color.gb));
+	return uvec2(packUnorm4x8(vec4(0, 0, tint.finish)), packUnorm4x8(vec4(encodeSRGB(clamp(tint.color, 0, 1)), tint.occlusion)));
+}
+
+Tint unpackTint(uvec2 words, bool mapped) {
+	vec4 bytes = unpackUnorm4x8(words.y);
+	if (mapped) return Tint(decodeSRGB(bytes.rgb), unpackUnorm4x8(words.x).zw, bytes.a, vec3(1));
+	return plainTint(vec3(unpackHalf2x16(words.x).y, unpackHalf2x16(words.y)));
+}

@@ -4,9 +4,13 @@
 #include "material.glsl"
 #include "surface.glsl"
 #include "projection.glsl"
+#define WAY in
+#define FRAGMENT
+#include "caster.glsl"
 
 layout(location = 0) out vec4 mask;
 
 void main() {
-	mask = loadMaterial(materialRow(readSurface(ivec2(gl_FragCoord.xy)))).plane == planeNumber ? channel : vec4(0);
+	bool open = inHole(cutout);
+	mask = !open && loadMaterial(materialRow(readSurface(ivec2(gl_FragCoord.xy)))).plane == planeNumber ? channel : vec4(0);
 }

@@ -3,10 +3,13 @@
 #include "frame.glsl"
 #include "instance.glsl"
 #include "projection.glsl"
+#define WAY out
+#include "caster.glsl"
 
 out float gl_ClipDistance[2];
 
 void main() {
+	handOnHoles();
 	vec4 caster = vec4(viewPosition(), 1);
 	float height = dot(plane, caster);
 	vec4 shadow = dot(plane, source) * caster - height * source;

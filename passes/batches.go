@@ -1,0 +1,99 @@
+package passes
+
+import (
+	"slices"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/drawlist"
+	"github.com/vkrender/vkrender/internal/meshpack"
+	"github.com/vkrender/vkrender/vk"
+)
+
+// meshStreams describes abi.Instance, abi.Vertex and abi.Detail.
+// A mesh with no details reads the instances in their place, and its shader ignores them.
+func meshStreams(detailed bool) []vk.Stream {
+	return []vk.Stream{
+		{PerInstance: true, Attributes: slices.Repeat([]vk.Format{vk.RGBA32Float}, 6)},
+		{Attributes: []vk.Format{vk.RGB32Float, vk.RGBA16Snorm}},
+		{PerInstance: !detailed, Attributes: []vk.Format{vk.RGBA32Float, vk.RGBA16Float, vk.RGBA16Snorm}},
+	}
+}
+
+// bindSurface readies a program that shows a batch's material.
+func (j *job) bindSurface(p *program, batch *drawlist.Batch, colors colorFormats) bool {
+	const prelit = abi.MeshGouraud | abi.MeshFlat
+	constants := j.constants
+	switch constants.Variant = batch.Variant; {
+	case batch.Variant&prelit != 0 && j.Show.shades():
+		if j.uses(abi.UseTwoSided) || batch.Variant&abi.MeshPhysical != 0 {
+			constants.Points = 2
+		}
+	case !batch.Blended():
+		// No light is read, so one pipeline serves whatever the lights are.
+		constants = abi.Constants{
+			Points: 1, Unroll: 1, Uses: constants.Uses & (abi.UseTwoSided | abi.UseTint | abi.UseGlow), Variant: batch.Variant &^ prelit,
+		}
+	}
+	if !j.bindBatch(pipelineKey{program: p, constants: constants, colors: colors}, batch) {
+		return false
+	}
+	vk.Push(j.slot.commands, mapsOf(batch))
+	return true
+}
+
+// bindCaster readies a program that draws only a batch's outline and its holes.
+func (j *job) bindCaster(p *program, batch *drawlist.Batch, colors colorFormats) bool {
+	const holeMaps = 1<<abi.MapColor | 1<<abi.MapShade
+	const holes = abi.MeshMask | abi.MeshBlend
+	key := pipelineKey{program: p, constants: j.constants, colors: colors}
+	if batch.Variant&holes != 0 {
+		key.constants.Variant = batch.Variant & (holes | abi.MeshColors | abi.MeshPhysical | holeMaps*(abi.MeshMap|abi.MeshSecondUV))
+	}
+	return j.bindBatch(key, batch)
+}
+
+func (j *job) bindBatch(key pipelineKey, batch *drawlist.Batch) bool {
+	key.detailed = meshpack.Detailed(batch.Shape.Mesh)
+	if !j.bindKey(key) {
+		return false
+	}
+	j.slot.commands.BindSet(j.textures.setOf(batch.Mapped))
+	return true
+}
+
+func mapsOf(batch *drawlist.Batch) (maps abi.Maps) {
+	if m := batch.Mapped; m != nil {
+		maps.NormalScale, maps.OcclusionStrength = m.NormalScale, m.OcclusionStrength
+		for binding, texture := range drawlist.Maps(m) {
+			if texture != nil {
+				maps.Transforms[binding] = texture.Transform
+			}
+		}
+	}
+	return maps
+}
+
+func cutoutOf(batch *drawlist.Batch) [2][6]float32 {
+	maps := mapsOf(batch)
+	return [2][6]float32{maps.Transforms[abi.MapColor], maps.Transforms[abi.MapShade]}
+}
+
+// drawBatch draws the first instances of a batch with the bound pipeline.
+func (j *job) drawBatch(batch *drawlist.Batch, instances int) {
+	j.bindMesh(batch)
+	j.slot.commands.DrawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
+}
+
+func (j *job) bindMesh(batch *drawlist.Batch) {
+	c := j.slot.commands
+	m, _ := j.meshes.cache.Get(batch.Shape)
+	buffer := m.current
+	c.BindVertices(0, j.buffers[instanceBuffer], 0)
+	c.BindVertices(1, buffer, 0)
+	if m.Details != 0 {
+		c.BindVertices(2, buffer, m.Details)
+	} else {
+		c.BindVertices(2, j.buffers[instanceBuffer], 0)
+	}
+	c.BindIndices(buffer, m.Indices)
+}

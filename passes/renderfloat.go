@@ -1,0 +1,62 @@
+package passes
+
+import (
+	"context"
+	"fmt"
+	"image"
+	"unsafe"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/vk"
+	"github.com/vkrender/vkrender/world"
+)
+
+// FloatImage is a picture before the tone map, row by row from the top.
+type FloatImage struct {
+	Width, Height int
+	Pix           []linear.Vec4
+}
+
+// RenderFloat draws a scene at its size, with no tone map, no encoding and no FXAA. A pixel holds, by what the frame shows:
+//
+//   - light: the linear colour times the exposure and times alpha, and alpha;
+//   - [ShowDepth]: the distance along the view, three times;
+//   - [ShowNormals]: the unit normal in eye space;
+//   - [ShowLights]: the lights evaluated, and the lights that reach it.
+//
+// In the last three, alpha is 1 and the background is all 0.
+func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Frame) (*FloatImage, error) {
+	if err := r.readyToHold(ctx, scene); err != nil {
+		return nil, err
+	}
+	whole := wholeOf(scene, frame)
+	whole.exact = true
+	picture := &FloatImage{scene.Width, scene.Height, make([]linear.Vec4, scene.Width*scene.Height)}
+	across := whole.samplesAcross()
+	weights := linear.Vec4{1, 1, 1, 1}
+	if share := 1 / float32(across*across); frame.Show.shades() {
+		weights = abi.Extend(world.Grey(scene.Output.Exposure*share), share)
+	}
+	err := r.eachRegion(ctx, whole, (*job).light32, func(wanted, drawn image.Rectangle, rows []byte) error {
+		if r.job.images[abi.BindLit].Format != vk.RGBA32Float {
+			return fmt.Errorf("%w: it cannot blend full floats; draw without transparency and light markers", ErrLimit)
+		}
+		samples := unsafe.Slice((*linear.Vec4)(unsafe.Pointer(&rows[0])), len(rows)/16)
+		for y := across * wanted.Min.Y; y < across*wanted.Max.Y; y++ {
+			row := samples[(y-across*drawn.Min.Y)*across*drawn.Dx():]
+			for x := across * wanted.Min.X; x < across*wanted.Max.X; x++ {
+				for channel, value := range row[x-across*drawn.Min.X] {
+					picture.Pix[y/across*scene.Width+x/across][channel] += weights[channel] * value
+				}
+			}
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return picture, nil
+}
+
+func (j *job) light32() (*vk.Image, image.Point) { return j.images[abi.BindLit], j.samples }

@@ -1,0 +1,51 @@
+// What a fragment of a mesh looks like, before light. Needs material.glsl.
+#include "maps.glsl"
+#define WAY in
+#include "varyings.glsl"
+
+layout(push_constant) uniform Maps {
+	float transforms[MAP_COUNT][6];
+	float normalScale, occlusionStrength;
+};
+
+struct Appearance {
+	vec3 normal;
+	uint row;
+	Tint tint;
+	float alpha;
+};
+
+#define placeIn(map) mapPlace(uvs, map, transforms[map])
+#define sampled(image, map) (hasMap(map) ? texture(image, placeIn(map)) : vec4(1))
+
+// The tangent and the bitangent, which points up the image, from how position and coordinates change across the pixel.
+mat2x3 derivedFrame(vec3 n) {
+	vec2 uv = placeIn(MAP_NORMAL), across = dFdx(uv), down = dFdy(uv);
+	vec3 a = dFdx(position), b = dFdy(position);
+	float size = max(length(a) + length(b), 1 / HUGE), turn = sign(across.x * down.y - across.y * down.x) / size;
+	vec3 t = (a * down.y - b * across.y) * turn, up = (a * down.x - b * across.x) * turn;
+	t = unit(t - n * dot(n, t));
+	return mat2x3(t, cross(n, t) * (dot(cross(n, t), up) < 0 ? -1 : 1));
+}
+
+vec3 bumped(vec3 n) {
+	vec3 t = unit(tangent.xyz - n * dot(n, tangent.xyz)), bump = texture(normalMap, placeIn(MAP_NORMAL)).xyz * 2 - 1;
+	mat2x3 axes = has(VARIANT, MESH_TANGENTS) ? mat2x3(t, cross(n, t) * (tangent.w < 0 ? -1 : 1)) : derivedFrame(n);
+	return axes * (bump.xy * normalScale) + n * bump.z;
+}
+
+Appearance appearance() {
+	bool back = (uses(USE_TWO_SIDED) || has(VARIANT, MESH_PHYSICAL)) && !gl_FrontFacing;
+	vec3 n = hasMap(MAP_NORMAL) ? bumped(unit(normal)) : normal;
+	vec4 color = has(VARIANT, MESH_COLORS) ? frontColor : vec4(1);
+	if (has(VARIANT, MESH_GOURAUD)) color.rgb = back ? backColor : frontColor.rgb;
+	if (has(VARIANT, MESH_FLAT)) color.rgb = back ? flatBackColor : flatFrontColor;
+	color *= sampled(colorMap, MAP_COLOR);
+
+	Tint tint = plainTint(color.rgb);
+	vec4 finish = sampled(finishMap, MAP_FINISH), shade = sampled(shadeMap, MAP_SHADE);
+	tint.finish = has(VARIANT, MESH_PHYSICAL) ? finish.gb : vec2(1, dot(finish.rgb, vec3(0.2126, 0.7152, 0.0722)));
+	if (has(VARIANT, MESH_PHYSICAL) && hasMap(MAP_SHADE)) tint.occlusion = mix(1, shade.r, occlusionStrength);
+	tint.glow = sampled(emissionMap, MAP_EMISSION).rgb;
+	return Appearance(back ? -n : n, uint(back ? rowsAndOpacity.y : rowsAndOpacity.x), tint, color.a * opacityOf(shade));
+}

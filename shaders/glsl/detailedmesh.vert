@@ -1,4 +1,0 @@
-#version 460
-// A mesh with a second vertex stream.
-#define DETAILED
-#include "mesh.glsl"

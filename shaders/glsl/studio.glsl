@@ -1,0 +1,28 @@
+// The surroundings that physical materials reflect: a pale sky, a dark floor and three soft lamps, with a mean of about 1.
+// They are sums of functions that stay simple when blurred, so they need no image. The lamps move with the camera.
+
+// A spherical Gaussian. Blurring widens it and keeps its energy.
+float lamp(vec3 direction, vec3 place, float width, float energy, float blur) {
+	float spread = width + blur;
+	return energy / spread * exp2(1.4427 * (dot(direction, place) - 1) / spread);
+}
+
+// Blur runs from 0 for a mirror to 1 for a matte surface.
+vec3 studio(vec3 direction, float blur) {
+	float height = dot(direction, frame.up), horizon = 0.03 + 1.2 * sqrt(blur);
+	float sky = smoothstep(-horizon, horizon, height);
+	vec3 room = mix(vec3(0.34, 0.32, 0.3), mix(vec3(1.05), vec3(0.7, 0.76, 0.86), max(height, 0) * (1 - blur)), sky);
+	blur *= 0.5;
+	return room + vec3(1, 0.96, 0.9) * lamp(direction, normalize(vec3(-0.5, 0.6, 0.62)), 0.03, 0.4, blur)
+		+ vec3(0.9, 0.95, 1) * lamp(direction, normalize(vec3(0.8, 0.15, 0.55)), 0.05, 0.22, blur)
+		+ lamp(direction, normalize(vec3(0.3, 0.6, -0.75)), 0.04, 0.16, blur);
+}
+
+vec3 reflectedStudio(vec3 normal, vec3 toEye, float roughness, vec3 scattered, vec3 mirrored) {
+	float alpha = roughness * roughness, graze = 1 - min(abs(dot(normal, toEye)), 1), graze2 = graze * graze;
+	float fresnel = graze2 * graze2 * graze * (1 - roughness) * (1 - roughness);
+	// A rough lobe leans toward the normal, and loses light to masking.
+	vec3 lobe = unit(mix(reflect(-toEye, normal), normal, alpha));
+	vec3 shine = mix(mirrored, vec3(1), fresnel) * (1 - 0.3 * alpha);
+	return scattered * (1 - fresnel) * studio(normal, 1) + shine * studio(lobe, min(4 * alpha * alpha, 1));
+}
