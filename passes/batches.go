@@ -34,6 +34,9 @@ func (j *job) bindSurface(p *program, batch *drawlist.Batch, colors colorFormats
 			Points: 1, Unroll: 1, Uses: constants.Uses & (abi.UseTwoSided | abi.UseTint | abi.UseGlow), Variant: batch.Variant &^ prelit,
 		}
 	}
+	if j.device.Limits.Software && batch.Variant&(abi.MeshMap<<abi.MapColor) != 0 && wantsAnisotropy(batch.Mapped.ColorMap) {
+		constants.Variant |= abi.MeshOwnAnisotropy
+	}
 	if !j.bindBatch(pipelineKey{program: p, constants: constants, colors: colors}, batch) {
 		return false
 	}

@@ -82,6 +82,15 @@ func TestMipmapsAverageLight(t *testing.T) {
 	wantPixel(t, draw(t, r, scene, Frame{}), 5, 5, world.Grey(0.5), 2)
 }
 
+func TestASqueezedTextureStaysSharpAcross(t *testing.T) {
+	r := open(t)
+	scene, m := mappedScene(world.Unlit)
+	m.ColorMap = stripes(4, 256)
+	picture := draw(t, r, scene, Frame{})
+	wantPixel(t, picture, 2, 8, world.Grey(0.875), 2)
+	wantPixel(t, picture, 6, 8, world.Grey(0.125), 2)
+}
+
 func TestMapsMultiplyTheirFactors(t *testing.T) {
 	r := open(t)
 	for name, test := range map[string]struct {

@@ -112,7 +112,7 @@ func (j *job) provideSampler(texture *world.Texture) (*vk.Sampler, error) {
 		WrapU: wraps[texture.WrapU], WrapV: wraps[texture.WrapV], Mipmaps: !texture.NoMipmaps,
 		SmoothMagnify: texture.Magnify == world.Smooth, SmoothMinify: texture.Minify == world.Smooth, SmoothMipmaps: texture.Mipmap == world.Smooth,
 	}
-	if info.Mipmaps && info.SmoothMagnify && info.SmoothMinify && !j.device.Limits.Software {
+	if wantsAnisotropy(texture) && !j.device.Limits.Software {
 		info.Anisotropy = 16
 	}
 	if sampler := j.textures.samplers[info]; sampler != nil {
@@ -123,6 +123,10 @@ func (j *job) provideSampler(texture *world.Texture) (*vk.Sampler, error) {
 		j.textures.samplers[info] = sampler
 	}
 	return sampler, err
+}
+
+func wantsAnisotropy(t *world.Texture) bool {
+	return !t.NoMipmaps && t.Magnify == world.Smooth && t.Minify == world.Smooth
 }
 
 func (t *textures) close() {

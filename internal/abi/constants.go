@@ -87,6 +87,7 @@ const (
 	MeshMapped
 	MeshMask
 	MeshBlend
+	MeshOwnAnisotropy // the shader filters the colour map along its footprint
 	// MeshMap << MapColor says that there is a colour map, and MeshSecondUV << MapColor that it takes the second set.
 	MeshMap
 	MeshSecondUV = MeshMap << MapCount

@@ -18,6 +18,18 @@ struct Appearance {
 #define placeIn(map) mapPlace(uvs, map, transforms[map])
 #define sampled(image, map) (hasMap(map) ? texture(image, placeIn(map)) : vec4(1))
 
+// Anisotropic filtering for software drivers, whose own is many times slower or absent.
+vec4 sampledAlongFootprint(sampler2D image, vec2 uv) {
+	vec2 size = textureSize(image, 0), a = dFdx(uv), b = dFdy(uv);
+	float lengthA = length(a * size), lengthB = length(b * size), major = max(lengthA, lengthB);
+	float minor = abs(a.x * b.y - a.y * b.x) * size.x * size.y / max(major, 1e-6);
+	float taps = clamp(floor(major / max(minor, 1) + 0.3), 1, 16), level = log2(max(major / taps, 1e-6));
+	vec2 stride = (lengthA > lengthB ? a : b) / taps;
+	vec4 sum = vec4(0);
+	for (float tap = (1 - taps) / 2; tap < taps / 2; tap++) sum += textureLod(image, uv + tap * stride, level);
+	return sum / taps;
+}
+
 // The tangent and the bitangent, which points up the image, from how position and coordinates change across the pixel.
 mat2x3 derivedFrame(vec3 n) {
 	vec2 uv = placeIn(MAP_NORMAL), across = dFdx(uv), down = dFdy(uv);
@@ -40,7 +52,7 @@ Appearance appearance() {
 	vec4 color = has(VARIANT, MESH_COLORS) ? frontColor : vec4(1);
 	if (has(VARIANT, MESH_GOURAUD)) color.rgb = back ? backColor : frontColor.rgb;
 	if (has(VARIANT, MESH_FLAT)) color.rgb = back ? flatBackColor : flatFrontColor;
-	color *= sampled(colorMap, MAP_COLOR);
+	color *= has(VARIANT, MESH_OWN_ANISOTROPY) ? sampledAlongFootprint(colorMap, placeIn(MAP_COLOR)) : sampled(colorMap, MAP_COLOR);
 
 	Tint tint = plainTint(color.rgb);
 	vec4 finish = sampled(finishMap, MAP_FINISH), shade = sampled(shadeMap, MAP_SHADE);
