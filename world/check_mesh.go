@@ -18,6 +18,7 @@ func (m *Mesh) Check() error {
 		onePerVertex("uvs[0]", len(m.UVs[0]), count),
 		onePerVertex("uvs[1]", len(m.UVs[1]), count),
 		onePerVertex("tangents", len(m.Tangents), count),
+		m.checkDeformation(),
 	); err != nil {
 		return err
 	}

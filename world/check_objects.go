@@ -19,12 +19,14 @@ type objectChecker struct {
 	parents map[*Object]subtree
 	meshes  map[*Mesh]bool
 	planes  map[*Mesh]bool
+	// deformed holds the objects whose animation and skin have passed.
+	deformed map[*Object]bool
 }
 
 var errTooDeep = errors.New("too deep")
 
 func checkObjects(objects []*Object) error {
-	checker := objectChecker{map[*Object]subtree{}, map[*Mesh]bool{}, map[*Mesh]bool{}}
+	checker := objectChecker{map[*Object]subtree{}, map[*Mesh]bool{}, map[*Mesh]bool{}, map[*Object]bool{}}
 	_, err := checker.list("objects", objects, 1)
 	return err
 }
@@ -87,6 +89,7 @@ func (c *objectChecker) object(o *Object) error {
 		within("material", o.Material.Check()),
 		within("back_material", o.BackMaterial.Check()),
 		o.Motion.check(),
+		c.deformation(o),
 	); err != nil {
 		return err
 	}

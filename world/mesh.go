@@ -17,7 +17,12 @@ type Mesh struct {
 	UVs [2][]linear.Vec2
 	// Tangents is empty or has one entry a position: the way that u grows, and the sign of the bitangent normal × tangent.
 	// Without them, normal maps take their frame from the texture coordinates.
-	Tangents  []linear.Vec4
+	Tangents []linear.Vec4
+	// Joints and Weights are both empty or have one entry a position: indices in the object's [Skin], and the share of each.
+	Joints  [][4]uint16
+	Weights []linear.Vec4
+	// Targets are added to the vertices by the object's morph weights, before the skin bends them.
+	Targets   []MorphTarget
 	Triangles [][3]uint32
 }
 

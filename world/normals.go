@@ -52,6 +52,13 @@ func (m *Mesh) copyVertices(vertices []uint32) {
 	m.Colors = withCopies(m.Colors, vertices)
 	m.UVs = [2][]linear.Vec2{withCopies(m.UVs[0], vertices), withCopies(m.UVs[1], vertices)}
 	m.Tangents = withCopies(m.Tangents, vertices)
+	m.Joints, m.Weights = withCopies(m.Joints, vertices), withCopies(m.Weights, vertices)
+	m.Targets = slices.Clone(m.Targets)
+	for i, target := range m.Targets {
+		m.Targets[i] = MorphTarget{
+			withCopies(target.Positions, vertices), withCopies(target.Normals, vertices), withCopies(target.Tangents, vertices),
+		}
+	}
 }
 
 func withCopies[T any](attribute []T, vertices []uint32) []T {

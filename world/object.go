@@ -15,7 +15,14 @@ type Object struct {
 	// Transform maps the object's space to its parent's.
 	Transform linear.DMat4
 	// Motion's orbit is in the parent's space; its spin is in the object's own.
-	Motion      *Motion
+	Motion *Motion
+	// Animation takes the place of Transform in a picture. Transform stays the rest pose, which [Scene.Bounds] measures.
+	Animation *Animation
+	// Skin bends a mesh that has joints and weights.
+	Skin *Skin
+	// MorphWeights scales each of the mesh's targets. Those that it is too short for count as 0.
+	MorphWeights []float32
+
 	Children    []*Object
 	CastsShadow bool
 	// ShadowPlane makes the mesh, which must be flat, receive planar shadows. It is then lit per pixel.
