@@ -6,10 +6,10 @@ import (
 )
 
 var (
-	gbufferProgram = program{
-		name: "G-buffer", vertex: "mesh.vert", fragment: "gbuffer.frag", meshes: true, depth: writesDepth, lights: true, uses: everyUse,
-	}
-	meshUses = []use{as(vk.GraphicsRead, abi.BindLights, abi.BindTree, abi.BindMaterials)}
+	plainGBufferProgram  = gbufferProgram("G-buffer", ".PLAIN")
+	mappedGBufferProgram = gbufferProgram("G-buffer with maps", ".PER_PIXEL")
+	prelitGBufferProgram = gbufferProgram("G-buffer lit at vertices", "")
+	meshUses             = []use{as(vk.GraphicsRead, abi.BindLights, abi.BindTree, abi.BindMaterials)}
 )
 
 // gbufferPass draws the depth, normal and material of what each pixel sees.
@@ -31,7 +31,7 @@ var gbufferPass = pass{
 		c := j.slot.commands
 		c.BeginRendering(j.samples.X, j.samples.Y, attachments[:1+colors]...)
 		for i := range j.list.Batches {
-			if batch := &j.list.Batches[i]; batch.Visible > 0 && !batch.Blended() && j.bindSurface(&gbufferProgram, batch, formats) {
+			if batch := &j.list.Batches[i]; batch.Visible > 0 && !batch.Blended() && j.bindSurface(gbufferProgramFor(batch.Variant), batch, formats) {
 				faces := vk.BothFaces
 				if batch.CullBack {
 					faces = vk.FrontFaces
@@ -42,4 +42,22 @@ var gbufferPass = pass{
 		}
 		c.EndRendering()
 	},
+}
+
+func gbufferProgram(name, variation string) program {
+	return program{
+		name: name, vertex: "mesh.vert" + variation, fragment: "gbuffer.frag" + variation,
+		meshes: true, depth: writesDepth, lights: true, uses: everyUse,
+	}
+}
+
+// gbufferProgramFor picks the shaders with the fewest values between them.
+func gbufferProgramFor(variant uint32) *program {
+	switch {
+	case variant&(abi.MeshGouraud|abi.MeshFlat) != 0:
+		return &prelitGBufferProgram
+	case variant&(abi.MeshColors|abi.MeshMapped) != 0:
+		return &mappedGBufferProgram
+	}
+	return &plainGBufferProgram
 }

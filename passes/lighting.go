@@ -29,14 +29,14 @@ var lightingPass = pass{
 
 // light runs one round, over count plain lights from first.
 func (j *job) light(round uint32, first, count int) {
-	constants, side := j.constants, abi.TileSize
+	constants := j.constants
 	constants.Variant, constants.Unroll = round, 1
 	// On a CPU a load costs more than a light's arithmetic. On a GPU, the registers of four pixels cost more.
 	if j.device.Limits.Software {
-		constants.Points, side = 4, 2*side
+		constants.Points = 4
 	}
 	if j.bindKey(pipelineKey{program: &lightingProgram, constants: constants}) {
 		vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count)})
-		j.slot.commands.Dispatch(groups(j.samples.X, side), groups(j.samples.Y, side))
+		j.slot.commands.Dispatch(j.tiles().X, j.tiles().Y)
 	}
 }

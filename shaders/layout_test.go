@@ -118,7 +118,9 @@ func TestSpecializationConstantsMatch(t *testing.T) {
 	words, met := constants.Words(), 0
 	eachModule(t, func(file string, m module) {
 		for id, number := range m.constantIDs {
-			met++
+			if met++; int(number) == len(words)-1 { // the workgroup's size has no name
+				continue
+			}
 			if name := fields.Type().Field(int(words[number])).Name; plain(name) != plain(m.names[id]) {
 				t.Errorf("%s: constant %d is %s, and Go gives it %s", file, number, m.names[id], name)
 			}

@@ -160,6 +160,9 @@ func (d *Device) open(options Options) error {
 		Timestamps:    d.facts.timestampBits > 0,
 		Statistics:    d.facts.features.pipelineStatisticsQuery != 0,
 	}
+	if d.Adapter.Kind == "cpu" {
+		keepHeap()
+	}
 	if err := attempt("vkCreateDevice", func() C.VkResult {
 		return C.createDevice(d.api, d.facts.queueFamily, d.facts.features, cInt(d.surface != 0), cInt(options.PipelineStatistics))
 	}); err != nil {

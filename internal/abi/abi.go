@@ -18,9 +18,9 @@ type Constants struct {
 	Variant uint32
 }
 
-// Words lists the constants by ID.
+// Words lists the constants by ID. The last is the size of the lighting kernel's workgroups.
 func (c Constants) Words() []uint32 {
-	return []uint32{c.Texels, c.Points, c.Unroll, c.Uses, c.TreeLights, c.PlainLights, c.Variant}
+	return []uint32{c.Texels, c.Points, c.Unroll, c.Uses, c.TreeLights, c.PlainLights, c.Variant, GroupSize / max(c.Points, 1)}
 }
 
 // Frame is the uniform block of a frame.

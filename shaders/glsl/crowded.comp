@@ -8,6 +8,8 @@
 #define ACCESS readonly
 #include "clusterlist.glsl"
 
+layout(local_size_x = GROUP_SIZE) in;
+
 void main() {
 	uint index = gl_WorkGroupID.y * GROUP_ROW + gl_WorkGroupID.x;
 	if (index >= crowdCount) return;

@@ -8,16 +8,15 @@
 #include "tree.glsl"
 #include "lists.glsl"
 
+layout(local_size_x_id = 7) in; // a tile
 layout(binding = BIND_SHADOW_MASK) uniform sampler2D shadowMask;
 
 Point points[POINTS];
 Sums sums[POINTS];
 
-// Neighbouring invocations share a tile, and so mostly a list.
 ivec2 firstPixel() {
 	uint i = gl_LocalInvocationIndex;
-	if (POINTS == 1) return ivec2(gl_WorkGroupID.xy * TILE_SIZE + uvec2(i % 8, i / 8));
-	return ivec2((gl_WorkGroupID.xy * 2 + uvec2(i / 16 % 2, i / 32)) * TILE_SIZE + uvec2(i % 4, i / 4 % 4) * 2);
+	return ivec2(gl_WorkGroupID.xy * TILE_SIZE + (POINTS == 1 ? uvec2(i % 8, i / 8) : uvec2(i % 4, i / 4) * 2));
 }
 
 ivec2 pixelOf(uint k) { return firstPixel() + ivec2(k % 2, k / 2); }
@@ -36,7 +35,7 @@ void addPlainLights() {
 
 void addListedLights() {
 	ivec2 pixel = firstPixel();
-	uint tile = pixel.y / TILE_SIZE * frame.tiles.x + pixel.x / TILE_SIZE;
+	uint tile = gl_WorkGroupID.y * frame.tiles.x + gl_WorkGroupID.x;
 	uint clusters = clustersFrom(tile, pixel), waiting = 0;
 	eachPoint(k) waiting |= 1u << (clusters >> 2 * k & 3);
 	do {
@@ -54,7 +53,6 @@ void addListedLights() {
 }
 
 void main() {
-	if (any(greaterThanEqual(firstPixel(), frame.size))) return;
 	Surface surfaces[POINTS];
 	bool covered = false;
 	eachPoint(k) {

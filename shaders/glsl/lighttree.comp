@@ -6,6 +6,7 @@
 #define BUILDING_TREE
 #include "tree.glsl"
 
+layout(local_size_x = GROUP_SIZE) in;
 layout(binding = BIND_TREE) buffer Tree { vec4 spheres[]; };
 
 vec4 sphereOf(Light light) {

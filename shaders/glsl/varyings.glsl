@@ -1,10 +1,23 @@
 // What mesh.vert hands to the fragment stage. Define WAY as in or out.
+// lavapipe interpolates every input that is declared, used or not, so these shaders are also compiled with fewer:
+// PLAIN keeps the first group, and PER_PIXEL the first two.
 layout(location = 0) WAY vec3 normal;
 layout(location = 1) flat WAY vec3 rowsAndOpacity;
+
+#ifdef PLAIN
+vec4 frontColor, uvs, tangent;
+vec3 position;
+#else
 layout(location = 2) WAY vec4 frontColor;
-layout(location = 3) WAY vec3 backColor;
-layout(location = 4) flat WAY vec3 flatFrontColor;
-layout(location = 5) flat WAY vec3 flatBackColor;
-layout(location = 6) WAY vec4 uvs;
-layout(location = 7) WAY vec4 tangent;
-layout(location = 8) WAY vec3 position;
+layout(location = 3) WAY vec4 uvs;
+layout(location = 4) WAY vec4 tangent;
+layout(location = 5) WAY vec3 position;
+#endif
+
+#if defined(PLAIN) || defined(PER_PIXEL)
+vec3 backColor, flatFrontColor, flatBackColor;
+#else
+layout(location = 6) WAY vec3 backColor;
+layout(location = 7) flat WAY vec3 flatFrontColor;
+layout(location = 8) flat WAY vec3 flatBackColor;
+#endif

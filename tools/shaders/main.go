@@ -10,6 +10,12 @@ import (
 	"github.com/vkrender/vkrender/internal/shaderbuild"
 )
 
+// variations lists the macros that a source is compiled once more for.
+var variations = map[string][]string{
+	"mesh.vert":    {"PLAIN", "PER_PIXEL"},
+	"gbuffer.frag": {"PLAIN", "PER_PIXEL"},
+}
+
 func main() {
 	if err := build(); err != nil {
 		fmt.Fprintln(os.Stderr, "shaders:", err)
@@ -30,13 +36,11 @@ func build() error {
 		return err
 	}
 	for _, source := range stages {
-		binary := filepath.Join("spirv", filepath.Base(source)+".spv")
-		// Drivers optimize after specialization anyway, and unoptimized code keeps the names that debuggers show.
-		if err := run("glslc", "--target-env=vulkan1.2", "-Werror", source, "-o", binary); err != nil {
-			return err
-		}
-		if err := run("spirv-val", "--target-env", "vulkan1.3", binary); err != nil {
-			return err
+		name := filepath.Base(source)
+		for _, macro := range append(variations[name], "") {
+			if err := compile(source, macro); err != nil {
+				return err
+			}
 		}
 	}
 	sums, err := shaderbuild.Sums(".")
@@ -44,6 +48,20 @@ func build() error {
 		return err
 	}
 	return os.WriteFile(shaderbuild.SumsFile, sums, 0o644)
+}
+
+// compile writes spirv/NAME.spv or, with a macro, spirv/NAME.MACRO.spv.
+func compile(source, macro string) error {
+	// Drivers optimize after specialization anyway, and unoptimized code keeps the names that debuggers show.
+	name, arguments := filepath.Base(source), []string{"--target-env=vulkan1.2", "-Werror", source}
+	if macro != "" {
+		name, arguments = name+"."+macro, append(arguments, "-D"+macro)
+	}
+	binary := filepath.Join("spirv", name+".spv")
+	if err := run("glslc", append(arguments, "-o", binary)...); err != nil {
+		return err
+	}
+	return run("spirv-val", "--target-env", "vulkan1.3", binary)
 }
 
 func run(name string, arguments ...string) error {
