@@ -30,9 +30,9 @@ func (j *job) bindSurface(p *program, batch *drawlist.Batch, colors colorFormats
 		}
 	case !batch.Blended():
 		// No light is read, so one pipeline serves whatever the lights are.
-		constants = abi.Constants{
-			Points: 1, Unroll: 1, Uses: constants.Uses & (abi.UseTwoSided | abi.UseTint | abi.UseGlow), Variant: batch.Variant &^ prelit,
-		}
+		constants.TreeLights, constants.PlainLights, constants.Unroll = 0, 0, 1
+		constants.Uses &= abi.UseTwoSided | abi.UseTint | abi.UseGlow
+		constants.Variant &^= prelit
 	}
 	if j.device.Limits.Software && batch.Variant&(abi.MeshMap<<abi.MapColor) != 0 && wantsAnisotropy(batch.Mapped.ColorMap) {
 		constants.Variant |= abi.MeshOwnAnisotropy

@@ -152,7 +152,7 @@ func (r *request) samplesAcross() int {
 func (j *job) specialize() (err error) {
 	lighting, limits := &j.scene.Lighting, &j.device.Limits
 	j.constants = abi.Constants{
-		Texels: abi.If(texelsAreFaster(limits), 1), Points: 1, Unroll: 1,
+		Texels: abi.If(texelsAreFaster(limits), 1), Polynomials: abi.If(limits.Software, 1), Points: 1, Unroll: 1,
 		TreeLights: j.lights.Tree.Kinds, PlainLights: j.lights.Plain.Kinds,
 		Uses: j.list.Uses | abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
 			abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |

@@ -16,11 +16,13 @@ type Constants struct {
 	Uses, TreeLights, PlainLights uint32
 	// Variant has its own meaning in each shader.
 	Variant uint32
+	// Polynomials is 1 where the driver's powers are slow.
+	Polynomials uint32
 }
 
 // Words lists the constants by ID. The last is the size of the lighting kernel's workgroups.
 func (c Constants) Words() []uint32 {
-	return []uint32{c.Texels, c.Points, c.Unroll, c.Uses, c.TreeLights, c.PlainLights, c.Variant, GroupSize / max(c.Points, 1)}
+	return []uint32{c.Texels, c.Points, c.Unroll, c.Uses, c.TreeLights, c.PlainLights, c.Variant, c.Polynomials, GroupSize / max(c.Points, 1)}
 }
 
 // Frame is the uniform block of a frame.

@@ -1,6 +1,7 @@
 // The lighting equation. Lights are summed term by term, and the material's colours are applied once, afterwards.
 #include "light.glsl"
 #include "material.glsl"
+#include "power.glsl"
 #include "studio.glsl"
 
 struct Point {
@@ -20,15 +21,12 @@ Point makePoint(vec3 position, vec3 normal, Material material) {
 	return Point(position, normal, toEye, physical ? alpha * alpha : material.shininess, physical);
 }
 
-// max(base, 0)^exponent, where 0^0 is 1. The floor keeps denormals, which are slow on a CPU, out of the sums.
-float power(float base, float exponent) {
-	return base > 0 ? exp2(max(exponent * log2(base), -64)) : float(exponent == 0);
-}
-
 float highlight(Point p, vec3 l, float facing) {
-	if (uses(USE_PHONG_HIGHLIGHT)) return power(2 * facing * dot(p.normal, p.toEye) - dot(l, p.toEye), p.shininess);
-	vec3 h = l + p.toEye;
-	return power(dot(p.normal, h) * inversesqrt(max(dot(h, h), 1 / HUGE)), p.shininess);
+	float facingEye = dot(p.normal, p.toEye), between = dot(l, p.toEye);
+	if (uses(USE_PHONG_HIGHLIGHT)) return power(2 * facing * facingEye - between, p.shininess);
+	// n·h = (n·l + n·v) / |l + v|, and its square needs no root.
+	float sum = facing + facingEye;
+	return power(sum * abs(sum) / max(2 + 2 * between, 1e-6), p.shininess / 2);
 }
 
 // glTF's specular lobe, times π·(n·l), and Schlick's weight: GGX with height-correlated masking.

@@ -9,6 +9,7 @@ layout(constant_id = 3) const uint USES = 0;
 layout(constant_id = 4) const uint TREE_LIGHTS = 0;
 layout(constant_id = 5) const uint PLAIN_LIGHTS = 0;
 layout(constant_id = 6) const uint VARIANT = 0;
+layout(constant_id = 7) const bool POLYNOMIALS = false;
 
 layout(binding = BIND_FRAME) uniform Frame {
 	mat4 clipFromView;

@@ -8,7 +8,7 @@
 #include "tree.glsl"
 #include "lists.glsl"
 
-layout(local_size_x_id = 7) in; // a tile
+layout(local_size_x_id = 8) in; // a tile
 layout(binding = BIND_SHADOW_MASK) uniform sampler2D shadowMask;
 
 Point points[POINTS];

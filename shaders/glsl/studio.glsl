@@ -4,7 +4,7 @@
 // A spherical Gaussian. Blurring widens it and keeps its energy.
 float lamp(vec3 direction, vec3 place, float width, float energy, float blur) {
 	float spread = width + blur;
-	return energy / spread * exp2(1.4427 * (dot(direction, place) - 1) / spread);
+	return energy / spread * exponential(1.4427 * (dot(direction, place) - 1) / spread);
 }
 
 // Blur runs from 0 for a mirror to 1 for a matte surface.
