@@ -1,0 +1,107 @@
+// Package texture decodes the images of a model in the background.
+package texture
+
+import (
+	"errors"
+	"fmt"
+	"image"
+	"runtime"
+	"sync"
+	"sync/atomic"
+
+	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/world"
+)
+
+// MaxPixels bounds all the images of one Loader together. At four bytes each, it is 4 GiB.
+const MaxPixels = 1 << 30
+
+// A Loader decodes images in parallel. It is safe across goroutines.
+type Loader struct {
+	src    *source.Source
+	slots  chan struct{}
+	group  sync.WaitGroup
+	pixels atomic.Int64
+
+	mutex  sync.Mutex
+	images map[string]*image.NRGBA
+}
+
+// NewLoader returns a Loader that warns through src.
+func NewLoader(src *source.Source) *Loader {
+	return &Loader{src: src, slots: make(chan struct{}, runtime.GOMAXPROCS(0)), images: map[string]*image.NRGBA{}}
+}
+
+// Load returns at once an image that must not be looked into until [Loader.Wait] has returned.
+// It calls read on another goroutine, once for each key. The key names the image in warnings.
+func (l *Loader) Load(key string, read func() ([]byte, error)) *image.NRGBA {
+	l.mutex.Lock()
+	defer l.mutex.Unlock()
+	if known := l.images[key]; known != nil {
+		return known
+	}
+	im := &image.NRGBA{}
+	l.images[key] = im
+	l.group.Go(func() {
+		l.slots <- struct{}{}
+		defer func() { <-l.slots }()
+		if err := l.fill(im, read); err != nil {
+			if fault, ok := errors.AsType[*source.Error](err); ok && fault.File == key {
+				err = fault.Err
+			}
+			l.src.Warnf("%s: the texture is left out: %v", key, err)
+		}
+	})
+	return im
+}
+
+// LoadFile is [Loader.Load] for the file that the file of calls relative, as [source.Source.Find] finds it.
+func (l *Loader) LoadFile(of, relative string) *image.NRGBA {
+	name := l.src.Find(of, relative)
+	return l.Load(name, func() ([]byte, error) { return l.src.ReadFile(name) })
+}
+
+func (l *Loader) fill(im *image.NRGBA, read func() ([]byte, error)) error {
+	data, err := read()
+	if err != nil {
+		return err
+	}
+	decoded, err := decode(data, l.reserve)
+	if err == nil {
+		*im = *decoded
+	}
+	return err
+}
+
+func (l *Loader) reserve(pixels int64) error {
+	if l.pixels.Add(pixels) > MaxPixels {
+		l.pixels.Add(-pixels)
+		return fmt.Errorf("the model's textures are past the limit of %d pixels in all; scale them down", MaxPixels)
+	}
+	return nil
+}
+
+// Wait returns when every image is filled or has failed.
+func (l *Loader) Wait() { l.group.Wait() }
+
+// Missing reports, after [Loader.Wait], whether an image could not be read or decoded. A warning has said why.
+func (l *Loader) Missing(im *image.NRGBA) bool { return im == nil || im.Rect.Empty() }
+
+// DropMissing clears, after [Loader.Wait], the maps of m whose images are missing.
+func (l *Loader) DropMissing(m *world.Material) {
+	if m == nil {
+		return
+	}
+	for _, slot := range Maps(m) {
+		if *slot != nil && l.Missing((*slot).Image) {
+			*slot = nil
+		}
+	}
+}
+
+// Maps returns the address of each of a material's maps.
+func Maps(m *world.Material) []**world.Texture {
+	return []**world.Texture{
+		&m.ColorMap, &m.EmissionMap, &m.NormalMap, &m.SpecularMap, &m.OpacityMap, &m.MetallicRoughnessMap, &m.OcclusionMap,
+	}
+}
