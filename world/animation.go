@@ -52,17 +52,7 @@ func (a *Animation) At(time float64) linear.DMat4 {
 	a.TranslationTrack.sample(time, translation[:], false)
 	a.RotationTrack.sample(time, q[:], true)
 	a.ScaleTrack.sample(time, scale[:], false)
-	x, y, z, w := q[0], q[1], q[2], q[3]
-	s := 0.0 // a quaternion with no length does not turn
-	if square := x*x + y*y + z*z + w*w; square > 1e-30 {
-		s = 2 / square
-	}
-	return linear.DMat4{
-		(1 - s*(y*y+z*z)) * scale[0], s * (x*y + z*w) * scale[0], s * (x*z - y*w) * scale[0], 0,
-		s * (x*y - z*w) * scale[1], (1 - s*(x*x+z*z)) * scale[1], s * (y*z + x*w) * scale[1], 0,
-		s * (x*z + y*w) * scale[2], s * (y*z - x*w) * scale[2], (1 - s*(x*x+y*y)) * scale[2], 0,
-		translation[0], translation[1], translation[2], 1,
-	}
+	return linear.Translate(translation).Mul(linear.RotateQuaternion(q[0], q[1], q[2], q[3])).Mul(linear.Scale(scale))
 }
 
 // WeightsAt writes the morph weights at a time over weights, if they have a track.

@@ -52,32 +52,41 @@ func profileRings(profile [][2]float64, creaseDegrees float64) []ring {
 	return slices.Compact(rings)
 }
 
+// revolve wraps an image once round the axis, with its seam at the back, and along the whole profile.
 func revolve(name string, rings []ring, segments int) *Mesh {
 	segments = max(segments, 3)
 	mesh := &Mesh{Name: name}
+	walked := make([]float64, len(rings))
+	for j := 1; j < len(rings); j++ {
+		from, to := rings[j-1].point, rings[j].point
+		walked[j] = walked[j-1] + math.Hypot(to[0]-from[0], to[1]-from[1])
+	}
+	var low, high uint32
 	for j, ring := range rings {
+		low, high = high, uint32(len(mesh.Positions))
 		// A vertex on the axis serves one triangle, so its normal looks through that triangle's middle.
 		half := 0
 		if ring.point[0] == 0 {
 			half = 1
 		}
-		for i := range segments {
-			sin, cos := sinCosOfTurn(2*i+half, 2*segments)
+		for i := range segments + 1 - half {
+			sin, cos := sinCosOfTurn(2*((i+segments/2)%segments)+half, 2*segments)
+			uv := linear.Vec2{float32(2*i+half) / float32(2*segments), float32(1 - walked[j]/max(walked[len(rings)-1], 1e-300))}
 			turn := func(p [2]float64) linear.Vec3 { return linear.DVec3{p[0] * sin, p[1], p[0] * cos}.Single() }
-			mesh.addVertex(turn(ring.point), turn(ring.normal))
+			mesh.addVertex(turn(ring.point), turn(ring.normal), uv)
 		}
 		if j > 0 && rings[j-1].point != ring.point {
-			mesh.addBand(uint32((j-1)*segments), uint32(segments), rings[j-1].point[0] == 0, ring.point[0] == 0)
+			mesh.addBand(low, high, uint32(segments), rings[j-1].point[0] == 0, ring.point[0] == 0)
 		}
 	}
 	return mesh
 }
 
-// addBand joins the ring that starts at first to the next one, leaving out triangles that have an edge on the axis.
-func (m *Mesh) addBand(first, segments uint32, lowOnAxis, highOnAxis bool) {
+// addBand joins the ring that starts at low to the one at high, leaving out triangles that have an edge on the axis.
+func (m *Mesh) addBand(low, high, segments uint32, lowOnAxis, highOnAxis bool) {
 	for i := range segments {
-		a, b := first+i, first+(i+1)%segments
-		c, d := b+segments, a+segments
+		a, b := low+i, low+i+1
+		c, d := high+i+1, high+i
 		switch {
 		case lowOnAxis && highOnAxis:
 		case highOnAxis:

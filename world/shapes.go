@@ -31,9 +31,16 @@ func (m *Mesh) addGrid(center, u, v linear.DVec3, normal linear.Vec3, segments i
 	segments = max(segments, 1)
 	row := uint32(segments + 1)
 	offset := func(i int) float64 { return float64(2*i-segments) / float64(2*segments) }
+	up := linear.DVec3{0, 1, 0} // of an image: upright on a wall, and with its top to the back on a floor
+	if normal[1] != 0 {
+		up = linear.DVec3{0, 0, -float64(normal[1])}
+	}
+	right := up.Cross(normal.Double())
 	for j := range segments + 1 {
 		for i := range segments + 1 {
-			last := m.addVertex(center.Add(u.Scale(offset(i))).Add(v.Scale(offset(j))).Single(), normal)
+			within := u.Unit().Scale(offset(i)).Add(v.Unit().Scale(offset(j)))
+			uv := linear.Vec2{float32(0.5 + within.Dot(right)), float32(0.5 - within.Dot(up))}
+			last := m.addVertex(center.Add(u.Scale(offset(i))).Add(v.Scale(offset(j))).Single(), normal, uv)
 			if i > 0 && j > 0 {
 				m.Triangles = append(m.Triangles, [3]uint32{last - row - 1, last - row, last}, [3]uint32{last - 1, last - row - 1, last})
 			}
@@ -41,8 +48,8 @@ func (m *Mesh) addGrid(center, u, v linear.DVec3, normal linear.Vec3, segments i
 	}
 }
 
-func (m *Mesh) addVertex(position, normal linear.Vec3) uint32 {
-	m.Positions, m.Normals = append(m.Positions, position), append(m.Normals, normal)
+func (m *Mesh) addVertex(position, normal linear.Vec3, uv linear.Vec2) uint32 {
+	m.Positions, m.Normals, m.UVs[0] = append(m.Positions, position), append(m.Normals, normal), append(m.UVs[0], uv)
 	return uint32(len(m.Positions) - 1)
 }
 

@@ -79,10 +79,10 @@ func TestPlaneFacesUp(t *testing.T) {
 func TestLatheIsSmoothBelowItsCrease(t *testing.T) {
 	profile := [][2]float64{{1, 0}, {1.2, 1}, {1, 2}, {0, 2.1}} // bends by 23° and then by 73°
 	smooth := Lathe(profile, 4, 30)
-	if len(smooth.Positions) != 5*4 || smooth.Normals[4] != (linear.Vec3{0, 0, 1}) || smooth.Normals[19] != (linear.Vec3{0, 1, 0}) {
+	if len(smooth.Positions) != 4*5+4 || smooth.Normals[7] != (linear.Vec3{0, 0, 1}) || smooth.Normals[23] != (linear.Vec3{0, 1, 0}) {
 		t.Errorf("normals %v", smooth.Normals)
 	}
-	if sharp := Lathe(profile, 4, 20); len(sharp.Positions) != 6*4 {
+	if sharp := Lathe(profile, 4, 20); len(sharp.Positions) != 5*5+4 {
 		t.Errorf("%d vertices", len(sharp.Positions))
 	}
 	if empty := Lathe(nil, 0, 0); len(empty.Triangles) != 0 {

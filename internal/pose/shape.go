@@ -15,10 +15,14 @@ type Shape struct {
 	Version int
 
 	point, normal linear.DVec3
+	// serial tells apart the meshes that a stage has seen.
+	serial int
+	// used marks the vertices that triangles use. It is nil until framing asks.
+	used []bool
 }
 
-func newShape(mesh *world.Mesh) *Shape {
-	s := &Shape{Mesh: mesh, Bounds: mesh.Bounds()}
+func (s *Shape) measure() {
+	s.Bounds, s.Origin, s.normal = s.Mesh.Bounds(), linear.DVec3{}, linear.DVec3{}
 	// Far from the origin, single precision would shake the vertices. There the subtraction is exact, so parts still meet.
 	center, size := s.Bounds.Center(), s.Bounds.Size().Len()
 	for axis, value := range center {
@@ -26,7 +30,6 @@ func newShape(mesh *world.Mesh) *Shape {
 			s.Origin[axis] = float64(float32(value))
 		}
 	}
-	return s
 }
 
 // Plane returns a point and the normal of the plane that a flat mesh lies in.

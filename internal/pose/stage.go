@@ -36,27 +36,46 @@ type Stage struct {
 	// Camera has no motion left in it.
 	Camera world.Camera
 
-	shapes  recent.Cache[*world.Mesh, *Shape]
-	time    float64
-	visited int
+	shapes     recent.Cache[*world.Mesh, *Shape]
+	shapesMade int
+	troupe     troupe
+	time       float64
+	// framed is the camera for the objects that have the fingerprint framedFor.
+	framed    world.Camera
+	framedFor uint64
 }
 
 // Pose places the scene's objects and its camera.
 func (s *Stage) Pose(scene *world.Scene, time float64) error {
 	defer s.shapes.EndFrame(func(*Shape) {})
+	defer s.troupe.endFrame()
 	if scene.Camera != nil {
 		s.Camera = moved(*scene.Camera, time)
-		return s.flatten(scene, time)
+	} else if err := s.frame(scene); err != nil {
+		return err
 	}
-	// The frame is that of time 0, so that the camera stays still while objects move.
+	if scene.Camera != nil || time != 0 {
+		if err := s.flatten(scene, time); err != nil {
+			return err
+		}
+	}
+	return s.troupe.update()
+}
+
+// frame fits the camera to time 0, so that it stays still while objects move.
+func (s *Stage) frame(scene *world.Scene) error {
 	if err := s.flatten(scene, 0); err != nil {
 		return err
 	}
-	s.Camera = s.framing(float64(scene.Width) / float64(scene.Height))
-	if time == 0 {
-		return nil
+	aspect := float64(scene.Width) / float64(scene.Height)
+	if fingerprint := s.fingerprint(aspect); fingerprint != s.framedFor {
+		if err := s.troupe.update(); err != nil {
+			return err
+		}
+		s.framed, s.framedFor = s.Framing(s.usualAngles(), aspect, false), fingerprint
 	}
-	return s.flatten(scene, time)
+	s.Camera = s.framed
+	return nil
 }
 
 // Bounds returns a box round the instances.
@@ -69,27 +88,42 @@ func (s *Stage) Bounds() linear.Box {
 }
 
 func (s *Stage) flatten(scene *world.Scene, time float64) error {
-	before := s.Instances
-	s.Instances, s.time, s.visited = s.Instances[:0], time, 0
-	err := s.place(scene.Objects, linear.Identity(), 0)
-	if len(before) > len(s.Instances) {
-		clear(before[len(s.Instances):]) // or the spare room would keep an old scene alive
+	s.time = time
+	for again := true; again; again = s.troupe.learnJoints() {
+		before, identity := s.Instances, linear.Identity()
+		s.Instances = s.Instances[:0]
+		s.troupe.beginWalk()
+		err := s.place(scene.Objects, &identity, 0, 0)
+		if len(before) > len(s.Instances) {
+			clear(before[len(s.Instances):]) // or the spare room would keep an old scene alive
+		}
+		if err != nil {
+			return err
+		}
 	}
-	return err
+	return s.troupe.bindJoints()
 }
 
-func (s *Stage) place(objects []*world.Object, worldFromParent linear.DMat4, depth int) error {
+func (s *Stage) place(objects []*world.Object, worldFromParent *linear.DMat4, parent int32, depth int) error {
+	var worldFromModel linear.DMat4
 	for _, object := range objects {
-		if s.visited++; object == nil || depth > world.MaxNesting || s.visited > world.MaxInstances {
+		if object == nil || depth > world.MaxNesting || len(s.troupe.parents) > world.MaxInstances {
 			return fmt.Errorf("%w: an object is nil, or objects are too many or nested too deep", world.ErrInvalid)
 		}
-		worldFromModel := object.Transform
+		worldFromModel = object.Transform
+		if object.Animation != nil {
+			if err := s.troupe.check(object.Animation); err != nil {
+				return err
+			}
+			worldFromModel = object.Animation.At(s.time)
+		}
 		if motion := object.Motion; motion != nil {
 			worldFromModel = motion.Orbit.At(s.time).Mul(worldFromModel).Mul(motion.Spin.At(s.time))
 		}
 		if depth > 0 {
 			worldFromModel = worldFromParent.Mul(worldFromModel)
 		}
+		visit := s.troupe.visit(object, parent, &worldFromModel)
 		if object.Mesh != nil && len(object.Mesh.Triangles) > 0 {
 			shape, err := s.shapeOf(object.Mesh)
 			if err != nil {
@@ -99,8 +133,15 @@ func (s *Stage) place(objects []*world.Object, worldFromParent linear.DMat4, dep
 				return fmt.Errorf("%w: the transform of object %q is not finite", world.ErrInvalid, object.Name)
 			}
 			s.Instances = append(s.Instances, Instance{object, shape, worldFromModel})
+			if object.Skin != nil || len(object.Mesh.Targets) > 0 {
+				instance := &s.Instances[len(s.Instances)-1]
+				if err := s.troupe.deform(instance, visit, worldFromParent, s.time); err != nil {
+					return err
+				}
+				instance.Shape.serial = shape.serial
+			}
 		}
-		if err := s.place(object.Children, worldFromModel, depth+1); err != nil {
+		if err := s.place(object.Children, &worldFromModel, visit, depth+1); err != nil {
 			return err
 		}
 	}
@@ -113,7 +154,9 @@ func (s *Stage) shapeOf(mesh *world.Mesh) (*Shape, error) {
 		if err := mesh.Check(); err != nil {
 			return nil, err
 		}
-		shape = newShape(mesh)
+		s.shapesMade++
+		shape = &Shape{Mesh: mesh, serial: s.shapesMade}
+		shape.measure()
 		s.shapes.Put(mesh, shape)
 	}
 	return shape, nil

@@ -14,7 +14,7 @@ func (s *state) movesByItself() bool {
 // objectsMove reports whether any of objects, or of their children, depends on the time.
 func objectsMove(objects []*world.Object) bool {
 	return slices.ContainsFunc(objects, func(object *world.Object) bool {
-		return turns(object.Motion) || objectsMove(object.Children)
+		return turns(object.Motion) || object.Animation != nil || objectsMove(object.Children)
 	})
 }
 
