@@ -65,7 +65,7 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if out != "" {
-		if err := out.writePicture(cmd, difference.Picture()); err != nil {
+		if err := out.writePicture(cmd, difference.Picture(), picture.DefaultQuality); err != nil {
 			return err
 		}
 	}

@@ -1,11 +1,13 @@
 package main
 
 import (
+	"errors"
 	"image"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/staging"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
@@ -15,13 +17,17 @@ import (
 type drawFlags struct {
 	renderer passes.Options
 
-	size            optional[image.Point]
-	time, exposure  optional[float64]
-	antialias       optional[world.Antialias]
-	toneMap         optional[world.ToneMap]
-	lights          optional[int]
-	eye, target, up optional[linear.DVec3]
-	fov             optional[float64]
+	size               optional[image.Point]
+	time, exposure     optional[float64]
+	antialias          optional[world.Antialias]
+	toneMap            optional[world.ToneMap]
+	lights             optional[int]
+	eye, target, up    optional[linear.DVec3]
+	fov, zoom          optional[float64]
+	azimuth, elevation optional[float64]
+	modelUp            optional[linear.DVec3]
+	background         optional[staging.Background]
+	ortho, floor       bool
 
 	shading optional[world.Shading]
 	show    optional[passes.Show]
@@ -37,6 +43,13 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.size.define(cmd, "size", "WxH", parseSize, "size in pixels, in place of the scene's")
 	f.time.define(cmd, "time", "SECONDS", parseNumber, "the moment of a moving scene (default 0)")
 	f.lights.define(cmd, "lights", "N", wholeNumberFrom(0), "lights in the scene's light fields; adds a field if there is none")
+	f.modelUp.define(cmd, "up", "x|y|z|-x|-y|-z", staging.ParseAxis, "the axis that is up in the file (default y, or z for STL)")
+	f.background.define(cmd, "background", "COLOR", staging.ParseBackground, "'#rrggbb', R,G,B, a name such as white, or transparent")
+	cmd.Flags().BoolVar(&f.floor, "floor", false, "stand the objects on a floor, with their shadow")
+	f.azimuth.define(cmd, "azimuth", "DEGREES", parseNumber, "look from this far round: 0 is the front, 90 the right")
+	f.elevation.define(cmd, "elevation", "DEGREES", numberWithin(-90, 90), "look from this far above the horizon")
+	f.zoom.define(cmd, "zoom", "FACTOR", numberWithin(0.01, 10000), "magnify the picture")
+	cmd.Flags().BoolVar(&f.ortho, "ortho", false, "draw with no perspective")
 	f.eye.define(cmd, "eye", "X,Y,Z", parseVector, "where the camera is")
 	f.target.define(cmd, "target", "X,Y,Z", parseVector, "the point that the camera looks at")
 	f.up.define(cmd, "camera-up", "X,Y,Z", parseVector, "the direction that is up in the picture")
@@ -62,7 +75,7 @@ func (f *drawFlags) frame() passes.Frame {
 }
 
 // apply writes the flags that were given into scene, and checks what comes of it.
-func (f *drawFlags) apply(scene *world.Scene) error {
+func (f *drawFlags) apply(scene *world.Scene, file source) error {
 	if f.size.given { // first, since framing depends on the shape of the picture
 		scene.Width, scene.Height = f.size.value.X, f.size.value.Y
 	}
@@ -71,14 +84,46 @@ func (f *drawFlags) apply(scene *world.Scene) error {
 	}
 	f.antialias.override(&scene.Output.Antialias)
 	f.toneMap.override(&scene.Output.ToneMap)
+	if err := scene.CheckSettings(); err != nil {
+		return err
+	}
+	if f.background.given {
+		f.background.value.Apply(scene, f.toneMap.given)
+	}
+	if f.modelUp.given {
+		staging.TurnUp(scene, f.modelUp.value)
+	} else if file.extension() == ".stl" { // the custom of CAD and of printers
+		staging.TurnUp(scene, linear.DVec3{0, 0, 1})
+	}
 	if f.lights.given {
 		setFieldLights(scene, f.lights.value)
 	}
-	f.applyCamera(scene)
-	return scene.CheckSettings()
+	if err := f.applyCamera(scene); err != nil {
+		return err
+	}
+	if err := scene.CheckSettings(); err != nil || !f.floor {
+		return err
+	}
+	return staging.AddFloor(scene)
 }
 
-func (f *drawFlags) applyCamera(scene *world.Scene) {
+func (f *drawFlags) applyCamera(scene *world.Scene) error {
+	if f.ortho && f.fov.given {
+		return errors.New("--ortho has no field of view; leave out --fov, and use --zoom")
+	}
+	f.placeCamera(scene)
+	aim := staging.Aim{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho}
+	if err := aim.Apply(scene, f.time.value); err != nil || !f.zoom.given {
+		return err
+	}
+	if scene.Camera == nil {
+		scene.Camera = new(pose.Camera(scene, 0))
+	}
+	staging.Zoom(scene.Camera, f.zoom.value)
+	return nil
+}
+
+func (f *drawFlags) placeCamera(scene *world.Scene) {
 	placed := f.eye.given || f.target.given || f.up.given
 	if !placed && !f.fov.given {
 		return

@@ -47,6 +47,14 @@ func (o *optional[T]) override(target *T) {
 	}
 }
 
+// pointer returns the value, or nil if the flag was not given.
+func (o *optional[T]) pointer() *T {
+	if !o.given {
+		return nil
+	}
+	return &o.value
+}
+
 func (o *optional[T]) Set(text string) (err error) {
 	o.value, err = o.parse(text)
 	o.given, o.text = true, text
@@ -95,6 +103,25 @@ func wholeNumberFrom(low int) func(string) (int, error) {
 			return 0, fmt.Errorf("use a whole number from %d to %d, in digits alone", low, math.MaxInt32)
 		}
 		return int(number), nil
+	}
+}
+
+func parseQuality(text string) (int, error) {
+	quality, err := strconv.Atoi(text)
+	if err != nil || quality < 1 || quality > 100 {
+		return 0, errors.New("use a whole number from 1 to 100")
+	}
+	return quality, nil
+}
+
+// numberWithin returns a parser of numbers from low to high.
+func numberWithin(low, high float64) func(string) (float64, error) {
+	return func(text string) (float64, error) {
+		number, err := parseNumber(text)
+		if err != nil || number < low || number > high {
+			return 0, fmt.Errorf("use a number from %v to %v", low, high)
+		}
+		return number, nil
 	}
 }
 

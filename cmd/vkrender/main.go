@@ -40,6 +40,7 @@ func newRootCommand() *cobra.Command {
 		newRenderCommand(),
 		newViewCommand(),
 		newBenchCommand(),
+		newInfoCommand(),
 		newDiffCommand(),
 		newDevicesCommand(),
 		newScenesCommand(),

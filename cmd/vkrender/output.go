@@ -36,7 +36,7 @@ func (o output) checkPicture() error {
 	if o == standardOutput && term.IsTerminal(int(os.Stdout.Fd())) {
 		return wrongCall{errors.New("-o - would write a PNG to the terminal; pipe or redirect it, or give -o a file")}
 	}
-	if _, err := picture.EncoderFor(string(o)); err != nil {
+	if _, err := picture.EncoderFor(string(o), picture.DefaultQuality); err != nil {
 		return wrongCall{err}
 	}
 	return o.check()
@@ -65,8 +65,8 @@ func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
 	return atomicfile.Write(string(o), interruptible)
 }
 
-func (o output) writePicture(cmd *cobra.Command, img *image.NRGBA) error {
-	encode, err := picture.EncoderFor(string(o))
+func (o output) writePicture(cmd *cobra.Command, img *image.NRGBA, quality int) error {
+	encode, err := picture.EncoderFor(string(o), quality)
 	if err != nil {
 		return err
 	}

@@ -7,7 +7,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
@@ -51,14 +50,11 @@ func (f *drawFlags) load(cmd *cobra.Command, file source, outputs []output) (*wo
 
 // read opens file and applies the flags. Even with an error, it returns the files that it read or tried.
 func (f *drawFlags) read(cmd *cobra.Command, file source) (scene *world.Scene, inputs []string, err error) {
-	scene, err = file.open(formats.Options{
-		Warn:    func(warning string) { say(cmd, "warning: %s", warning) },
-		Reading: func(path string) { inputs = append(inputs, path) },
-	})
+	scene, inputs, err = file.read(cmd, false)
 	if err != nil {
 		return nil, inputs, err
 	}
-	if err := f.apply(scene); err != nil {
+	if err := f.apply(scene, file); err != nil {
 		return nil, inputs, wrongCall{fmt.Errorf("%s with these flags: %w", file, err)}
 	}
 	return scene, inputs, nil

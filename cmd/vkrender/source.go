@@ -9,6 +9,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/scenes"
 	"github.com/vkrender/vkrender/world"
@@ -16,6 +18,25 @@ import (
 
 // source is the FILE argument: a path, or the name of a built-in scene.
 type source string
+
+// read opens the scene and tells its warnings. Even with an error, it returns the files that it read or tried.
+// A bare scene has no lights but the file's own.
+func (s source) read(cmd *cobra.Command, bare bool) (scene *world.Scene, inputs []string, err error) {
+	scene, err = s.open(formats.Options{
+		Warn:    func(warning string) { say(cmd, "warning: %s", warning) },
+		Reading: func(path string) { inputs = append(inputs, path) },
+	})
+	if err == nil && bare && s.isModel() { // a model's own lights are fixed in the world; those of the studio follow the eye
+		scene.Lights = slices.DeleteFunc(scene.Lights, func(light world.Light) bool { return light.Space == world.EyeSpace })
+	}
+	return scene, inputs, err
+}
+
+func (s source) extension() string { return strings.ToLower(filepath.Ext(string(s))) }
+
+func (s source) isModel() bool {
+	return !slices.Contains([]string{"", ".json", ".jsonc"}, s.extension())
+}
 
 // open reads the scene. A file wins over a built-in scene of the same name.
 func (s source) open(options formats.Options) (*world.Scene, error) {
