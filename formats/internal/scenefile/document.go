@@ -49,6 +49,7 @@ type output struct {
 	Exposure     *float32        `json:"exposure" doc:"A factor applied before the tone map. Default 1."`
 	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. Default fxaa."`
 	LightMarkers float32         `json:"light_markers" doc:"Radius of a glowing dot at each point and spot light; 0 for none."`
+	Transparent  bool            `json:"transparent" doc:"Leaves the background out, and gives the picture an alpha channel."`
 }
 
 type material struct {
@@ -60,6 +61,22 @@ type material struct {
 	Shading     world.Shading     `json:"shading" doc:"Where lighting is evaluated. Default pixel."`
 	Cull        world.Cull        `json:"cull" doc:"Which faces are left out. Default none."`
 	VertexColor world.VertexColor `json:"vertex_color" doc:"What a mesh's colours replace. Default ambient_and_diffuse."`
+
+	Model                *world.Model `json:"model" doc:"How it reflects light. Default classic, or metallic_roughness if its keys are given."`
+	Metallic             *float32     `json:"metallic" doc:"From 0 to 1. Default 0."`
+	Roughness            *float32     `json:"roughness" doc:"From 0 to 1. Default 0.5."`
+	Alpha                *world.Alpha `json:"alpha" doc:"What opacity does. By default alpha_cutoff masks, and an opacity below 1 blends."`
+	Opacity              *float32     `json:"opacity" doc:"From 0 to 1. Default 1."`
+	AlphaCutoff          *float32     `json:"alpha_cutoff" doc:"A mask has holes where opacity is below this. Default 0.5."`
+	ColorMap             *string      `json:"color_map" doc:"An image file that multiplies ambient, diffuse and opacity."`
+	EmissionMap          *string      `json:"emission_map" doc:"An image file that multiplies emission."`
+	NormalMap            *string      `json:"normal_map" doc:"An image file of normals in tangent space, with green up."`
+	NormalScale          *float32     `json:"normal_scale" doc:"Multiplies the normal map's x and y. Default 1."`
+	SpecularMap          *string      `json:"specular_map" doc:"An image file that multiplies specular."`
+	OpacityMap           *string      `json:"opacity_map" doc:"An image file that multiplies opacity."`
+	MetallicRoughnessMap *string      `json:"metallic_roughness_map" doc:"An image file: green multiplies roughness, and blue metallic."`
+	OcclusionMap         *string      `json:"occlusion_map" doc:"An image file whose red dims ambient light."`
+	OcclusionStrength    *float32     `json:"occlusion_strength" doc:"From 0 to 1. Default 1."`
 }
 
 type mesh struct {
@@ -74,6 +91,7 @@ type mesh struct {
 	Positions []linear.Vec3 `json:"positions" doc:"The vertices of an inline mesh."`
 	Normals   []linear.Vec3 `json:"normals" doc:"One for each position. By default they are made."`
 	Colors    []world.Color `json:"colors" doc:"One for each position."`
+	UVs       []linear.Vec2 `json:"uvs" doc:"One for each position. [0, 0] is an image's top left corner."`
 	Triangles [][3]uint32   `json:"triangles" doc:"Indices of positions, from 0. Counter-clockwise is the front."`
 	Crease    *float64      `json:"crease" doc:"Makes the normals anew: faces that meet at no more than this angle are smooth."`
 }
@@ -106,6 +124,7 @@ type light struct {
 	Attenuation *linear.Vec3    `json:"attenuation" doc:"The constant, linear and quadratic factor. Default [1, 0, 0]."`
 	Cutoff      *float32        `json:"cutoff" doc:"A spot's half angle, from 0 to 90. Default 45."`
 	Exponent    *float32        `json:"exponent" doc:"Concentrates a spot towards its axis. Default 0."`
+	Penumbra    *float32        `json:"penumbra" doc:"A spot fades in over this many degrees inside its cutoff, in place of exponent."`
 	Space       world.Space     `json:"space" doc:"With eye, the light moves with the camera. Default world."`
 	Shadow      world.Shadow    `json:"shadow" doc:"How it casts shadows. Default none."`
 	Motion      *motion         `json:"motion" doc:"An orbit carries the light round; a spin turns its direction."`

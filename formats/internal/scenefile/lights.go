@@ -39,6 +39,7 @@ func (r *reader) buildLight(spec *light, path func() string) (l world.Light, err
 	l.Specular = or(spec.Specular, l.Specular).Scale(intensity)
 	l.Type, l.Space, l.Shadow = spec.Type, spec.Space, spec.Shadow
 	l.Direction, l.Cutoff, l.Exponent = or(spec.Direction, l.Direction), or(spec.Cutoff, l.Cutoff), or(spec.Exponent, 0)
+	l.Penumbra = or(spec.Penumbra, 0)
 	if l.Type != world.Directional {
 		l.Attenuation, l.Range = or(spec.Attenuation, l.Attenuation), or(spec.Range, 0)
 	}
@@ -57,6 +58,7 @@ func (r *reader) warnOfIdleKeys(spec *light, path func() string) {
 	warnIf(spec.Type == world.Point && spec.Direction != nil, "direction")
 	warnIf(!spot && spec.Cutoff != nil, "cutoff")
 	warnIf(!spot && spec.Exponent != nil, "exponent")
+	warnIf(!spot && spec.Penumbra != nil, "penumbra")
 	warnIf(directional && spec.Position != nil, "position")
 	warnIf(directional && spec.Attenuation != nil, "attenuation")
 	warnIf(directional && spec.Range != nil, "range")

@@ -66,19 +66,22 @@ func (m *mesh) inline() (*world.Mesh, error) {
 	if m.Positions == nil || m.Triangles == nil {
 		return nil, malformed("", "it has no geometry; give file, or shape, or both positions and triangles")
 	}
-	built := &world.Mesh{Positions: m.Positions, Normals: m.Normals, Triangles: m.Triangles}
+	built := &world.Mesh{Positions: m.Positions, Normals: m.Normals, Triangles: m.Triangles, UVs: [2][]linear.Vec2{m.UVs}}
+	if len(m.UVs) != 0 && len(m.UVs) != len(m.Positions) {
+		return nil, malformed("uvs", "there are %d for %d positions; give one for each position, or none", len(m.UVs), len(m.Positions))
+	}
 	for _, color := range m.Colors {
 		built.Colors = append(built.Colors, linear.Vec4{color[0], color[1], color[2], 1})
 	}
-	return built, m.allow("an inline mesh", "positions", "normals", "colors", "triangles")
+	return built, m.allow("an inline mesh", "positions", "normals", "colors", "uvs", "triangles")
 }
 
 func (r *reader) fileParts(spec *mesh) ([]*world.Object, error) {
 	if err := spec.allow("a mesh from a file", "file"); err != nil {
 		return nil, err
 	}
-	if *spec.File == "" || strings.ContainsFunc(*spec.File, func(r rune) bool { return r < ' ' }) {
-		return nil, malformed("file", "%q is not a file's name; write a path with / between its folders", jsonc.Excerpt(*spec.File))
+	if err := checkFileName("file", *spec.File); err != nil {
+		return nil, err
 	}
 	name := r.src.Sibling(r.name, *spec.File)
 	parts, ok := r.files[name]
@@ -110,14 +113,31 @@ func withCrease(parts []*world.Object, crease float64) []*world.Object {
 	})
 }
 
-// copyTrees copies objects and their descendants, and calls change on each copy.
-func copyTrees(objects []*world.Object, change func(*world.Object)) []*world.Object {
-	var copies []*world.Object
-	for _, original := range objects {
-		copied := new(*original)
-		copied.Children = copyTrees(original.Children, change)
-		change(copied)
-		copies = append(copies, copied)
+func checkFileName(key, name string) error {
+	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return r < ' ' }) {
+		return malformed(key, "%q is not a file's name; write a path with / between its folders", jsonc.Excerpt(name))
 	}
-	return copies
+	return nil
+}
+
+// copyTrees copies objects and their descendants, and calls change on each copy. Skins follow the copies of their joints.
+func copyTrees(objects []*world.Object, change func(*world.Object)) []*world.Object {
+	copyOf := map[*world.Object]*world.Object{}
+	var copyAll func([]*world.Object) []*world.Object
+	copyAll = func(originals []*world.Object) (copies []*world.Object) {
+		for _, original := range originals {
+			if copyOf[original] == nil {
+				copied := new(*original)
+				copyOf[original] = copied
+				copied.Children = copyAll(original.Children)
+				if skin := original.Skin; skin != nil {
+					copied.Skin = &world.Skin{Joints: copyAll(skin.Joints), InverseBinds: skin.InverseBinds}
+				}
+				change(copied)
+			}
+			copies = append(copies, copyOf[original])
+		}
+		return copies
+	}
+	return copyAll(objects)
 }

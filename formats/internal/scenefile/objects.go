@@ -53,7 +53,7 @@ func (r *reader) buildObject(spec *object, path func() string) (*world.Object, e
 
 // plain reports whether a part is a mesh and no more, so that an object can take its place.
 func plain(part *world.Object) bool {
-	return len(part.Children) == 0 && part.Motion == nil && part.Transform == linear.Identity()
+	return len(part.Children) == 0 && part.Motion == nil && part.Animation == nil && part.Skin == nil && part.Transform == linear.Identity()
 }
 
 func (r *reader) warnOfIdleSurface(spec *object, path func() string) {

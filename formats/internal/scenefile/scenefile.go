@@ -94,26 +94,12 @@ func (r *reader) readSettings(doc *document) (err error) {
 	}
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
-		Antialias: output.Antialias, LightMarkers: output.LightMarkers,
+		Antialias: output.Antialias, LightMarkers: output.LightMarkers, Transparent: output.Transparent,
 	}
 	if scene.Camera, err = doc.Camera.build(); err != nil {
 		return within("camera", err)
 	}
 	return scene.CheckSettings()
-}
-
-func (r *reader) readMaterials(doc *document) error {
-	for _, name := range sortedKeys(doc.Materials) {
-		spec := doc.Materials[name]
-		m := world.NewMaterial(or(spec.Diffuse, world.Grey(0.8)))
-		m.Name, m.Ambient, m.Specular, m.Emission = name, or(spec.Ambient, m.Ambient), spec.Specular, spec.Emission
-		m.Shininess, m.Shading, m.Cull, m.VertexColor = or(spec.Shininess, m.Shininess), spec.Shading, spec.Cull, spec.VertexColor
-		if err := m.Check(); err != nil {
-			return within(jsonc.Join("materials", jsonc.Key(name)), err)
-		}
-		r.materials[name] = m
-	}
-	return nil
 }
 
 // or returns the value of a key, or fallback where it is absent.
