@@ -8,11 +8,13 @@ import (
 	"github.com/vkrender/vkrender/formats/internal/obj"
 	"github.com/vkrender/vkrender/formats/internal/scenefile"
 	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/stl"
 )
 
 // modelReaders is by extension, in lower case.
 var modelReaders = map[string]scenefile.ModelReader{
 	".obj": obj.Read,
+	".stl": stl.Read,
 }
 
 func readModel(src *source.Source, name string) (*source.Model, error) {

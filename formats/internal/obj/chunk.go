@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strconv"
 
+	"github.com/vkrender/vkrender/formats/internal/words"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -73,8 +74,8 @@ type chunk struct {
 func (c *chunk) count() {
 	for text := c.text; len(text) > 0; {
 		var line []byte
-		line, text = cutLine(text)
-		switch keyword, _ := cutWord(line); string(keyword) {
+		line, text = words.CutLine(text)
+		switch keyword, _ := words.Cut(line); string(keyword) {
 		case "v":
 			c.seen.positions++
 		case "vt":
@@ -91,8 +92,8 @@ func (c *chunk) parse() {
 	c.sides = make([]int32, 0, c.faceCount)
 	c.corners = make([]corner, 0, 3*c.faceCount)
 	for text := c.text; len(text) > 0; {
-		line, rest := cutLine(text)
-		if err := c.statement(cutWord(line)); err != nil {
+		line, rest := words.CutLine(text)
+		if err := c.statement(words.Cut(line)); err != nil {
 			c.err = &syntaxError{c.offset + len(c.text) - len(text), err.Error()}
 			return
 		}
@@ -108,11 +109,14 @@ func (c *chunk) statement(keyword, args []byte) error {
 	case "v":
 		return c.position(args)
 	case "vt":
+		var uv linear.Vec2
+		words.ReadNumbers(args, uv[:]) // v may be left out, and NaN is written for faces that were never unwrapped
+		c.data.texCoords[c.seen.texCoords] = linear.Vec2{uv[0], 1 - uv[1]}
 		c.seen.texCoords++
 	case "vn":
 		// Exporters write NaN for the normals of degenerate faces. Those stay zero and are made anew.
 		var normal linear.Vec3
-		if n, _ := readNumbers(args, normal[:]); n == 3 {
+		if n, _ := words.ReadNumbers(args, normal[:]); n == 3 {
 			c.data.normals[c.seen.normals] = normal
 		}
 		c.seen.normals++
@@ -120,12 +124,12 @@ func (c *chunk) statement(keyword, args []byte) error {
 		return c.face(args)
 	case "usemtl":
 		c.endRun()
-		c.material, c.setsMaterial = string(trimBlanks(args)), true
+		c.material, c.setsMaterial = string(words.TrimBlanks(args)), true
 	case "s":
 		c.endRun()
 		c.smoothing, c.setsSmoothing = smoothingGroup(args), true
 	case "mtllib":
-		c.libraries = append(c.libraries, string(trimBlanks(args)))
+		c.libraries = append(c.libraries, string(words.TrimBlanks(args)))
 	case "p", "l", "curv", "surf":
 		c.leftOut++
 	}
@@ -140,7 +144,7 @@ func (c *chunk) endRun() {
 }
 
 func smoothingGroup(args []byte) int32 {
-	word, _ := cutWord(args)
+	word, _ := words.Cut(args)
 	if string(word) == "on" {
 		return 1
 	}
@@ -154,9 +158,9 @@ func smoothingGroup(args []byte) int32 {
 // position reads x y z, then a weight that only curves use, or a colour.
 func (c *chunk) position(args []byte) error {
 	var v [6]float32
-	n, bad := readNumbers(args, v[:])
+	n, bad := words.ReadNumbers(args, v[:])
 	if n < 3 && bad != nil {
-		return fmt.Errorf("coordinate %s is not a finite number; write a vertex as v x y z", quoteWord(bad))
+		return fmt.Errorf("coordinate %s is not a finite number; write a vertex as v x y z", words.Quote(bad))
 	} else if n < 3 {
 		return fmt.Errorf("a vertex has %d of its 3 coordinates; write it as v x y z", n)
 	}
@@ -173,7 +177,7 @@ func (c *chunk) position(args []byte) error {
 func (c *chunk) face(args []byte) error {
 	first := len(c.corners)
 	total := &c.data.total
-	for s := skipBlanks(args); !atEnd(s); {
+	for s := words.SkipBlanks(args); !words.AtEnd(s); {
 		var texCoord, normal int64
 		position, end := cutIndex(s, 0)
 		if end < len(s) && s[end] == '/' {
@@ -182,8 +186,8 @@ func (c *chunk) face(args []byte) error {
 				normal, end = cutIndex(s, end+1)
 			}
 		}
-		if end < len(s) && !isBlank(s[end]) && s[end] != '#' {
-			return fmt.Errorf("%s is not a face's corner; write v, v/vt, v//vn or v/vt/vn in whole numbers", quoteWord(s))
+		if end < len(s) && !words.IsBlank(s[end]) && s[end] != '#' {
+			return fmt.Errorf("%s is not a face's corner; write v, v/vt, v//vn or v/vt/vn in whole numbers", words.Quote(s))
 		}
 		k := corner{
 			resolve(position, c.seen.positions, total.positions),
@@ -200,7 +204,7 @@ func (c *chunk) face(args []byte) error {
 			return outOfRange(s, "vn", total.normals)
 		}
 		c.corners = append(c.corners, k)
-		s = skipBlanks(s[end:])
+		s = words.SkipBlanks(s[end:])
 	}
 	if n := len(c.corners) - first; n >= 3 {
 		c.sides = append(c.sides, int32(n))
@@ -213,7 +217,7 @@ func (c *chunk) face(args []byte) error {
 
 func outOfRange(corner []byte, keyword string, count int) error {
 	return fmt.Errorf("corner %s names a %s line that does not exist (there are %d, counted from 1); export the model again",
-		quoteWord(corner), keyword, count)
+		words.Quote(corner), keyword, count)
 }
 
 // cutIndex reads the index at s[start:], which is 0 if there is none.
@@ -222,8 +226,8 @@ func cutIndex(s []byte, start int) (index int64, end int) {
 	if start < len(s) && s[start] == '-' {
 		start, sign = start+1, -1
 	}
-	value, end := cutDigits(s, start, 0)
-	if end-start > maxDigits {
+	value, end := words.CutDigits(s, start, 0)
+	if end-start > words.MaxDigits {
 		value = 1 << 62
 	}
 	return sign * int64(value), end

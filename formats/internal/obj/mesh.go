@@ -1,6 +1,7 @@
 package obj
 
 import (
+	"github.com/vkrender/vkrender/formats/internal/surface"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -9,7 +10,9 @@ import (
 type meshBuilder struct {
 	data    *vertexData
 	welder  *welder
-	clipper earClipper
+	clipper surface.Clipper
+	// textured is whether the part in hand needs texture coordinates. If not, their seams must not split vertices.
+	textured bool
 }
 
 func newMeshBuilder(data *vertexData) *meshBuilder {
@@ -17,7 +20,8 @@ func newMeshBuilder(data *vertexData) *meshBuilder {
 }
 
 // build returns the mesh of a part. Its vertices without a colour take plain, if others have one.
-func (b *meshBuilder) build(p *part, plain world.Color) *world.Mesh {
+func (b *meshBuilder) build(p *part, plain world.Color, textured bool) *world.Mesh {
+	b.textured = textured && len(b.data.texCoords) > 0
 	var withNormals, without int
 	for _, r := range p.runs {
 		for face := range r.faces {
@@ -51,7 +55,7 @@ func (b *meshBuilder) gather(p *part, withNormals bool, triangles int) *world.Me
 				mesh.Triangles = append(mesh.Triangles, [3]uint32{b.vertex(face[0]), b.vertex(face[1]), b.vertex(face[2])})
 				continue
 			}
-			for _, t := range b.clipper.triangulate(b.data, face) {
+			for _, t := range b.clipper.Triangulate(b.data.outline(face)) {
 				mesh.Triangles = append(mesh.Triangles, [3]uint32{b.vertex(face[t[0]]), b.vertex(face[t[1]]), b.vertex(face[t[2]])})
 			}
 		}
@@ -61,6 +65,9 @@ func (b *meshBuilder) gather(p *part, withNormals bool, triangles int) *world.Me
 	if withNormals {
 		mesh.Normals = pick(b.data.normals, corners, func(c corner) int32 { return c.normal })
 	}
+	if b.textured {
+		mesh.UVs[0] = pick(b.data.texCoords, corners, func(c corner) int32 { return max(c.texCoord, 0) })
+	}
 	if b.data.colors != nil {
 		mesh.Colors = pick(b.data.colors, corners, func(c corner) int32 { return c.position })
 	}
@@ -68,7 +75,9 @@ func (b *meshBuilder) gather(p *part, withNormals bool, triangles int) *world.Me
 }
 
 func (b *meshBuilder) vertex(c corner) uint32 {
-	c.texCoord = absent // meshes hold no texture coordinates, so a seam in them must not split a vertex
+	if !b.textured {
+		c.texCoord = absent
+	}
 	return uint32(b.welder.number(c))
 }
 
@@ -91,6 +100,7 @@ func join(a, b *world.Mesh) *world.Mesh {
 	}
 	a.Positions = append(a.Positions, b.Positions...)
 	a.Normals = append(a.Normals, b.Normals...)
+	a.UVs[0] = append(a.UVs[0], b.UVs[0]...)
 	a.Colors = append(a.Colors, b.Colors...)
 	return a
 }

@@ -9,16 +9,15 @@ import (
 	"strings"
 
 	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/surface"
+	"github.com/vkrender/vkrender/formats/internal/words"
 	"github.com/vkrender/vkrender/world"
 )
 
-// plainGrey is the colour of a face with no material, and of a material with no Kd.
-var plainGrey = world.Grey(0.8)
-
 // readLibraries returns the materials, by name, of the MTL files that an OBJ file lists.
 // Nothing that is wrong with them keeps the model from being drawn.
-func readLibraries(src *source.Source, name string, libraries []string, parts []*part) map[string]*world.Material {
-	materials := map[string]*world.Material{}
+func readLibraries(src *source.Source, name string, libraries []string, parts []*part) map[string]*definition {
+	materials := map[string]*definition{}
 	complete := true
 	tried := map[string]bool{"": true}
 	for _, library := range libraries {
@@ -47,9 +46,9 @@ func readLibraries(src *source.Source, name string, libraries []string, parts []
 }
 
 // readLibrary reads what one mtllib statement names: a file with blanks in its name, or several files.
-func readLibrary(src *source.Source, name, library string, materials map[string]*world.Material) error {
+func readLibrary(src *source.Source, name, library string, materials map[string]*definition) error {
 	read := func(file string) error {
-		file = src.Sibling(name, strings.Trim(file, `"`))
+		file = src.Find(name, strings.Trim(file, `"`))
 		text, err := readText(src, file)
 		if err == nil {
 			parseLibrary(src, file, text, materials)
@@ -73,31 +72,34 @@ func readLibrary(src *source.Source, name, library string, materials map[string]
 // A definition is a material as its MTL file states it.
 type definition struct {
 	world.Material
-	hasAmbient bool
-	illum      float32
+	hasAmbient  bool
+	illum       float32
+	hasDissolve bool
+	file        string // that its maps are relative to
+	maps        map[role]*mapStatement
 }
 
 // parseLibrary adds a file's materials. The first definition of a name stands, as the format asks.
-func parseLibrary(src *source.Source, file string, text []byte, materials map[string]*world.Material) {
+func parseLibrary(src *source.Source, file string, text []byte, materials map[string]*definition) {
 	var definitions []*definition
 	warned := false
 	for rest := text; len(rest) > 0; {
 		offset := len(text) - len(rest)
 		var line []byte
-		line, rest = cutLine(rest)
-		keyword, args := cutWord(line)
+		line, rest = words.CutLine(rest)
+		keyword, args := words.Cut(line)
 		if bytes.EqualFold(keyword, []byte("newmtl")) {
-			d := &definition{Material: *world.NewMaterial(plainGrey), illum: 2}
-			d.Name = string(trimBlanks(args))
+			d := &definition{Material: *world.NewMaterial(surface.PlainGrey), illum: 2, file: file}
+			d.Name = string(words.TrimBlanks(args))
 			definitions = append(definitions, d)
 		} else if n := len(definitions); n > 0 && !definitions[n-1].set(string(keyword), args) && !warned {
-			src.Warnf("%s:%d: %s is ignored: %s is not in plain numbers", file, lineAt(text, offset), keyword, quoteWord(args))
+			src.Warnf("%s:%d: %s is ignored: %s is not in plain numbers", file, lineAt(text, offset), keyword, words.Quote(args))
 			warned = true
 		}
 	}
 	for _, d := range definitions {
 		if materials[d.Name] == nil {
-			materials[d.Name] = d.material()
+			materials[d.Name] = d
 		}
 	}
 }
@@ -118,6 +120,25 @@ func (d *definition) set(keyword string, args []byte) bool {
 		return readScalar(args, &d.Shininess)
 	case "illum":
 		return readScalar(args, &d.illum)
+	case "d":
+		d.hasDissolve = readScalar(bytes.TrimPrefix(words.SkipBlanks(args), []byte("-halo")), &d.Opacity)
+		return d.hasDissolve
+	case "tr":
+		// Exporters disagree on which way Tr runs, so d outranks it, and nobody means a surface to vanish.
+		var sheer float32
+		ok := readScalar(args, &sheer)
+		if !d.hasDissolve && sheer < 1 {
+			d.Opacity = 1 - sheer
+		}
+		return ok
+	case "pr":
+		d.Model = world.MetallicRoughness
+		return readScalar(args, &d.Roughness)
+	case "pm":
+		d.Model = world.MetallicRoughness
+		return readScalar(args, &d.Metallic)
+	default:
+		d.setMap(strings.ToLower(keyword), args)
 	}
 	return true
 }
@@ -125,7 +146,7 @@ func (d *definition) set(keyword string, args []byte) bool {
 // readColor reads red, green and blue, or one number for a grey.
 func readColor(args []byte, color *world.Color) bool {
 	var c world.Color
-	n, bad := readNumbers(args, c[:])
+	n, bad := words.ReadNumbers(args, c[:])
 	if bad != nil || n == 0 || n == 2 {
 		return false
 	}
@@ -138,7 +159,7 @@ func readColor(args []byte, color *world.Color) bool {
 
 func readScalar(args []byte, value *float32) bool {
 	var v [1]float32
-	n, _ := readNumbers(args, v[:])
+	n, _ := words.ReadNumbers(args, v[:])
 	if n == 1 {
 		*value = max(v[0], 0)
 	}
@@ -148,6 +169,17 @@ func readScalar(args []byte, value *float32) bool {
 // material returns what the exporter meant.
 func (d *definition) material() *world.Material {
 	m, black := d.Material, world.Color{}
+	m.Opacity, m.Roughness, m.Metallic = min(m.Opacity, 1), min(m.Roughness, 1), min(m.Metallic, 1)
+	if m.Opacity < 1 {
+		m.Alpha = world.Blend
+	}
+	// Where a map stands in for a colour, exporters write black for the colour.
+	if m.ColorMap != nil && m.Diffuse == black {
+		m.Diffuse, m.Ambient = world.Grey(1), world.Grey(1)
+	}
+	if m.EmissionMap != nil && m.Emission == black {
+		m.Emission = world.Grey(1)
+	}
 	// Blender writes a white Ka for every material; taken at its word, it would grey them all.
 	if !d.hasAmbient || m.Ambient == world.Grey(1) {
 		m.Ambient = m.Diffuse
@@ -156,7 +188,9 @@ func (d *definition) material() *world.Material {
 	if d.illum < 2 || m.Shininess == 0 {
 		m.Specular = black
 	}
-	if d.illum == 0 { // a constant colour
+	if d.illum == 0 && len(d.maps) > 0 {
+		m.Model = world.Unlit
+	} else if d.illum == 0 && m.Model == world.Classic { // a constant colour
 		m.Emission, m.Ambient, m.Diffuse = m.Emission.Add(m.Diffuse), black, black
 		m.VertexColor = world.ReplaceEmission
 	}

@@ -3,6 +3,7 @@ package obj
 import (
 	"math"
 
+	"github.com/vkrender/vkrender/formats/internal/surface"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -21,12 +22,12 @@ func (d *vertexData) fillNormals(parts []*part) {
 				case unstated:
 					setNormal(face, absent)
 				case faceted:
-					setNormal(face, d.addNormal(d.faceNormal(face).Single()))
+					setNormal(face, d.addNormal(surface.Normal(d.outline(face)).Single()))
 				default:
 					if groups == nil {
 						groups = newWelder(len(d.positions))
 					}
-					normal := d.faceNormal(face)
+					normal := surface.Normal(d.outline(face))
 					for i := range face {
 						n := groups.number(corner{position: face[i].position, normal: r.smoothing})
 						if int(n) == len(shared) {
@@ -70,14 +71,13 @@ func setNormal(face []corner, normal int32) {
 
 func (d *vertexData) at(c corner) linear.DVec3 { return d.positions[c.position].Double() }
 
-// faceNormal returns the unit normal of a polygon, concave or not, or zero if it has no area.
-func (d *vertexData) faceNormal(face []corner) linear.DVec3 {
-	var sum linear.DVec3
-	origin := d.at(face[0])
-	for i := 2; i < len(face); i++ {
-		sum = sum.Add(d.at(face[i-1]).Sub(origin).Cross(d.at(face[i]).Sub(origin)))
+// outline returns the positions of a face's corners, valid until the next call.
+func (d *vertexData) outline(face []corner) []linear.Vec3 {
+	d.scratch = d.scratch[:0]
+	for _, c := range face {
+		d.scratch = append(d.scratch, d.positions[c.position])
 	}
-	return sum.Unit()
+	return d.scratch
 }
 
 // angle is a corner's weight in a shared normal, which then does not depend on how the surface was cut up.

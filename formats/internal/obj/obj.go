@@ -8,6 +8,8 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/surface"
+	"github.com/vkrender/vkrender/formats/internal/texture"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -42,18 +44,36 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 		src.Warnf("%s: %d points, lines, curves or faces of under three corners are not drawn", name, leftOut)
 	}
 
-	materials := readLibraries(src, name, libraries, parts)
+	definitions := readLibraries(src, name, libraries, parts)
+	loader := texture.NewLoader(src)
+	for _, p := range parts {
+		if d := definitions[p.material]; d != nil && len(d.maps) > 0 {
+			if len(vertices.texCoords) == 0 {
+				src.Warnf("%s: textures are left out, for want of vt lines; export the model with texture coordinates", name)
+				d.maps = nil
+			}
+			d.loadMaps(loader)
+		}
+	}
 	vertices.fillNormals(parts)
 	builder := newMeshBuilder(vertices)
 	model := &source.Model{}
 	for _, p := range parts {
-		material, plain := materials[p.material], plainGrey
-		if material != nil {
-			plain = material.Diffuse
+		plain, textured := surface.PlainGrey, false
+		if d := definitions[p.material]; d != nil {
+			plain, textured = d.Diffuse, len(d.maps) > 0
 		}
-		object := world.NewObject(builder.build(p, plain), material)
+		object := world.NewObject(builder.build(p, plain, textured), nil)
 		object.Name = p.material
 		model.Objects = append(model.Objects, object)
+	}
+	loader.Wait()
+	images := newImageFacts()
+	for _, object := range model.Objects {
+		if d := definitions[object.Name]; d != nil {
+			d.applyMaps(loader, images)
+			object.Material = d.material()
+		}
 	}
 	return model, nil
 }

@@ -1,12 +1,13 @@
 package obj
 
 import (
-	"math"
 	"runtime"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/vkrender/vkrender/formats/internal/surface"
+	"github.com/vkrender/vkrender/formats/internal/words"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -16,6 +17,8 @@ const chunkSize = 512 << 10
 // vertexData holds the lists that faces index. Each chunk fills its own stretch of them.
 type vertexData struct {
 	positions, normals []linear.Vec3
+	texCoords          []linear.Vec2 // with v down
+	scratch            []linear.Vec3
 	// colors is nil or has one entry a position, with alpha 0 where the position has no colour.
 	colors     []linear.Vec4
 	makeColors sync.Once
@@ -37,7 +40,7 @@ func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 	data := &vertexData{}
 	var chunks []*chunk
 	for start := 0; start < len(text); {
-		_, rest := cutLine(text[min(start+size, len(text)):])
+		_, rest := words.CutLine(text[min(start+size, len(text)):])
 		end := len(text) - len(rest)
 		chunks = append(chunks, &chunk{text: text[start:end], offset: start, data: data})
 		start = end
@@ -53,6 +56,7 @@ func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 	}
 	data.positions = make([]linear.Vec3, data.total.positions)
 	data.normals = make([]linear.Vec3, data.total.normals)
+	data.texCoords = make([]linear.Vec2, data.total.texCoords)
 
 	inParallel(chunks, (*chunk).parse)
 	for _, c := range chunks {
@@ -60,7 +64,7 @@ func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 			return nil, nil, c.err
 		}
 	}
-	decodeColors(data.colors)
+	surface.DecodeColors(data.colors)
 	return data, chunks, nil
 }
 
@@ -71,26 +75,4 @@ func inParallel(chunks []*chunk, work func(*chunk)) {
 		group.Go(func() error { work(c); return nil })
 	}
 	_ = group.Wait() // errors stay in their chunks, so that the first in the file is the one reported
-}
-
-// decodeColors makes vertex colours linear. Exporters write sRGB, from 0 to 1 or from 0 to 255.
-func decodeColors(colors []linear.Vec4) {
-	scale := 1.0
-	for _, c := range colors {
-		if max(c[0], c[1], c[2]) >= 2 {
-			scale = 1.0 / 255
-		}
-	}
-	for i := range colors {
-		for channel, value := range colors[i][:3] {
-			colors[i][channel] = fromSRGB(float64(value) * scale)
-		}
-	}
-}
-
-func fromSRGB(v float64) float32 {
-	if v <= 0.04045 {
-		return float32(max(v, 0) / 12.92)
-	}
-	return float32(math.Pow((v+0.055)/1.055, 2.4))
 }

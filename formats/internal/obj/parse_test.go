@@ -12,6 +12,7 @@ import (
 	"testing/fstest"
 
 	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/words"
 )
 
 func TestNumbersMatchStrconv(t *testing.T) {
@@ -19,7 +20,7 @@ func TestNumbersMatchStrconv(t *testing.T) {
 	for range 20_000 {
 		word := strconv.FormatFloat(random.NormFloat64()*math.Pow10(random.IntN(16)-8), "fe"[random.IntN(2)], random.IntN(20), 64)
 		want, _ := strconv.ParseFloat(word, 32)
-		if got, _ := cutNumber([]byte(word)); got != float32(want) {
+		if got, _ := words.CutNumber([]byte(word)); got != float32(want) {
 			t.Fatalf("%s: got %v", word, got)
 		}
 	}
@@ -60,6 +61,8 @@ func TestWelderWithManyNormalsAtOnePosition(t *testing.T) {
 	}
 }
 
+type point struct{ x, y float64 }
+
 // Triangles that all wind as the polygon does, and add up to its area, cover it exactly.
 func TestConcavePolygons(t *testing.T) {
 	polygons := [][]point{
@@ -84,7 +87,8 @@ func TestConcavePolygons(t *testing.T) {
 			for i, p := range turned {
 				text += fmt.Sprintln("v", p.x, 7, p.y)
 				face += fmt.Sprint(" ", i+1)
-				want += turn(point{}, p, turned[(i+1)%len(turned)])
+				q := turned[(i+1)%len(turned)]
+				want += p.x*q.y - p.y*q.x
 			}
 			mesh, got := readClean(t, text+face)[0].Mesh, 0.0
 			for _, c := range mesh.Triangles {

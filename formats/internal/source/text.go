@@ -17,10 +17,18 @@ func (s *Source) ReadText(name string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	return DecodeText(name, data)
+}
+
+// DecodeText is the one way in for text, for a reader that had to see the bytes first. See [Source.ReadText].
+func DecodeText(name string, data []byte) (_ []byte, err error) {
 	if from := encodingOf(data); from != nil {
 		if data, err = from.NewDecoder().Bytes(data); err != nil {
 			return nil, Malformed(name, 0, "%v; save the file as UTF-8", err)
 		}
+	}
+	if bytes.IndexByte(data, '\n') < 0 { // classic Mac OS ends lines with a carriage return alone
+		data = bytes.ReplaceAll(data, []byte{'\r'}, []byte{'\n'})
 	}
 	return mendLegacyBytes(bytes.TrimLeft(data, "\ufeff")), nil
 }

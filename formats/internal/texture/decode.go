@@ -44,6 +44,9 @@ func codecOf(data []byte) (codec, error) {
 			return c, nil
 		}
 	}
+	if isTGA(data) {
+		return codec{"TGA", "", tgaSize, decodeTGA}, nil
+	}
 	return codec{}, errors.New("it is not a PNG, JPEG, TGA, BMP, GIF or WebP image; convert it to one")
 }
 

@@ -1,6 +1,11 @@
-package obj
+// Package surface holds what the readers of polygon models share: triangulation, colours and the plain material.
+package surface
 
-import "math"
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/linear"
+)
 
 // clipWork bounds the corner tests spent on one polygon, for each of its corners. Ear clipping is cubic at
 // worst; what is left of a polygon that runs out is cut as a fan.
@@ -11,8 +16,8 @@ type point struct{ x, y float64 }
 // turn is positive if a, b, c run counter-clockwise.
 func turn(a, b, c point) float64 { return (b.x-a.x)*(c.y-a.y) - (b.y-a.y)*(c.x-a.x) }
 
-// An earClipper cuts polygons into triangles. It keeps its lists from one polygon to the next.
-type earClipper struct {
+// A Clipper cuts polygons into triangles. It keeps its lists from one polygon to the next.
+type Clipper struct {
 	points     []point // counter-clockwise
 	prev, next []int
 	dents      []int // the corners that are not convex: only they can lie inside an ear
@@ -20,10 +25,14 @@ type earClipper struct {
 	work       int
 }
 
-// triangulate returns len(face)-2 triangles that wind as the face does, valid until the next call.
+// Triangulate returns len(face)-2 triangles that wind as the face does, valid until the next call.
 // A convex face becomes a fan from its first corner.
-func (e *earClipper) triangulate(data *vertexData, face []corner) [][3]int {
-	e.flatten(data, face)
+func (e *Clipper) Triangulate(face []linear.Vec3) [][3]int {
+	if len(face) == 3 {
+		e.triangles = append(e.triangles[:0], [3]int{0, 1, 2})
+		return e.triangles
+	}
+	e.flatten(face)
 	n := len(face)
 	e.prev, e.next, e.dents, e.triangles = e.prev[:0], e.next[:0], e.dents[:0], e.triangles[:0]
 	for i := range n {
@@ -48,8 +57,8 @@ func (e *earClipper) triangulate(data *vertexData, face []corner) [][3]int {
 }
 
 // flatten projects the face along the axis nearest to its normal.
-func (e *earClipper) flatten(data *vertexData, face []corner) {
-	normal, axis := data.faceNormal(face), 0
+func (e *Clipper) flatten(face []linear.Vec3) {
+	normal, axis := Normal(face), 0
 	for i := range normal {
 		if math.Abs(normal[i]) > math.Abs(normal[axis]) {
 			axis = i
@@ -61,16 +70,16 @@ func (e *earClipper) flatten(data *vertexData, face []corner) {
 	}
 	e.points = e.points[:0]
 	for _, c := range face {
-		p := data.at(c)
+		p := c.Double()
 		e.points = append(e.points, point{p[x], p[y]})
 	}
 }
 
-func (e *earClipper) bend(i int) float64 {
+func (e *Clipper) bend(i int) float64 {
 	return turn(e.points[e.prev[i]], e.points[i], e.points[e.next[i]])
 }
 
-func (e *earClipper) isEar(tip int) bool {
+func (e *Clipper) isEar(tip int) bool {
 	e.work--
 	a, b, c := e.points[e.prev[tip]], e.points[tip], e.points[e.next[tip]]
 	if a == b || b == c || a == c {
@@ -91,4 +100,14 @@ func (e *earClipper) isEar(tip int) bool {
 		}
 	}
 	return true
+}
+
+// Normal returns the unit normal of a polygon, concave or not, or zero if it has no area.
+func Normal(face []linear.Vec3) linear.DVec3 {
+	var sum linear.DVec3
+	origin := face[0].Double()
+	for i := 2; i < len(face); i++ {
+		sum = sum.Add(face[i-1].Double().Sub(origin).Cross(face[i].Double().Sub(origin)))
+	}
+	return sum.Unit()
 }

@@ -1,0 +1,33 @@
+package surface
+
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// PlainGrey is the colour of a face that has been given none.
+var PlainGrey = world.Grey(0.8)
+
+// DecodeColors makes vertex colours linear. Exporters write sRGB, from 0 to 1 or from 0 to 255.
+func DecodeColors(colors []linear.Vec4) {
+	scale := 1.0
+	for _, c := range colors {
+		if max(c[0], c[1], c[2]) >= 2 {
+			scale = 1.0 / 255
+		}
+	}
+	for i := range colors {
+		for channel, value := range colors[i][:3] {
+			colors[i][channel] = fromSRGB(float64(value) * scale)
+		}
+	}
+}
+
+func fromSRGB(v float64) float32 {
+	if v <= 0.04045 {
+		return float32(max(v, 0) / 12.92)
+	}
+	return float32(math.Pow((min(v, 2)+0.055)/1.055, 2.4))
+}
