@@ -60,9 +60,13 @@ func TestEveryKey(t *testing.T) {
 		Material: &world.Material{
 			Name: "café", Ambient: red, Diffuse: red, Specular: world.Color{0, 1, 0}, Emission: world.Color{0, 0, 1},
 			Shading: world.Flat, Cull: world.CullBack, VertexColor: world.ReplaceEmission,
+			Roughness: 0.5, Opacity: 1, AlphaCutoff: 0.5, NormalScale: 1, OcclusionStrength: 1,
 		},
-		BackMaterial: &world.Material{Name: "plain", Diffuse: world.Grey(0.8), Shininess: 32},
-		Transform:    linear.Translate(linear.DVec3{7, 8, 9}), ShadowPlane: true,
+		BackMaterial: &world.Material{
+			Name: "plain", Diffuse: world.Grey(0.8), Shininess: 32,
+			Roughness: 0.5, Opacity: 1, AlphaCutoff: 0.5, NormalScale: 1, OcclusionStrength: 1,
+		},
+		Transform: linear.Translate(linear.DVec3{7, 8, 9}), ShadowPlane: true,
 		Motion: &world.Motion{Spin: world.Spin{Axis: linear.DVec3{1, 0, 0}, Speed: -9}},
 	}
 	same(t, &world.Scene{
