@@ -96,7 +96,7 @@ func (r *Report) WriteJSON(w io.Writer) error {
 // WriteTable writes the report for people.
 func (r *Report) WriteTable(w io.Writer) error {
 	var table strings.Builder
-	row := func(name string, value any) { table.WriteString(fmt.Sprintf("%-10s %v\n", name, value)) }
+	row := func(name string, value any) { fmt.Fprintf(&table, "%-10s %v\n", name, value) }
 	row("triangles", r.Triangles)
 	row("vertices", r.Vertices)
 	row("meshes", r.Meshes)

@@ -64,16 +64,17 @@ func (s *Stage) Framing(from Angles, aspect float64, orthographic bool) world.Ca
 		}
 		return offsets, halves, reach[4]
 	}
-	var offsets, halves [2]float64
+	var offsets [2]float64
 	distance := 4 * radius
 	if orthographic {
+		var halves [2]float64
 		offsets, halves, _ = fit([2]float64{})
 		top := max(halves[0]/aspect, halves[1], 1e-3*radius) / framingFill
 		camera.Projection, camera.Window = world.Orthographic, [4]float64{-top * aspect, top * aspect, -top, top}
 	} else {
 		slope := framingFill * math.Tan(linear.Radians(framingFOV)/2)
-		slopes, front := [2]float64{slope * aspect, slope}, 0.0
-		_, halves, front = fit(slopes)
+		slopes := [2]float64{slope * aspect, slope}
+		_, halves, front := fit(slopes)
 		distance = max(halves[0]/slopes[0], halves[1]/slopes[1], max(front, 0)+0.01*radius)
 		// The axis with room to spare is centred by planes that are nearer to the real lines of sight.
 		offsets, _, _ = fit([2]float64{max(halves[0], 0) / distance, max(halves[1], 0) / distance})
