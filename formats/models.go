@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vkrender/vkrender/formats/internal/gltf"
 	"github.com/vkrender/vkrender/formats/internal/obj"
 	"github.com/vkrender/vkrender/formats/internal/scenefile"
 	"github.com/vkrender/vkrender/formats/internal/source"
@@ -13,8 +14,10 @@ import (
 
 // modelReaders is by extension, in lower case.
 var modelReaders = map[string]scenefile.ModelReader{
-	".obj": obj.Read,
-	".stl": stl.Read,
+	".glb":  gltf.Read,
+	".gltf": gltf.Read,
+	".obj":  obj.Read,
+	".stl":  stl.Read,
 }
 
 func readModel(src *source.Source, name string) (*source.Model, error) {

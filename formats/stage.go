@@ -1,6 +1,9 @@
 package formats
 
 import (
+	"math"
+	"slices"
+
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
@@ -13,10 +16,35 @@ func stage(model *source.Model) *world.Scene {
 	scene.Lighting.Ambient = world.Grey(0.12)
 	scene.Lighting.TwoSided = true // exporters often leave faces wound the wrong way
 	scene.Objects, scene.Camera, scene.Lights = model.Objects, model.Camera, model.Lights
-	if len(scene.Lights) == 0 {
-		scene.Lights = studioLights()
+	physical := reflectsStudio(model.Objects)
+	if physical {
+		scene.Lighting.Ambient, scene.Output.ToneMap = world.Grey(0.75), world.Neutral
+		scene.Background = scene.Background.Add(world.Grey(0.04)) // which the tone map takes off again
+	}
+	if len(scene.Lights) > 0 {
+		scene.Lighting.Ambient = scene.Lighting.Ambient.Scale(0.5)
+		dimLights(scene.Lights, 1/max(meter(scene), 1))
+	} else if scene.Lights = studioLights(); physical {
+		dimLights(scene.Lights, 0.6)
+	}
+	if camera := scene.Camera; camera != nil && camera.Projection == world.Orthographic {
+		half := math.Abs(camera.Window[3]) * float64(scene.Width) / float64(scene.Height) // keeps pixels square
+		camera.Window[0], camera.Window[1] = -half, half
 	}
 	return scene
+}
+
+func reflectsStudio(objects []*world.Object) bool {
+	return slices.ContainsFunc(objects, func(o *world.Object) bool {
+		return o.Material != nil && o.Material.Model == world.MetallicRoughness || reflectsStudio(o.Children)
+	})
+}
+
+// dimLights takes the place of a lower exposure, which would also put out what glows or is unlit.
+func dimLights(lights []world.Light, factor float32) {
+	for i := range lights {
+		lights[i].Diffuse, lights[i].Specular = lights[i].Diffuse.Scale(factor), lights[i].Specular.Scale(factor)
+	}
 }
 
 // studioLights move with the camera, so that a model is lit well from every side.

@@ -1,0 +1,118 @@
+package gltf
+
+import (
+	"bytes"
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"path"
+	"strings"
+
+	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/formats/internal/source"
+)
+
+const (
+	glbMagic        = "glTF"
+	glbHeaderSize   = 12
+	chunkHeaderSize = 8
+)
+
+// open fills the document. The contents say whether the file is binary; the extension only says which to try first.
+func (r *reader) open() error {
+	read, other := r.src.ReadText, r.src.ReadFile
+	namedBinary := strings.EqualFold(path.Ext(r.name), ".glb")
+	if namedBinary {
+		read, other = other, read
+	}
+	data, err := read(r.name)
+	isBinary := bytes.HasPrefix(data, []byte(glbMagic))
+	if err == nil && isBinary != namedBinary {
+		data, err = other(r.name)
+	}
+	r.present = int64(len(data))
+	if err == nil && isBinary {
+		data, err = r.splitChunks(data)
+	}
+	if err != nil {
+		return err
+	}
+	return r.parse(data)
+}
+
+// splitChunks returns a GLB's JSON, and keeps its buffer.
+func (r *reader) splitChunks(data []byte) (text []byte, err error) {
+	cutShort := func(want int64) error {
+		return source.Malformed(r.name, 0, "the file ends after %d of %d bytes; copy or download it again", len(data), want)
+	}
+	if len(data) < glbHeaderSize {
+		return nil, cutShort(glbHeaderSize)
+	}
+	word := func(offset int64) int64 { return int64(binary.LittleEndian.Uint32(data[offset:])) }
+	if word(4) != 2 {
+		return nil, r.wrongVersion(fmt.Sprint(word(4)))
+	}
+	if word(8) > int64(len(data)) {
+		return nil, cutShort(word(8))
+	}
+	for offset := int64(glbHeaderSize); offset+chunkHeaderSize <= word(8); {
+		start := offset + chunkHeaderSize
+		end := start + word(offset)
+		if end > int64(len(data)) {
+			return nil, cutShort(end)
+		}
+		switch kind := string(data[offset+4 : start]); {
+		case kind == "JSON" && text == nil:
+			text = data[start:end]
+		case kind == "BIN\x00" && r.binary == nil:
+			r.binary = data[start:end]
+		}
+		offset = end
+	}
+	if text == nil {
+		return nil, source.Malformed(r.name, 0, "the GLB has no JSON chunk; export the model again")
+	}
+	return bytes.TrimRight(bytes.TrimPrefix(text, []byte("\ufeff")), "\x00"), nil
+}
+
+func (r *reader) parse(text []byte) error {
+	if bytes.HasPrefix(text, []byte("version https://git-lfs")) {
+		return source.Malformed(r.name, 0, "this is a Git LFS pointer, not the model; run `git lfs pull`")
+	}
+	// An entry of three bytes, "{},", becomes a struct of some hundreds.
+	if !r.spend("the JSON", bytes.Count(text, []byte("{")), 256) {
+		return r.err
+	}
+	err := json.Unmarshal(text, &r.document)
+	// The version comes first, since glTF 1 has objects where 2 has lists.
+	if version := r.Asset.Version; version != "" && version != "2" && !strings.HasPrefix(version, "2.") {
+		return r.wrongVersion(version)
+	}
+	if least := r.Asset.MinVersion; least != "" && least != "2.0" {
+		return r.wrongVersion(least)
+	}
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return r.faultInText(text, syntax.Offset, "%v; a glTF file is JSON or GLB, so mend the text or export the model again", syntax)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return r.faultInText(text, mismatch.Offset, "glTF does not allow this %s here; mend it or export the model again", jsonc.Excerpt(mismatch.Value))
+	}
+	if err != nil {
+		return source.Malformed(r.name, 0, "%w; export the model again", err)
+	}
+	if r.Asset.Version == "" {
+		r.fail("asset.version", "it is missing, so this is not glTF")
+	}
+	return r.err
+}
+
+// faultInText takes the count of bytes that were read up to the fault.
+func (r *reader) faultInText(text []byte, read int64, format string, args ...any) error {
+	line, column := jsonc.LineAndColumn(text, min(max(int(read)-1, 0), len(text)))
+	return &source.Error{Kind: source.ErrMalformed, File: r.name, Line: line, Column: column, Err: fmt.Errorf(format, args...)}
+}
+
+func (r *reader) wrongVersion(version string) error {
+	return source.Unsupported(r.name, 0, "glTF version %q is not supported; convert the file to glTF 2.0", jsonc.Excerpt(version))
+}

@@ -1,0 +1,170 @@
+package gltf
+
+import (
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// document is the part of glTF's JSON that a picture depends on. Pointers are nil for what is absent.
+type document struct {
+	Asset                              struct{ Version, MinVersion string }
+	ExtensionsUsed, ExtensionsRequired []string
+
+	Scene       *int
+	Scenes      []struct{ Nodes []int }
+	Nodes       []node
+	Meshes      []mesh
+	Accessors   []accessor
+	BufferViews []bufferView
+	Buffers     []struct{ URI string }
+	Materials   []material
+	Textures    []textureSource
+	Images      []imageSource
+	Samplers    []struct{ MagFilter, MinFilter, WrapS, WrapT int }
+	Cameras     []camera
+	Skins       []skin
+	Animations  []animation
+	Extensions  struct {
+		Punctual struct{ Lights []light } `json:"KHR_lights_punctual"`
+	}
+}
+
+type node struct {
+	Name               string
+	Children           []int
+	Mesh, Skin, Camera *int
+	Matrix             []float64
+	Translation        []float64
+	Rotation, Scale    []float64
+	Weights            []float32
+	Extensions         struct {
+		Punctual   struct{ Light *int }                `json:"KHR_lights_punctual"`
+		Instancing struct{ Attributes map[string]int } `json:"EXT_mesh_gpu_instancing"`
+	}
+}
+
+type mesh struct {
+	Name       string
+	Primitives []primitive
+	Weights    []float32
+}
+
+type primitive struct {
+	Attributes              map[string]int
+	Indices, Material, Mode *int
+	Targets                 []map[string]int
+}
+
+type accessor struct {
+	BufferView                       *int
+	ByteOffset, ComponentType, Count int
+	Normalized                       bool
+	Type                             string
+	Sparse                           *struct {
+		Count           int
+		Indices, Values struct{ BufferView, ByteOffset, ComponentType int }
+	}
+}
+
+type bufferView struct{ Buffer, ByteOffset, ByteLength, ByteStride int }
+
+type material struct {
+	Name                 string
+	PBRMetallicRoughness struct {
+		BaseColorFactor                            *linear.Vec4
+		MetallicFactor, RoughnessFactor            *float32
+		BaseColorTexture, MetallicRoughnessTexture *textureUse
+	}
+	NormalTexture, OcclusionTexture, EmissiveTexture *textureUse
+
+	EmissiveFactor world.Color
+	AlphaMode      string
+	AlphaCutoff    *float32
+	DoubleSided    bool
+	Extensions     struct {
+		Unlit        *struct{}                           `json:"KHR_materials_unlit"`
+		Emissive     struct{ EmissiveStrength *float32 } `json:"KHR_materials_emissive_strength"`
+		Glossy       *specularGlossiness                 `json:"KHR_materials_pbrSpecularGlossiness"`
+		Transmission struct {
+			TransmissionFactor  float32
+			TransmissionTexture *textureUse
+		} `json:"KHR_materials_transmission"`
+	}
+}
+
+type specularGlossiness struct {
+	DiffuseFactor                             *linear.Vec4
+	SpecularFactor                            *world.Color
+	GlossinessFactor                          *float32
+	DiffuseTexture, SpecularGlossinessTexture *textureUse
+}
+
+type textureUse struct {
+	Index, TexCoord int
+	Scale, Strength *float32
+	Extensions      struct {
+		Transform struct {
+			Offset   linear.Vec2
+			Rotation float64
+			Scale    *linear.Vec2
+			TexCoord *int
+		} `json:"KHR_texture_transform"`
+	}
+}
+
+type textureSource struct {
+	Source, Sampler *int
+	Extensions      struct {
+		WebP struct{ Source *int } `json:"EXT_texture_webp"`
+	}
+}
+
+type imageSource struct {
+	URI        string
+	BufferView *int
+}
+
+type camera struct {
+	Perspective  *struct{ YFOV float64 }
+	Orthographic *struct{ XMag, YMag float64 }
+}
+
+type light struct {
+	Type      string
+	Color     *world.Color
+	Intensity *float32
+	Range     float32
+	Spot      struct {
+		InnerConeAngle float64
+		OuterConeAngle *float64
+	}
+}
+
+type skin struct {
+	Joints              []int
+	InverseBindMatrices *int
+}
+
+type animation struct {
+	Channels []struct {
+		Sampler int
+		Target  struct {
+			Node *int
+			Path string
+		}
+	}
+	Samplers []keySampler
+}
+
+type keySampler struct {
+	Input, Output int
+	Interpolation string
+}
+
+// or returns an optional value, or its default.
+func or[T any](value *T, absent T) T {
+	if value == nil {
+		return absent
+	}
+	return *value
+}

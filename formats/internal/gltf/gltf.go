@@ -1,0 +1,143 @@
+// Package gltf reads glTF 2.0, as JSON or as GLB.
+package gltf
+
+import (
+	"fmt"
+	"image"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/texture"
+	"github.com/vkrender/vkrender/world"
+)
+
+// A file may unpack to baseAllowance bytes and growthAllowance more for each byte that it has, up to maxUnpacked.
+// Sparse accessors, accessors over the same bytes and instances would otherwise let a tiny file ask for any amount.
+const (
+	baseAllowance   = 256 << 20
+	growthAllowance = 64
+	maxUnpacked     = 16 << 30
+)
+
+// reader keeps its first fault. After one, its methods do no more work and may return zero values.
+type reader struct {
+	document
+	src    *source.Source
+	name   string
+	binary []byte // a GLB's own buffer
+	err    error
+
+	present, unpacked int64
+	leftOut           map[string]bool
+	loader            *texture.Loader
+
+	files     map[string][]byte
+	buffers   map[int][]byte
+	decoded   map[int][]float32
+	images    map[int]*image.NRGBA
+	surfaces  map[int]*surface
+	shapes    map[string]*world.Mesh
+	parts     map[int][]part
+	placed    []*placedNode // by node; nil for those outside the scene
+	instances int
+	model     source.Model
+}
+
+// Read reads the default scene of a .gltf or .glb file.
+func Read(src *source.Source, name string) (*source.Model, error) {
+	r := &reader{
+		src: src, name: name, leftOut: map[string]bool{}, files: map[string][]byte{}, buffers: map[int][]byte{},
+		decoded: map[int][]float32{}, images: map[int]*image.NRGBA{}, surfaces: map[int]*surface{},
+		shapes: map[string]*world.Mesh{}, parts: map[int][]part{},
+	}
+	if err := r.open(); err != nil {
+		return nil, err
+	}
+	if err := r.checkExtensions(); err != nil {
+		return nil, err
+	}
+	r.loader = texture.NewLoader(src)
+	r.readScene()
+	r.readAnimation()
+	r.readSkins()
+	r.loader.Wait()
+	if r.err != nil {
+		return nil, r.err
+	}
+	for _, surface := range r.surfaces {
+		r.loader.DropMissing(surface.material)
+	}
+	if len(r.leftOut) > 0 {
+		src.Warnf("%s: left out of the picture: %s", name, strings.Join(slices.Sorted(maps.Keys(r.leftOut)), ", "))
+	}
+	return &r.model, nil
+}
+
+var supported = []string{
+	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual", "KHR_materials_emissive_strength",
+	"KHR_materials_pbrSpecularGlossiness", "KHR_materials_transmission", "KHR_materials_unlit",
+	"KHR_mesh_quantization", "KHR_texture_transform",
+	"KHR_xmp", "KHR_xmp_json_ld", // only metadata
+}
+
+func (r *reader) checkExtensions() error {
+	for _, extension := range r.ExtensionsRequired {
+		if slices.Contains(supported, extension) {
+			continue
+		}
+		mend := "export the model again without it"
+		switch extension {
+		case "KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression":
+			mend = "unpack the file with `npx @gltf-transform/cli copy IN OUT.glb`"
+		case "KHR_texture_basisu":
+			mend = "unpack the file with `npx @gltf-transform/cli ktxdecompress IN OUT.glb`"
+		}
+		return source.Unsupported(r.name, 0, "it requires the extension %q, which is not supported; %s", jsonc.Excerpt(extension), mend)
+	}
+	for _, extension := range r.ExtensionsUsed {
+		if !slices.Contains(supported, extension) {
+			r.leftOut[fmt.Sprintf("the extension %q", jsonc.Excerpt(extension))] = true
+		}
+	}
+	return nil
+}
+
+func (r *reader) keep(err error) {
+	if r.err == nil {
+		r.err = err
+	}
+}
+
+// fail records a value that breaks the format. The mend is the same for all, as programs write these files.
+func (r *reader) fail(path, format string, args ...any) {
+	r.keep(source.Malformed(r.name, 0, "%s: %s; export the model again", path, fmt.Sprintf(format, args...)))
+}
+
+// spend reports whether count things of a size may be allocated.
+func (r *reader) spend(path string, count, size int) bool {
+	limit := min(baseAllowance+growthAllowance*r.present, maxUnpacked)
+	if size > 0 && int64(count) > (limit-r.unpacked)/int64(size) {
+		r.keep(source.TooLarge(r.name, 0, "%s: the model unpacks to more than %d MiB, the limit for its %d bytes; split or simplify it",
+			path, limit>>20, r.present))
+	}
+	if r.err == nil {
+		r.unpacked += int64(count) * int64(size)
+	}
+	return r.err == nil
+}
+
+// entry returns the entry of a list that the value at path names, or nil after a fault.
+func entry[T any](r *reader, path string, list []T, index int) *T {
+	if index < 0 || index >= len(list) {
+		r.fail(path, "index %d is out of range for a list of %d", index, len(list))
+	}
+	if r.err != nil {
+		return nil
+	}
+	return &list[index]
+}
+
+func at(list string, index int) string { return list + jsonc.Index(index) }

@@ -1,0 +1,149 @@
+package gltf
+
+import (
+	"fmt"
+
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// The values of a primitive's mode, after those of points and lines.
+const (
+	pointMode    = 0
+	triangleMode = 4
+	stripMode    = 5
+	fanMode      = 6
+)
+
+// part is a primitive that can be drawn.
+type part struct {
+	mesh     *world.Mesh
+	material *world.Material
+}
+
+func (r *reader) mesh(from string, index int) []part {
+	m := entry(r, from, r.Meshes, index)
+	parts, done := r.parts[index]
+	if done || m == nil {
+		return parts
+	}
+	for i := range m.Primitives {
+		p, path := &m.Primitives[i], at(at("meshes", index)+".primitives", i)
+		_, placed := p.Attributes["POSITION"]
+		switch mode := or(p.Mode, triangleMode); {
+		case mode < pointMode || mode > fanMode:
+			r.fail(path+".mode", "%d is not a mode", mode)
+		case mode == pointMode:
+			r.leftOut["points"] = true
+		case mode < triangleMode:
+			r.leftOut["lines"] = true
+		case !placed:
+			r.leftOut["primitives with no positions"] = true
+		default:
+			surface := r.surface(path+".material", p.Material) // first, so that its images decode meanwhile
+			key := fmt.Sprint(p.Attributes, or(p.Indices, -1), mode, p.Targets, surface.uvSets)
+			shape, done := r.shapes[key]
+			if !done {
+				shape = r.shape(path, p, surface.uvSets)
+				r.shapes[key] = shape
+			}
+			if shape != nil {
+				shape.Name = m.Name
+				parts = append(parts, part{shape, surface.material})
+			}
+		}
+	}
+	r.parts[index] = parts
+	return parts
+}
+
+// shape returns nil for a primitive with no triangles.
+func (r *reader) shape(path string, p *primitive, uvSets []int) *world.Mesh {
+	set := &attributes{path: path + ".attributes", indices: p.Attributes}
+	positions := attribute[linear.Vec3](r, set, "POSITION")
+	triangles := r.triangles(path, p, len(positions))
+	if len(triangles) == 0 {
+		return nil
+	}
+	mesh := r.vertices(path, p, set, uvSets, usedVertices(triangles, len(positions)))
+	mesh.Triangles = triangles
+	if len(mesh.Normals) == 0 && r.spend(path, 3*len(triangles), vertexSize(mesh)) {
+		mesh.Tangents = nil // the spec has them ignored
+		for i := range mesh.Targets {
+			mesh.Targets[i].Normals, mesh.Targets[i].Tangents = nil, nil
+		}
+		mesh.MakeNormals(0)
+	}
+	return mesh
+}
+
+func (r *reader) triangles(path string, p *primitive, vertices int) [][3]uint32 {
+	var indices []uint32
+	corners := vertices
+	if p.Indices != nil {
+		indices = r.indices(path+".indices", *p.Indices, vertices)
+		corners = len(indices)
+	}
+	mode, count := or(p.Mode, triangleMode), max(corners-2, 0)
+	if mode == triangleMode {
+		count = corners / 3
+	}
+	if !r.spend(path, count, 12) {
+		return nil
+	}
+	triangles := make([][3]uint32, count)
+	for i := range uint32(count) {
+		var t [3]uint32
+		switch mode {
+		case triangleMode:
+			t = [3]uint32{3 * i, 3*i + 1, 3*i + 2}
+		case stripMode:
+			t = [3]uint32{i, i + 1 + i%2, i + 2 - i%2}
+		case fanMode:
+			t = [3]uint32{i + 1, i + 2, 0}
+		}
+		if indices != nil {
+			t = [3]uint32{indices[t[0]], indices[t[1]], indices[t[2]]}
+		}
+		triangles[i] = t
+	}
+	return triangles
+}
+
+func (r *reader) indices(from string, index, vertices int) []uint32 {
+	a := r.accessor(from, index, 1)
+	if a == nil {
+		return nil
+	}
+	if a.ComponentType == float {
+		r.fail(from, "accessor %d holds floats, not integers", index)
+	}
+	indices := components[uint32](r, index, 1)
+	for _, vertex := range indices {
+		if int64(vertex) >= int64(vertices) {
+			r.fail(from, "index %d is past the %d vertices", vertex, vertices)
+			return nil
+		}
+	}
+	return indices
+}
+
+// usedVertices renumbers triangles that use a small part of their vertices, and lists that part. Otherwise it returns nil.
+// Some exporters give every primitive the vertices of the whole model, which would be uploaded once for each.
+func usedVertices(triangles [][3]uint32, vertices int) (used []uint32) {
+	if 3*len(triangles) >= vertices {
+		return nil
+	}
+	renumbered := map[uint32]uint32{}
+	for i := range triangles {
+		for k, vertex := range triangles[i] {
+			index, seen := renumbered[vertex]
+			if !seen {
+				index = uint32(len(used))
+				renumbered[vertex], used = index, append(used, vertex)
+			}
+			triangles[i][k] = index
+		}
+	}
+	return used
+}

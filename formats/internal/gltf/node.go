@@ -1,0 +1,183 @@
+package gltf
+
+import (
+	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+const (
+	// maxDepth leaves room for a node's instances and their primitives.
+	maxDepth = world.MaxNesting - 2
+	// objectSize is roughly the bytes of a world.Object.
+	objectSize = 256
+)
+
+// placedNode is a node of the scene.
+type placedNode struct {
+	object *world.Object
+	// drawn holds an object for each primitive. It may be just the node's own.
+	drawn         []*world.Object
+	worldFromNode linear.DMat4
+	open          bool // while its children are read
+}
+
+func (r *reader) readScene() {
+	r.placed = make([]*placedNode, len(r.Nodes))
+	path, roots := r.roots()
+	for i, root := range roots {
+		if object := r.node(at(path, i), root, linear.Identity(), 1); object != nil {
+			r.model.Objects = append(r.model.Objects, object)
+		}
+	}
+	r.readCamera()
+}
+
+// roots returns the nodes of the default scene. A file with no scene shows all its nodes, or failing that its meshes.
+func (r *reader) roots() (path string, roots []int) {
+	if index := or(r.Scene, 0); len(r.Scenes) > 0 {
+		if scene := entry(r, "scene", r.Scenes, index); scene != nil {
+			roots = scene.Nodes
+		}
+		return at("scenes", index) + ".nodes", roots
+	}
+	if len(r.Nodes) == 0 {
+		for i := range r.Meshes {
+			r.Nodes, r.placed = append(r.Nodes, node{Mesh: &i}), append(r.placed, nil)
+		}
+	}
+	isChild := map[int]bool{}
+	for i := range r.Nodes {
+		for _, child := range r.Nodes[i].Children {
+			isChild[child] = true
+		}
+	}
+	for i := range r.Nodes {
+		if !isChild[i] {
+			roots = append(roots, i)
+		}
+	}
+	if len(roots) == 0 && len(r.Nodes) > 0 {
+		r.fail("nodes", "every node is a child, so they form a cycle")
+	}
+	return "nodes", roots
+}
+
+func (r *reader) node(from string, index int, worldFromParent linear.DMat4, depth int) *world.Object {
+	n, path := entry(r, from, r.Nodes, index), at("nodes", index)
+	switch {
+	case n == nil:
+	case r.placed[index] != nil && r.placed[index].open:
+		r.fail(from, "node %d is its own ancestor, which makes a cycle", index)
+	case r.placed[index] != nil:
+		r.fail(from, "node %d is in the scene twice, but may have only one parent", index)
+	case depth > maxDepth:
+		r.keep(source.TooLarge(r.name, 0, "%s: nodes are nested more than %d deep; flatten them", path, maxDepth))
+	}
+	if !r.addInstances(path, 1, 1) {
+		return nil
+	}
+	object := world.NewObject(nil, nil)
+	object.Name, object.Transform = n.Name, r.transform(path, n)
+	placed := &placedNode{object: object, worldFromNode: worldFromParent.Mul(object.Transform), open: true}
+	r.placed[index] = placed
+	if n.Mesh != nil {
+		r.attachMesh(path, n, placed)
+	}
+	if light := n.Extensions.Punctual.Light; light != nil {
+		r.addLight(path+".extensions.KHR_lights_punctual.light", *light, &placed.worldFromNode)
+	}
+	for i, child := range n.Children {
+		object.Children = append(object.Children, r.node(at(path+".children", i), child, placed.worldFromNode, depth+1))
+	}
+	placed.open = false
+	return object
+}
+
+// addInstances reports whether the scene has room for count groups of objects.
+func (r *reader) addInstances(path string, count, each int) bool {
+	if r.instances += count * each; r.instances > world.MaxInstances {
+		r.keep(source.TooLarge(r.name, 0, "%s: the model has more than %d instances; use fewer, or merge small meshes", path, world.MaxInstances))
+	}
+	return r.spend(path, count, objectSize)
+}
+
+func (r *reader) transform(path string, n *node) linear.DMat4 {
+	if n.Matrix == nil {
+		return r.restPose(path, n).At(0)
+	}
+	var matrix linear.DMat4
+	r.fill(path+".matrix", matrix[:], n.Matrix)
+	return matrix
+}
+
+func (r *reader) restPose(path string, n *node) *world.Animation {
+	pose := world.NewAnimation(0)
+	r.fill(path+".translation", pose.Translation[:], n.Translation)
+	r.fill(path+".rotation", pose.Rotation[:], n.Rotation)
+	r.fill(path+".scale", pose.Scale[:], n.Scale)
+	return pose
+}
+
+// fill leaves into as it is for an absent list.
+func (r *reader) fill(path string, into, list []float64) {
+	if list != nil && len(list) != len(into) {
+		r.fail(path, "it has %d numbers, not %d", len(list), len(into))
+	}
+	copy(into, list)
+}
+
+func (r *reader) attachMesh(path string, n *node, placed *placedNode) {
+	parts := r.mesh(path+".mesh", *n.Mesh)
+	instancing := n.Extensions.Instancing.Attributes
+	// A skinned mesh stands apart from its node, as it is given a transform of its own.
+	alone := len(parts) == 1 && n.Skin == nil && len(instancing) == 0
+	if r.err != nil || !alone && !r.addInstances(path, len(parts), 1) {
+		return
+	}
+	for _, part := range parts {
+		object := placed.object
+		if !alone {
+			object = world.NewObject(nil, nil)
+			object.Name = n.Name
+		}
+		object.Mesh, object.Material, object.MorphWeights = part.mesh, part.material, n.Weights
+		if n.Weights == nil {
+			object.MorphWeights = r.Meshes[*n.Mesh].Weights
+		}
+		placed.drawn = append(placed.drawn, object)
+	}
+	if len(instancing) > 0 {
+		set := &attributes{path: path + ".extensions.EXT_mesh_gpu_instancing.attributes", indices: instancing}
+		placed.object.Children = r.instancesOf(set, placed.drawn)
+	} else if !alone {
+		placed.object.Children = append(placed.object.Children, placed.drawn...)
+	}
+}
+
+func (r *reader) instancesOf(set *attributes, drawn []*world.Object) []*world.Object {
+	translations := attribute[linear.Vec3](r, set, "TRANSLATION")
+	rotations := attribute[linear.Vec4](r, set, "ROTATION")
+	scales := attribute[linear.Vec3](r, set, "SCALE")
+	if !r.addInstances(set.path, set.count, 1+len(drawn)) {
+		return nil
+	}
+	instances := make([]*world.Object, set.count)
+	for i := range instances {
+		pose := world.NewAnimation(0)
+		if translations != nil {
+			pose.Translation = translations[i].Double()
+		}
+		if rotations != nil {
+			for k, value := range rotations[i] {
+				pose.Rotation[k] = float64(value)
+			}
+		}
+		if scales != nil {
+			pose.Scale = scales[i].Double()
+		}
+		instances[i] = world.NewObject(nil, nil)
+		instances[i].Transform, instances[i].Children = pose.At(0), drawn
+	}
+	return instances
+}
