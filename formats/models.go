@@ -7,6 +7,7 @@ import (
 
 	"github.com/vkrender/vkrender/formats/internal/gltf"
 	"github.com/vkrender/vkrender/formats/internal/obj"
+	"github.com/vkrender/vkrender/formats/internal/ply"
 	"github.com/vkrender/vkrender/formats/internal/scenefile"
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/formats/internal/stl"
@@ -17,6 +18,7 @@ var modelReaders = map[string]scenefile.ModelReader{
 	".glb":  gltf.Read,
 	".gltf": gltf.Read,
 	".obj":  obj.Read,
+	".ply":  ply.Read,
 	".stl":  stl.Read,
 }
 

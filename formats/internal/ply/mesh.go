@@ -1,0 +1,83 @@
+package ply
+
+import (
+	"slices"
+
+	"github.com/vkrender/vkrender/formats/internal/surface"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// meshes returns the triangles of each of count textures.
+func (c *contents) meshes(count int) []*world.Mesh {
+	v := &c.vertices
+	// Vertex colours are the finer, unless they are one colour that an exporter filled in.
+	if slices.ContainsFunc(v.Colors, func(color linear.Vec4) bool { return color != v.Colors[0] }) {
+		c.faceColors = nil
+	}
+	surface.DecodeColors(v.Colors)
+	surface.DecodeColors(c.faceColors)
+	if slices.ContainsFunc(c.corners, func(i uint32) bool {
+		return v.Normals != nil && (!v.Normals[i].Finite() || v.Normals[i] == linear.Vec3{})
+	}) {
+		v.Normals = nil
+	}
+	for i, normal := range v.Normals {
+		if !normal.Finite() {
+			v.Normals[i] = linear.Vec3{} // no face uses it
+		}
+	}
+	meshes := []*world.Mesh{v}
+	split := count > 1 || len(c.cornerUVs)+len(c.faceColors) > 0
+	if split {
+		meshes = make([]*world.Mesh, count)
+		for i := range meshes {
+			meshes[i] = &world.Mesh{}
+		}
+	}
+	var clipper surface.Clipper
+	var outline []linear.Vec3
+	first := 0
+	for face, sides := range c.sides {
+		mesh, corners := meshes[0], c.corners[first:][:sides]
+		if c.faceImages != nil {
+			mesh = meshes[min(max(int(c.faceImages[face]), 0), count-1)]
+		}
+		outline = outline[:0]
+		for i, index := range corners {
+			if outline = append(outline, v.Positions[index]); split {
+				corners[i] = c.copyCorner(mesh, face, first+i)
+			}
+		}
+		for _, t := range clipper.Triangulate(outline) {
+			mesh.Triangles = append(mesh.Triangles, [3]uint32{corners[t[0]], corners[t[1]], corners[t[2]]})
+		}
+		first += int(sides)
+	}
+	for _, mesh := range meshes {
+		if mesh.Normals == nil && len(mesh.Triangles) > 0 {
+			mesh.MakeNormals(world.DefaultCrease)
+		}
+	}
+	return meshes
+}
+
+// copyCorner gives a corner a vertex of its own, to hold what belongs to its face.
+func (c *contents) copyCorner(mesh *world.Mesh, face, corner int) uint32 {
+	v, index := &c.vertices, c.corners[corner]
+	mesh.Positions = append(mesh.Positions, v.Positions[index])
+	if v.Normals != nil {
+		mesh.Normals = append(mesh.Normals, v.Normals[index])
+	}
+	if c.faceColors != nil {
+		mesh.Colors = append(mesh.Colors, c.faceColors[face])
+	} else if v.Colors != nil {
+		mesh.Colors = append(mesh.Colors, v.Colors[index])
+	}
+	if c.cornerUVs != nil {
+		mesh.UVs[0] = append(mesh.UVs[0], c.cornerUVs[corner])
+	} else if v.UVs[0] != nil {
+		mesh.UVs[0] = append(mesh.UVs[0], v.UVs[0][index])
+	}
+	return uint32(len(mesh.Positions) - 1)
+}
