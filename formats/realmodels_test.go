@@ -1,4 +1,4 @@
-package obj
+package formats
 
 import (
 	"math"
@@ -11,8 +11,8 @@ import (
 	"github.com/vkrender/vkrender/formats/internal/source"
 )
 
-// TestRealModels holds triangle counts and bounds against those that assimp found.
-func TestRealModels(t *testing.T) {
+// TestRealPolygonModels holds triangle counts and bounds against those that assimp found.
+func TestRealPolygonModels(t *testing.T) {
 	folder := os.Getenv("VKRENDER_MODELS")
 	if folder == "" {
 		t.Skip("VKRENDER_MODELS names no folder of models")
@@ -23,11 +23,11 @@ func TestRealModels(t *testing.T) {
 	}
 	for line := range strings.Lines(string(table)) {
 		row := strings.Split(line, "\t")
-		if !strings.HasSuffix(row[0], ".obj") {
+		if modelReaders[extensionOf(row[0])] == nil || strings.HasPrefix(extensionOf(row[0]), ".gl") {
 			continue
 		}
 		t.Run(row[0], func(t *testing.T) {
-			model, err := Read(source.OS(func(warning string) { t.Log(warning) }, nil), filepath.Join(folder, row[0]))
+			model, err := readModel(source.OS(func(warning string) { t.Log(warning) }, nil), filepath.Join(folder, row[0]))
 			if err != nil {
 				t.Fatal(err)
 			}
