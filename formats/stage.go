@@ -18,11 +18,11 @@ func stage(model *source.Model) *world.Scene {
 	scene.Objects, scene.Camera, scene.Lights = model.Objects, model.Camera, model.Lights
 	physical := reflectsStudio(model.Objects)
 	if physical {
-		scene.Lighting.Ambient, scene.Output.ToneMap = world.Grey(0.75), world.Neutral
+		scene.Lighting.Ambient, scene.Output.ToneMap = world.Grey(0.55), world.Neutral
 		scene.Background = scene.Background.Add(world.Grey(0.04)) // which the tone map takes off again
 	}
 	if len(scene.Lights) > 0 {
-		scene.Lighting.Ambient = scene.Lighting.Ambient.Scale(0.5)
+		scene.Lighting.Ambient = scene.Lighting.Ambient.Scale(0.65)
 		dimLights(scene.Lights, 1/max(meter(scene), 1))
 	} else if scene.Lights = studioLights(); physical {
 		dimLights(scene.Lights, 0.6)
