@@ -42,6 +42,9 @@ func TestModelsMatchTheirTableAndDraw(t *testing.T) {
 			if strconv.Itoa(report.Triangles) != fields[1] {
 				t.Fatalf("%d triangles, want %s", report.Triangles, fields[1])
 			}
+			if _, numbers, found := strings.Cut(line, "read directly they are "); found { // the columns have only dashes
+				copy(fields[2:8], strings.Fields(numbers))
+			}
 			box := report.Bounds
 			for i, got := range append(box.Min[:], box.Max[:]...) {
 				if strings.Contains(line, "bounds ambiguous") {
