@@ -6,6 +6,7 @@ import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/drawlist"
 	"github.com/vkrender/vkrender/internal/meshpack"
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/vk"
 )
 
@@ -87,7 +88,26 @@ func (j *job) drawBatch(batch *drawlist.Batch, instances int) {
 	j.slot.commands.DrawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
 }
 
-func (j *job) bindMesh(batch *drawlist.Batch) {
+// drawWithin draws those of a batch's first instances' triangles that may touch a volume, in the space that they map to.
+func (j *job) drawWithin(volume *pose.Volume, batch *drawlist.Batch, instances int) {
+	// Many instances have been culled one by one, and gain more from sharing a draw.
+	const fewInstances = 4
+	m := j.bindMesh(batch)
+	if m.chunks.Empty() || instances > fewInstances {
+		j.slot.commands.DrawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
+		return
+	}
+	for instance := batch.First; instance < batch.First+instances; instance++ {
+		viewFromModel := j.list.Instances[instance].Matrix()
+		inModel := volume.In(&viewFromModel)
+		j.runs = m.chunks.Within(j.runs[:0], &inModel)
+		for _, run := range j.runs {
+			j.slot.commands.DrawTriangles(run.First, run.Count, instance, 1)
+		}
+	}
+}
+
+func (j *job) bindMesh(batch *drawlist.Batch) *mesh {
 	c := j.slot.commands
 	m, _ := j.meshes.cache.Get(batch.Shape)
 	buffer := m.current
@@ -99,4 +119,5 @@ func (j *job) bindMesh(batch *drawlist.Batch) {
 		c.BindVertices(2, j.buffers[instanceBuffer], 0)
 	}
 	c.BindIndices(buffer, m.Indices)
+	return m
 }

@@ -28,7 +28,7 @@ var gbufferPass = pass{
 		for i := range colors {
 			formats[i] = attachments[1+i].Image.Format
 		}
-		c := j.slot.commands
+		c, volume := j.slot.commands, j.view.Volume()
 		c.BeginRendering(j.samples.X, j.samples.Y, attachments[:1+colors]...)
 		for i := range j.list.Batches {
 			if batch := &j.list.Batches[i]; batch.Visible > 0 && !batch.Blended() && j.bindSurface(gbufferProgramFor(batch.Variant), batch, formats) {
@@ -37,7 +37,7 @@ var gbufferPass = pass{
 					faces = vk.FrontFaces
 				}
 				c.SetFaces(faces, batch.Mirrored)
-				j.drawBatch(batch, batch.Visible)
+				j.drawWithin(&volume, batch, batch.Visible)
 			}
 		}
 		c.EndRendering()

@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"image"
 	"math"
-	"time"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/crew"
 	"github.com/vkrender/vkrender/internal/drawlist"
 	"github.com/vkrender/vkrender/internal/lightset"
+	"github.com/vkrender/vkrender/internal/meshpack"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/vk"
 	"github.com/vkrender/vkrender/world"
@@ -23,6 +23,7 @@ type request struct {
 	size   image.Point
 	region image.Rectangle
 	timed  bool
+	tally  *tally
 	// exact keeps the light in full floats.
 	exact bool
 	// window is the image to present in, or nil.
@@ -52,7 +53,7 @@ type job struct {
 	samples   image.Point
 	constants abi.Constants
 
-	started time.Time
+	runs    []meshpack.Run
 	pending []vk.Use
 	err     error
 }
@@ -88,10 +89,11 @@ func (j *job) prepare(r request) error {
 	if err := j.nextSlot(); err != nil {
 		return err
 	}
-	j.started = time.Now()
+	j.slot.startClock()
 	if err := j.arrange(); err != nil {
 		return cmp.Or(j.scene.Check(), err) // the full check says where the fault is
 	}
+	defer j.slot.endStep("write buffers")
 	return j.provide()
 }
 
@@ -100,7 +102,7 @@ func (j *job) record() error {
 		return err
 	}
 	j.recordPasses()
-	j.slot.cpu = time.Since(j.started)
+	j.slot.endStep("record")
 	return nil
 }
 
@@ -115,11 +117,13 @@ func (j *job) arrange() error {
 	if err := j.stage.Pose(j.scene, j.Time); err != nil {
 		return err
 	}
+	j.slot.endStep("pose")
 	j.view = j.stage.View(j.size.X, j.size.Y).Crop(j.region, j.size.X, j.size.Y)
 	j.samples = j.region.Size().Mul(j.samplesAcross())
 	if err := j.list.Build(&j.stage, &j.view, drawlist.Options{Shading: j.Shading, Planar: j.wantsPlanarShadows(), Solid: !j.Show.shades()}); err != nil {
 		return err
 	}
+	j.slot.endStep("sort objects")
 	volume := j.view.Volume()
 	if j.marksLights() { // a marker is seen at any distance
 		volume[4].Offset, volume[5].Offset = 0, math.Inf(1)
@@ -131,6 +135,7 @@ func (j *job) arrange() error {
 	}); err != nil {
 		return err
 	}
+	j.slot.endStep("sort lights")
 	return j.specialize()
 }
 
@@ -146,42 +151,4 @@ func (r *request) samplesAcross() int {
 		return 2
 	}
 	return 1
-}
-
-// specialize picks the shaders' constants, so that what the scene does not use costs nothing.
-func (j *job) specialize() (err error) {
-	lighting, limits := &j.scene.Lighting, &j.device.Limits
-	j.constants = abi.Constants{
-		Texels: abi.If(texelsAreFaster(limits), 1), Polynomials: abi.If(limits.Software, 1), Points: 1, Unroll: 1,
-		TreeLights: j.lights.Tree.Kinds, PlainLights: j.lights.Plain.Kinds,
-		Uses: j.list.Uses | abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
-			abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
-			abi.If(j.lights.Tree.Total > 0, abi.UseTree) | abi.If(j.Show == ShowLights, abi.UseCounting) |
-			abi.If(j.scene.Output.Transparent && j.Show.shades(), abi.UseAlpha),
-	}
-	if j.uses(abi.UseTint) && len(j.list.Materials) > 1<<16 {
-		return fmt.Errorf("%w: a scene with vertex colours, textures or lighting at vertices may have 65,536 materials, and this has %d",
-			ErrLimit, len(j.list.Materials))
-	}
-	if (j.list.Prelit || j.list.Blends) && limits.CappedLoops {
-		j.constants.Unroll, err = unrollFor(j.scene.LightCount())
-	}
-	return err
-}
-
-func (j *job) uses(bits uint32) bool { return j.constants.Uses&bits != 0 }
-
-func texelsAreFaster(limits *vk.Limits) bool { return limits.Software && limits.TexelElements >= 1<<26 }
-
-// unrollFor keeps a shader that takes every light in one invocation within lavapipe's 65,535 turns.
-func unrollFor(lights int) (uint32, error) {
-	switch {
-	case lights <= 48_000:
-		return 1, nil
-	case lights <= 440_000:
-		return 8, nil
-	case lights <= 3_500_000:
-		return 64, nil
-	}
-	return 0, fmt.Errorf("%w: this driver lights vertices and transparent surfaces with at most 3,500,000 lights; use pixel shading", ErrLimit)
 }

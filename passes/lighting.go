@@ -30,13 +30,17 @@ var lightingPass = pass{
 // light runs one round, over count plain lights from first.
 func (j *job) light(round uint32, first, count int) {
 	constants := j.constants
-	constants.Variant, constants.Unroll = round, 1
-	// On a CPU a load costs more than a light's arithmetic. On a GPU, the registers of four pixels cost more.
-	if j.device.Limits.Software {
-		constants.Points = 4
-	}
+	constants.Variant, constants.Unroll, constants.Points = round, 1, lightingPoints(&j.device.Limits)
 	if j.bindKey(pipelineKey{program: &lightingProgram, constants: constants}) {
 		vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count)})
 		j.slot.commands.Dispatch(j.tiles().X, j.tiles().Y)
 	}
+}
+
+// On a CPU a load costs more than a light's arithmetic. On a GPU, the registers of four pixels cost more.
+func lightingPoints(limits *vk.Limits) uint32 {
+	if limits.Software {
+		return 4
+	}
+	return 1
 }

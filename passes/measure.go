@@ -13,8 +13,19 @@ import (
 type Timing struct {
 	// Frame runs from the first look at the scene until the device has finished. CPU is its part before the submission.
 	Frame, CPU time.Duration
-	// Passes is empty on a device without timestamps.
+	// Steps are the parts of CPU, one after another from the frame's start.
+	Steps []StepTime
+	// Passes is empty on a device without timestamps. They follow one another from GPUStart.
 	Passes []PassTime
+	// GPUStart is when the device began, on the CPU's clock and from the frame's start. The device's work lies between
+	// the submission and the end of the frame; this centres it there, and so is off by at most Uncertainty.
+	GPUStart, Uncertainty time.Duration
+}
+
+// StepTime is the CPU's time in one step of a frame.
+type StepTime struct {
+	Name string
+	CPU  time.Duration
 }
 
 // PassTime is the device's time in one pass.
@@ -25,14 +36,11 @@ type PassTime struct {
 
 // Measure draws the frame that Render would, leaves the picture on the device, and fills timing, reusing its slices.
 func (r *Renderer) Measure(ctx context.Context, scene *world.Scene, frame Frame, timing *Timing) error {
-	start := time.Now()
-	if err := r.ready(ctx, scene); err != nil {
+	whole, err := r.inOnePiece(ctx, scene, frame)
+	if err != nil {
 		return err
 	}
-	j, whole := &r.job, wholeOf(scene, frame)
-	if most := r.largestRegion(&whole); max(scene.Width, scene.Height) > most {
-		return fmt.Errorf("%w: a timed frame is at most %d pixels a side; choose a smaller size", ErrLimit, most)
-	}
+	j := &r.job
 	whole.timed = true
 	if err := j.begin(whole); err != nil {
 		return err
@@ -40,8 +48,22 @@ func (r *Renderer) Measure(ctx context.Context, scene *world.Scene, frame Frame,
 	if err := cmp.Or(j.submit(), j.finish(j.slot)); err != nil {
 		return err
 	}
-	timing.Frame = time.Since(start)
-	return cmp.Or(j.slot.readTimes(timing), r.device.ValidationError())
+	elapsed := time.Since(j.slot.started)
+	err = j.slot.readTimes(timing)
+	timing.Uncertainty = max(elapsed-timing.Frame, 0) / 2
+	timing.Frame, timing.GPUStart = elapsed, timing.CPU+timing.Uncertainty
+	return cmp.Or(err, r.device.ValidationError())
+}
+
+func (r *Renderer) inOnePiece(ctx context.Context, scene *world.Scene, frame Frame) (request, error) {
+	if err := r.ready(ctx, scene); err != nil {
+		return request{}, err
+	}
+	whole := wholeOf(scene, frame)
+	if most := r.largestRegion(&whole); max(scene.Width, scene.Height) > most {
+		return request{}, fmt.Errorf("%w: a measured frame is at most %d pixels a side; choose a smaller size", ErrLimit, most)
+	}
+	return whole, nil
 }
 
 // largestRegion is the longest side of a frame that is drawn in one piece.
@@ -49,9 +71,17 @@ func (r *Renderer) largestRegion(whole *request) int {
 	return min(2*regionSide, r.device.Limits.ImageSize) / whole.samplesAcross()
 }
 
-// readTimes takes the times of a frame that has finished.
+func (s *slot) startClock() { s.started, s.cpu, s.steps = time.Now(), 0, s.steps[:0] }
+
+// endStep gives a name to the CPU's time since the last step.
+func (s *slot) endStep(name string) {
+	now := time.Since(s.started)
+	s.steps, s.cpu = append(s.steps, StepTime{name, now - s.cpu}), now
+}
+
+// readTimes takes the times of a frame that has finished. Its Frame is their sum.
 func (s *slot) readTimes(timing *Timing) error {
-	timing.CPU, timing.Passes = s.cpu, timing.Passes[:0]
+	*timing = Timing{Frame: s.cpu, CPU: s.cpu, GPUStart: s.cpu, Steps: append(timing.Steps[:0], s.steps...), Passes: timing.Passes[:0]}
 	if len(s.passes) == 0 {
 		return nil
 	}
@@ -60,6 +90,7 @@ func (s *slot) readTimes(timing *Timing) error {
 	}
 	for i, p := range s.passes {
 		timing.Passes = append(timing.Passes, PassTime{Name: p.name, GPU: s.timestamps.Between(i, i+1)})
+		timing.Frame += timing.Passes[i].GPU
 	}
 	return nil
 }

@@ -14,6 +14,7 @@ type meshes struct {
 
 type mesh struct {
 	meshpack.Layout
+	chunks meshpack.Chunks
 	// A mesh that deforms has a second buffer, to be rewritten while the frame before reads the first.
 	current, spare *vk.Buffer
 	version        int
@@ -51,6 +52,7 @@ func (j *job) upload(m *mesh, shape *pose.Shape) (err error) {
 	info := vk.BufferInfo{Name: "meshes", Size: packer.Bytes, Usage: vk.VertexUsage | vk.IndexUsage}
 	switch {
 	case shape.Version == 0:
+		m.chunks = packer.Chunks()
 		m.spare, err = j.uploader.buffer(info, vk.VertexRead, packer.Write)
 	case m.spare == nil || m.spare.Size < packer.Bytes:
 		m.spare.Destroy()

@@ -49,13 +49,19 @@ func (j *job) recordPasses() {
 	if timed {
 		s.timestamps.Start(c)
 	}
+	if j.tally != nil { // lavapipe 22.3 crashes at a query unless a pipeline of each kind is bound
+		j.bind(&inspectProgram, 0)
+		j.bind(&toneMapProgram, 0, vk.RGBA8)
+	}
 	for _, p := range &sequence {
 		if !p.needed(j) {
 			continue
 		}
 		c.BeginLabel(p.name)
+		j.tally.begin(c, p.name)
 		j.prepareFor(p.uses)
 		p.record(j)
+		j.tally.end(c)
 		c.EndLabel()
 		if timed {
 			s.timestamps.Mark(c)

@@ -21,7 +21,10 @@ type slot struct {
 	timestamps *vk.Timestamps
 	passes     []*pass
 	timed      bool
-	cpu        time.Duration
+	// cpu is the time from started to the end of the last of the steps.
+	started time.Time
+	cpu     time.Duration
+	steps   []StepTime
 }
 
 func (s *slot) open(device *vk.Device, layout *vk.Layout) (err error) {

@@ -78,10 +78,5 @@ func (r *Renderer) awaitTimes(s *slot, timing *Timing) error {
 	if err := r.job.finish(s); err != nil || timing == nil || !s.timed {
 		return err
 	}
-	err := s.readTimes(timing)
-	timing.Frame = timing.CPU
-	for _, p := range timing.Passes {
-		timing.Frame += p.GPU
-	}
-	return err
+	return s.readTimes(timing)
 }

@@ -67,10 +67,11 @@ type Commands struct {
 	handle      C.VkCommandBuffer
 	pending     bool
 	// acquired is signalled when the swapchain image that these commands draw is free.
-	acquired      object
-	pipeline      *Pipeline
-	sets          [2][2]*Set // by bind point and index
-	imageBarriers []C.VkImageMemoryBarrier2
+	acquired          object
+	pipeline          *Pipeline
+	sets              [2][2]*Set // by bind point and index
+	draws, dispatches int
+	imageBarriers     []C.VkImageMemoryBarrier2
 }
 
 // NewCommands creates a command buffer.
@@ -110,6 +111,7 @@ func (c *Commands) Submit() error { return c.submit(0, 0) }
 
 func (c *Commands) submit(after, done C.VkSemaphore) error {
 	err := attempt("vkQueueSubmit2", func() C.VkResult { return C.submitCommands(c.api, c.handle, c.fence.handle, after, done) })
+	c.device.submitted = true
 	if c.pending = err == nil; err != nil {
 		c.device.failure = err
 	}
@@ -175,9 +177,16 @@ func Push[T any](c *Commands, value T) {
 }
 
 // Dispatch runs x by y workgroups.
-func (c *Commands) Dispatch(x, y int) { C.dispatch(c.api, c.handle, C.uint32_t(x), C.uint32_t(y)) }
+func (c *Commands) Dispatch(x, y int) {
+	c.dispatches++
+	C.dispatch(c.api, c.handle, C.uint32_t(x), C.uint32_t(y))
+}
 
 // DispatchIndirect runs as many workgroups as the buffer says at an offset.
 func (c *Commands) DispatchIndirect(b *Buffer, offset int) {
+	c.dispatches++
 	C.dispatchIndirect(c.api, c.handle, b.object.handle, C.VkDeviceSize(offset))
 }
+
+// Recorded counts all the draws and dispatches that were ever recorded here.
+func (c *Commands) Recorded() (draws, dispatches int) { return c.draws, c.dispatches }

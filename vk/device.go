@@ -113,7 +113,8 @@ type Device struct {
 	compiled    atomic.Bool
 	liveObjects atomic.Int64
 	// failure is the error of a submission. The tracked state of resources is wrong from then on.
-	failure error
+	failure   error
+	submitted bool
 }
 
 // Open opens the device that options name.
@@ -157,8 +158,8 @@ func (d *Device) open(options Options) error {
 		TexelElements: int(limits.maxTexelBufferElements),
 		Software:      d.Adapter.Kind == "cpu" && !fault.Discrete,
 		CappedLoops:   d.facts.driver.driverID == C.VK_DRIVER_ID_MESA_LLVMPIPE,
-		Timestamps:    d.facts.timestampBits > 0,
-		Statistics:    d.facts.features.pipelineStatisticsQuery != 0,
+		Timestamps:    d.facts.timestampBits > 0 && !fault.NoQueries,
+		Statistics:    d.facts.features.pipelineStatisticsQuery != 0 && !fault.NoQueries,
 	}
 	if d.Adapter.Kind == "cpu" {
 		keepHeap()
@@ -184,7 +185,9 @@ func (d *Device) WaitIdle() error { return check("vkDeviceWaitIdle", C.waitIdle(
 func (d *Device) Close() error {
 	var leak error
 	if d.api.device != nil {
-		C.waitIdle(d.api)
+		if d.submitted { // a null device crashes when it is waited for
+			C.waitIdle(d.api)
+		}
 		d.closePipelineCache()
 		if live := d.liveObjects.Load(); live != 0 {
 			leak = fmt.Errorf("%w: %d Vulkan objects were not destroyed", ErrValidation, live)

@@ -111,10 +111,12 @@ func (c *Commands) BindIndices(b *Buffer, offset int) {
 
 // Draw draws instances of a list of vertices.
 func (c *Commands) Draw(vertices, instances int) {
+	c.draws++
 	C.draw(c.api, c.handle, C.uint32_t(vertices), C.uint32_t(instances))
 }
 
 // DrawTriangles draws instances of a run of the indexed triangles.
 func (c *Commands) DrawTriangles(first, count, firstInstance, instances int) {
+	c.draws++
 	C.drawIndexed(c.api, c.handle, C.uint32_t(3*first), C.uint32_t(3*count), C.uint32_t(firstInstance), C.uint32_t(instances))
 }

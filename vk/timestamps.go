@@ -3,16 +3,8 @@ package vk
 /*
 #include "api.h"
 
-static VkResult createQueries(Api *api, VkQueryType type, uint32_t count, VkQueryPipelineStatisticFlags statistics, VkQueryPool *pool) {
-	VkQueryPoolCreateInfo info = {VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO, .queryType = type, .queryCount = count, .pipelineStatistics = statistics};
-	return api->CreateQueryPool(api->device, &info, NULL, pool);
-}
-static void resetQueries(Api *api, VkCommandBuffer commands, VkQueryPool pool, uint32_t count) { api->CmdResetQueryPool(commands, pool, 0, count); }
 static void writeTimestamp(Api *api, VkCommandBuffer commands, VkQueryPool pool, uint32_t query) {
 	api->CmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_ALL_COMMANDS_BIT, pool, query);
-}
-static VkResult readQueries(Api *api, VkQueryPool pool, uint32_t count, uint64_t *into, size_t stride) {
-	return api->GetQueryPoolResults(api->device, pool, 0, count, count * stride, into, stride, VK_QUERY_RESULT_64_BIT | VK_QUERY_RESULT_WAIT_BIT);
 }
 */
 import "C"
@@ -21,38 +13,34 @@ import "time"
 
 // Timestamps measures the time between marks in one command buffer.
 type Timestamps struct {
-	pool  object
+	queries
 	ticks []C.uint64_t
-	marks int
 }
 
 // NewTimestamps makes room for a number of marks. It needs [Limits.Timestamps].
 func (d *Device) NewTimestamps(name string, marks int) (*Timestamps, error) {
-	pool, err := d.create(C.VK_OBJECT_TYPE_QUERY_POOL, "vkCreateQueryPool", name, func(handle *C.uint64_t) C.VkResult {
-		return C.createQueries(d.api, C.VK_QUERY_TYPE_TIMESTAMP, C.uint32_t(marks), 0, handle)
-	})
+	made, err := d.newQueries(name, C.VK_QUERY_TYPE_TIMESTAMP, marks, 0)
 	if err != nil {
 		return nil, err
 	}
-	return &Timestamps{pool: pool, ticks: make([]C.uint64_t, marks)}, nil
+	return &Timestamps{made, make([]C.uint64_t, marks)}, nil
 }
 
 // Start forgets the earlier marks and records the first.
 func (t *Timestamps) Start(c *Commands) {
-	C.resetQueries(c.api, c.handle, t.pool.handle, C.uint32_t(len(t.ticks)))
-	t.marks = 0
+	t.reset(c)
 	t.Mark(c)
 }
 
 // Mark notes the time at which all earlier commands have finished.
 func (t *Timestamps) Mark(c *Commands) {
-	C.writeTimestamp(c.api, c.handle, t.pool.handle, C.uint32_t(t.marks))
-	t.marks++
+	C.writeTimestamp(c.api, c.handle, t.pool.handle, C.uint32_t(t.used))
+	t.used++
 }
 
 // Read fetches the marks. Call it once the commands have finished, so that it never stalls.
 func (t *Timestamps) Read() error {
-	return check("vkGetQueryPoolResults", C.readQueries(t.pool.device.api, t.pool.handle, C.uint32_t(t.marks), &t.ticks[0], 8))
+	return t.read(&t.ticks[0], 8)
 }
 
 // Between returns the time from one mark to a later one.

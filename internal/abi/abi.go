@@ -80,6 +80,15 @@ type Instance struct {
 	NormalMatrix [3]linear.Vec4
 }
 
+// Matrix returns ViewFromModel.
+func (in *Instance) Matrix() linear.DMat4 {
+	m := linear.Identity()
+	for i := range 12 {
+		m[i%4*4+i/4] = float64(in.ViewFromModel[i/4][i%4])
+	}
+	return m
+}
+
 // Vertex is the vertex stream that every mesh has.
 type Vertex struct {
 	Position linear.Vec3

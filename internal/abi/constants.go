@@ -46,6 +46,8 @@ const (
 	LightSpot
 	LightAttenuation
 	LightAmbient
+	LightKinds
+	ClassicLightKinds = 2*LightAmbient - 1
 )
 
 // What the frame as a whole uses.

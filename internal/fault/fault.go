@@ -17,3 +17,6 @@ var Discrete bool
 
 // SRGBSurface makes swapchains take a format that encodes sRGB, as some surfaces offer no other.
 var SRGBSurface bool
+
+// NoQueries makes devices opened from now on lack timestamps and pipeline statistics.
+var NoQueries bool
