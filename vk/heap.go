@@ -9,14 +9,26 @@ static void keepHeap(void) {
 	mallopt(M_TOP_PAD, 64 << 20);
 	mallopt(M_MMAP_THRESHOLD, 1 << 20); // which setting the others would freeze at 128 KiB
 }
+#include <sys/mman.h>
+static void wantHugePages(void *start, size_t size) {
+	size_t skipped = -(size_t)start % 4096;
+	if (size > skipped) madvise((char *)start + skipped, (size - skipped) / 4096 * 4096, MADV_HUGEPAGE);
+}
 #else
 static void keepHeap(void) {}
+static void wantHugePages(void *start, size_t size) {}
 #endif
 */
 import "C"
 
-import "sync"
+import (
+	"sync"
+	"unsafe"
+)
 
 // keepHeap stops the C library from giving freed memory back at once. A software driver allocates and frees tens of
 // megabytes of triangles in each frame, and faulting those pages in again can cost more than drawing.
 var keepHeap = sync.OnceFunc(func() { C.keepHeap() })
+
+// wantHugePages spares a software driver thousands of page faults when it first touches its memory.
+func wantHugePages(start unsafe.Pointer, size int) { C.wantHugePages(start, C.size_t(size)) }

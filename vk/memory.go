@@ -98,7 +98,7 @@ func (a *allocator) allocate(name string, needs C.VkMemoryRequirements, kind Mem
 	// Whole atoms let a flush or an invalidation leave the neighbours alone.
 	taken := &allocation{Allocation: Allocation{name, roundUp(int(needs.size), a.atom)}}
 	alignment := max(int(needs.alignment), a.atom)
-	mapped := kind != DeviceOnly
+	mapped := kind != DeviceOnly || a.inHeap(memoryType)
 	for _, b := range a.blocks {
 		if b.memoryType == memoryType && b.forImages == forImage && (b.mapped != nil) == mapped && b.place(taken, alignment) {
 			return taken, nil
@@ -129,8 +129,15 @@ func (a *allocator) open(b *block, mapped bool) (err error) {
 	if err = attempt("vkMapMemory", func() C.VkResult { return C.mapMemory(api, b.handle, &address) }); err != nil {
 		b.destroy()
 	}
-	b.mapped = address
+	if b.mapped = address; err == nil && a.inHeap(b.memoryType) {
+		wantHugePages(address, b.size)
+	}
 	return err
+}
+
+// inHeap reports whether a type of memory is the process's own.
+func (a *allocator) inHeap(memoryType int) bool {
+	return a.device.Adapter.Kind == "cpu" && a.types[memoryType].propertyFlags&C.VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT != 0
 }
 
 // place puts an allocation in the first gap that holds it.

@@ -1,5 +1,9 @@
 // What a fragment of a mesh looks like, before light. Needs material.glsl.
 #include "maps.glsl"
+#ifdef PLAIN
+#undef hasMap
+#define hasMap(map) false
+#endif
 #define WAY in
 #include "varyings.glsl"
 
@@ -52,7 +56,7 @@ Appearance appearance() {
 	vec4 color = has(VARIANT, MESH_COLORS) ? frontColor : vec4(1);
 	if (has(VARIANT, MESH_GOURAUD)) color.rgb = back ? backColor : frontColor.rgb;
 	if (has(VARIANT, MESH_FLAT)) color.rgb = back ? flatBackColor : flatFrontColor;
-	color *= has(VARIANT, MESH_OWN_ANISOTROPY) ? sampledAlongFootprint(colorMap, placeIn(MAP_COLOR)) : sampled(colorMap, MAP_COLOR);
+	color *= hasMap(MAP_COLOR) && has(VARIANT, MESH_OWN_ANISOTROPY) ? sampledAlongFootprint(colorMap, placeIn(MAP_COLOR)) : sampled(colorMap, MAP_COLOR);
 
 	Tint tint = plainTint(color.rgb);
 	vec4 finish = sampled(finishMap, MAP_FINISH), shade = sampled(shadeMap, MAP_SHADE);

@@ -20,6 +20,7 @@ void main() {
 	}
 	vec4 color = has(VARIANT, MESH_COLORS) ? vertexColor : vec4(1);
 	if (has(VARIANT, MESH_COLORS | MESH_GOURAUD)) frontColor = color;
+#if !defined(PLAIN) && !defined(PER_PIXEL)
 	if (!has(VARIANT, MESH_GOURAUD | MESH_FLAT)) return;
 
 	Material sides[POINTS];
@@ -37,4 +38,5 @@ void main() {
 		frontColor.rgb = colors[0];
 		backColor = colors[POINTS - 1];
 	}
+#endif
 }
