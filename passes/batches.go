@@ -85,7 +85,7 @@ func cutoutOf(batch *drawlist.Batch) [2][6]float32 {
 // drawBatch draws the first instances of a batch with the bound pipeline.
 func (j *job) drawBatch(batch *drawlist.Batch, instances int) {
 	j.bindMesh(batch)
-	j.slot.commands.DrawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
+	j.slot.drawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
 }
 
 // drawWithin draws those of a batch's first instances' triangles that may touch a volume, in the space that they map to.
@@ -94,7 +94,7 @@ func (j *job) drawWithin(volume *pose.Volume, batch *drawlist.Batch, instances i
 	const fewInstances = 4
 	m := j.bindMesh(batch)
 	if m.chunks.Empty() || instances > fewInstances {
-		j.slot.commands.DrawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
+		j.slot.drawTriangles(0, len(batch.Shape.Mesh.Triangles), batch.First, instances)
 		return
 	}
 	for instance := batch.First; instance < batch.First+instances; instance++ {
@@ -102,7 +102,7 @@ func (j *job) drawWithin(volume *pose.Volume, batch *drawlist.Batch, instances i
 		inModel := volume.In(&viewFromModel)
 		j.runs = m.chunks.Within(j.runs[:0], &inModel)
 		for _, run := range j.runs {
-			j.slot.commands.DrawTriangles(run.First, run.Count, instance, 1)
+			j.slot.drawTriangles(run.First, run.Count, instance, 1)
 		}
 	}
 }

@@ -46,6 +46,7 @@ func (j *job) recordPasses() {
 	s, c := j.slot, j.slot.commands
 	s.passes, s.timed = s.passes[:0], j.timed
 	timed := j.timed && s.timestamps != nil
+	s.pacing.start(c)
 	if timed {
 		s.timestamps.Start(c)
 	}

@@ -17,6 +17,7 @@ type slot struct {
 	counters *vk.Buffer
 	counted  bool
 	pixels   *vk.Buffer
+	pacing   pacing
 	// timestamps is nil on a device without them. Mark i + 1 ends passes[i].
 	timestamps *vk.Timestamps
 	passes     []*pass
@@ -32,6 +33,9 @@ func (s *slot) open(device *vk.Device, layout *vk.Layout) (err error) {
 		return err
 	}
 	if s.set, err = layout.NewSet("frame", 0); err != nil {
+		return err
+	}
+	if err := s.pacing.open(device); err != nil {
 		return err
 	}
 	s.counters, err = device.NewBuffer(vk.BufferInfo{Name: "culling counters", Size: int(unsafe.Sizeof(abi.Counters{})), Memory: vk.HostReads})
@@ -51,4 +55,5 @@ func (s *slot) close() {
 	s.counters.Destroy()
 	s.pixels.Destroy()
 	s.timestamps.Destroy()
+	s.pacing.marks.Destroy()
 }
