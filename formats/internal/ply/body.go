@@ -1,6 +1,7 @@
 package ply
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -14,8 +15,18 @@ var errShort = errors.New("the file ends too soon; copy or export it again")
 // A body gives the numbers after the header. Its first error stays, and later numbers are 0.
 type body struct {
 	data  []byte
+	last  []byte           // text, from the last word that was read
 	order binary.ByteOrder // nil for text
 	err   error
+}
+
+// lineIn returns the line of the file that has the last word read, or 0 for a binary body.
+func (b *body) lineIn(file []byte) int {
+	if b.order != nil {
+		return 0
+	}
+	upToWord := file[:min(len(file)-len(b.last)+1, len(file))]
+	return 1 + bytes.Count(bytes.TrimRight(upToWord, "\r\n"), []byte{'\n'})
 }
 
 // holds reports whether the bytes that are left could be all of an element's rows.
@@ -84,6 +95,7 @@ func (b *body) word(kind scalar) float64 {
 		b.err = errShort
 		return 0
 	}
+	b.last = s
 	if !kind.float { // indices need more digits than a float32 has
 		if whole, end := words.CutDigits(s, 0, 0); end <= words.MaxDigits && (end == len(s) || words.IsBlank(s[end])) {
 			b.data = s[end:]

@@ -60,6 +60,15 @@ type header struct {
 	textures []string
 }
 
+func (h header) vertexCount() int {
+	for _, e := range h.elements {
+		if e.name == "vertex" {
+			return e.count
+		}
+	}
+	return 0
+}
+
 func parseHeader(name string, data []byte) (h header, body []byte, err error) {
 	for number := 1; len(data) > 0; number++ {
 		var line []byte

@@ -14,12 +14,13 @@ import (
 
 // contents is what the file's vertex and face elements hold.
 type contents struct {
-	vertices   world.Mesh
-	sides      []int32 // of each face
-	corners    []uint32
-	cornerUVs  []linear.Vec2 // empty, or one for each corner
-	faceColors []linear.Vec4 // empty, or one for each face
-	faceImages []int32       // likewise
+	vertexCount int // by the header, as faces may come first
+	vertices    world.Mesh
+	sides       []int32 // of each face
+	corners     []uint32
+	cornerUVs   []linear.Vec2 // empty, or one for each corner
+	faceColors  []linear.Vec4 // empty, or one for each face
+	faceImages  []int32       // likewise
 }
 
 // Read returns the model in the named file, as one object for each texture.
@@ -37,15 +38,10 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, b := &contents{}, &body{data: rest, order: h.order}
+	c, b := &contents{vertexCount: h.vertexCount()}, &body{data: rest, last: rest, order: h.order}
 	for _, e := range h.elements {
 		if err := c.read(b, e); err != nil {
-			return nil, source.Malformed(name, 0, "%v", err)
-		}
-	}
-	for _, index := range c.corners {
-		if count := len(c.vertices.Positions); int(index) >= count {
-			return nil, source.Malformed(name, 0, "a face names vertex %d of %d, counted from 0; export the model again", index, count)
+			return nil, source.Malformed(name, b.lineIn(data), "%v", err)
 		}
 	}
 	if len(c.sides) == 0 {
@@ -80,6 +76,7 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 
 func (c *contents) read(b *body, e *element) error {
 	if !b.holds(e) {
+		b.last = nil // the end of the file is at fault
 		return fmt.Errorf("the header promises %d of %q, but %w", e.count, e.name, errShort)
 	}
 	take := func([][]float64) error { return nil }
@@ -166,6 +163,9 @@ func (c *contents) faceReader(e *element) func([][]float64) error {
 		for i, index := range row[indices] {
 			if float64(uint32(index)) != index {
 				return fmt.Errorf("%g is not an index; export the model again", index)
+			}
+			if index >= float64(c.vertexCount) {
+				return fmt.Errorf("it names vertex %.0f of %d, counted from 0; export the model again", index, c.vertexCount)
 			}
 			c.corners = append(c.corners, uint32(index))
 			if uvs >= 0 {
