@@ -31,3 +31,37 @@ func TestMissingMapIsAWarning(t *testing.T) {
 		t.Errorf("%+v", m)
 	}
 }
+
+func TestOpacityMap(t *testing.T) {
+	const greyTGA = "\x00\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00\x02\x00\x01\x00\x08\x00"
+	for _, c := range []struct {
+		image string
+		mode  world.Alpha
+		first byte
+	}{{greyTGA + "\x00\xff", world.Mask, 0}, {greyTGA + "\x80\xff", world.Blend, 128}, {holeTGA, world.Mask, 0}} {
+		m := readClean(t, mapped, "m.mtl", "newmtl a\nmap_d d.tga\n", "d.tga", c.image)[0].Material
+		if pix := m.OpacityMap.Image.Pix; m.Alpha != c.mode || pix[3] != c.first || pix[7] != 255 {
+			t.Errorf("%q: %v, %v", c.image, m.Alpha, pix)
+		}
+	}
+	m := readClean(t, mapped, "m.mtl", "newmtl a\nmap_Kd d.tga\nmap_d d.tga\n", "d.tga", holeTGA)[0].Material
+	if m.OpacityMap != nil || m.Alpha != world.Mask {
+		t.Errorf("one image's alpha counts twice: %+v", m)
+	}
+}
+
+func TestBumpBecomesANormalMap(t *testing.T) {
+	m := readClean(t, mapped, "m.mtl", "newmtl a\nbump -bm 0.25 h.tga\n", "h.tga", holeTGA)[0].Material
+	if m.NormalScale != 0.25 || m.NormalMap.Image.Pix[2] != 255 {
+		t.Errorf("scale %v, pixels %v", m.NormalScale, m.NormalMap.Image.Pix)
+	}
+}
+
+func TestRoughnessOrMetalPicksTheModel(t *testing.T) {
+	for statements, want := range map[string][2]float32{"Pr 0.25": {0.25, 0}, "Pm 1": {0.5, 1}, "pr 7\nPM 0,5": {1, 0.5}} {
+		m := readClean(t, mapped, "m.mtl", "newmtl a\n"+statements)[0].Material
+		if m.Model != world.MetallicRoughness || [2]float32{m.Roughness, m.Metallic} != want {
+			t.Errorf("%q: %+v", statements, m)
+		}
+	}
+}
