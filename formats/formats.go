@@ -30,8 +30,9 @@ type Options struct {
 	Reading func(path string)
 }
 
-// Open reads a scene file (.json or .jsonc) or a model (.obj), by its extension in any case. A model is given lights
-// and a background. The scene has passed [world.Scene.Check]. Open is safe across goroutines.
+// Open reads a scene file (.json or .jsonc) or a model (.gltf, .glb, .obj, .ply or .stl), by its extension in any case.
+// A model is given a background, and lights if it has none. The scene has passed [world.Scene.Check].
+// Open is safe across goroutines.
 func Open(path string, options Options) (*world.Scene, error) {
 	return open(source.OS(options.Warn, options.Reading), path)
 }

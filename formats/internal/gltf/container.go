@@ -85,6 +85,10 @@ func (r *reader) parse(text []byte) error {
 		return r.err
 	}
 	err := json.Unmarshal(text, &r.document)
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok && strings.HasPrefix(mismatch.Value, "number ") {
+		text, r.document = plainIntegers(text), document{}
+		err = json.Unmarshal(text, &r.document)
+	}
 	// The version comes first, since glTF 1 has objects where 2 has lists.
 	if version := r.Asset.Version; version != "" && version != "2" && !strings.HasPrefix(version, "2.") {
 		return r.wrongVersion(version)

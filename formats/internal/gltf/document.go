@@ -33,9 +33,9 @@ type node struct {
 	Name               string
 	Children           []int
 	Mesh, Skin, Camera *int
-	Matrix             []float64
-	Translation        []float64
-	Rotation, Scale    []float64
+	Matrix             []*float64
+	Translation        []*float64
+	Rotation, Scale    []*float64
 	Weights            []float32
 	Extensions         struct {
 		Punctual   struct{ Light *int }                `json:"KHR_lights_punctual"`

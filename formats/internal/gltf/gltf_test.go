@@ -15,7 +15,6 @@ import (
 	"testing/fstest"
 
 	"github.com/vkrender/vkrender/formats"
-	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -56,54 +55,60 @@ var pictures = map[string]struct {
 	edits []string
 	want  [3]int
 }{
-	"unlit":     {nil, [3]int{255, 255, 255}},
-	"opaque":    {[]string{pbr, `"pbrMetallicRoughness":{"baseColorFactor":[1,0,0,0]}`}, [3]int{255, 0, 0}},
-	"mask":      {[]string{pbr, `"alphaMode":"MASK","pbrMetallicRoughness":{"baseColorFactor":[1,0,0,0.4]}`}, [3]int{0, 0, 255}},
-	"blend":     {[]string{pbr, `"alphaMode":"BLEND","pbrMetallicRoughness":{"baseColorFactor":[1,0,0,0.5]}`}, [3]int{188, 0, 188}},
-	"texture":   {[]string{pbr, mapped}, [3]int{255, 0, 0}},
-	"transform": {[]string{pbr, `"pbrMetallicRoughness":{"baseColorTexture":{"index":0,"extensions":{"KHR_texture_transform":{"offset":[0.5,0]}}}}`}, [3]int{0, 255, 0}},
-	"mirrored":  {[]string{pbr, mapped, `{"mesh":0}`, `{"mesh":0,"scale":[-1,1,1]}`}, [3]int{0, 255, 0}},
-	"back face": {[]string{`{"mesh":0}`, `{"mesh":0,"rotation":[0,1,0,0]}`}, [3]int{0, 0, 255}},
-	"colours":   {[]string{`"TEXCOORD_0":1`, `"COLOR_0":0`}, [3]int{0, 0, 0}},
-	"animation": {[]string{`"asset"`, moving}, [3]int{0, 0, 255}},
-	"morph":     {[]string{`"mode":5`, `"mode":5,"targets":[{"POSITION":0}]`, `{"mesh":0}`, `{"mesh":0,"weights":[-0.9]}`}, [3]int{0, 0, 255}},
-	"emission":  {[]string{`"KHR_materials_unlit":{}}`, `"KHR_materials_emissive_strength":{"emissiveStrength":5}},"emissiveFactor":[0.1,0,0]`}, [3]int{188, 0, 0}},
+	"whole decimals": {[]string{`"count":4`, `"count":4.0`, `:112`, `:1.12e2`, `"mode":5`, `"name":"\"1.0","mode":50E-1`}, white},
+	"unlit":          {nil, [3]int{255, 255, 255}},
+	"opaque":         {[]string{pbr, `"pbrMetallicRoughness":{"baseColorFactor":[1,0,0,0]}`}, [3]int{255, 0, 0}},
+	"mask":           {[]string{pbr, `"alphaMode":"MASK","pbrMetallicRoughness":{"baseColorFactor":[1,0,0,0.4]}`}, [3]int{0, 0, 255}},
+	"blend":          {[]string{pbr, `"alphaMode":"BLEND","pbrMetallicRoughness":{"baseColorFactor":[1,0,0,0.5]}`}, [3]int{188, 0, 188}},
+	"texture":        {[]string{pbr, mapped}, [3]int{255, 0, 0}},
+	"transform":      {[]string{pbr, `"pbrMetallicRoughness":{"baseColorTexture":{"index":0,"extensions":{"KHR_texture_transform":{"offset":[0.5,0]}}}}`}, [3]int{0, 255, 0}},
+	"mirrored":       {[]string{pbr, mapped, `{"mesh":0}`, `{"mesh":0,"scale":[-1,1,1]}`}, [3]int{0, 255, 0}},
+	"back face":      {[]string{`{"mesh":0}`, `{"mesh":0,"rotation":[0,1,0,0]}`}, [3]int{0, 0, 255}},
+	"colours":        {[]string{`"TEXCOORD_0":1`, `"COLOR_0":0`}, [3]int{0, 0, 0}},
+	"animation":      {[]string{`"asset"`, moving}, [3]int{0, 0, 255}},
+	"morph":          {[]string{`"mode":5`, `"mode":5,"targets":[{"POSITION":0}]`, `{"mesh":0}`, `{"mesh":0,"weights":[-0.9]}`}, [3]int{0, 0, 255}},
+	"emission":       {[]string{`"KHR_materials_unlit":{}}`, `"KHR_materials_emissive_strength":{"emissiveStrength":5}},"emissiveFactor":[0.1,0,0]`}, [3]int{188, 0, 0}},
+
+	// The pixel is at x = -0.42 and y = -0.30, where u is 0.29.
+	"repeat":         {wrapped(10497, 1), red},
+	"repeat below 0": {wrapped(10497, -0.5), green},
+	"clamp":          {wrapped(33071, 2), green},
+	"clamp below 0":  {wrapped(33071, -1.5), red},
+	"mirror":         {wrapped(33648, 1), green},
+	"mirror twice":   {wrapped(33648, 2), red},
+	"second coordinates": {with(
+		[]string{pbr, `"pbrMetallicRoughness":{"baseColorTexture":{"index":0,"texCoord":1}}`, `"TEXCOORD_0":1`, `"TEXCOORD_0":1,"TEXCOORD_1":4`},
+		array{"VEC2", repeated(0.75, 0)}), green},
+	"both coordinates": {with([]string{
+		pbr, mapped, `"KHR_materials_unlit":{}}`, `"other":{}},"emissiveFactor":[1,1,1],"emissiveTexture":{"index":0,"texCoord":1}`,
+		`"TEXCOORD_0":1`, `"TEXCOORD_0":1,"TEXCOORD_1":4`,
+	}, array{"VEC2", repeated(0.75, 0)}), green},
+	"fan":             {with([]string{`"mode":5`, `"mode":6,"indices":4`}, array{"SCALAR", []uint8{0, 1, 3, 2}}), white}, // a strip would miss the pixel
+	"instances":       {instanced(9, 0, 0, 0, 0, 0), green},
+	"instances only":  {instanced(9, 0, 0, -9, 0, 0), blue},
+	"skin":            {skinned(0), red},
+	"skin weights":    {skinned(0.5), green},
+	"skin moved away": {skinned(1), blue},
 }
 
 func TestPictures(t *testing.T) {
-	renderer, err := passes.New(passes.Options{Validate: true})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer func() { _ = renderer.Close() }()
+	probe := newProbe(t)
 	for name, c := range pictures {
-		scene, err := open(square(c.edits...))
-		if err != nil {
-			t.Fatal(name, err)
-		}
-		scene.Width, scene.Height, scene.Background, scene.Lights = 16, 16, world.Color{0, 0, 1}, nil
-		scene.Lighting.Ambient, scene.Output.ToneMap = world.Color{}, world.Clamp
-		picture, err := renderer.Render(t.Context(), scene, passes.Frame{Time: 1})
-		if err != nil {
-			t.Fatal(name, err)
-		}
-		for k, got := range picture.Pix[picture.PixOffset(4, 10):][:3] {
-			if d := int(got) - c.want[k]; d*d > 4 {
-				t.Errorf("%s: channel %d is %d, want %v", name, k, got, c.want)
-			}
-		}
+		probe(name, c.edits, c.want)
 	}
 }
 
 func TestFaultsNameTheirPlace(t *testing.T) {
 	for want, edits := range map[string][]string{
-		"a.gltf:2:":                    {`{"mesh":0}`, `{"mesh":}`},
-		"nodes[0].mesh: index 7":       {`"mesh":0`, `"mesh":7`},
-		"cycle":                        {`{"mesh":0}`, `{"children":[0]}`, `"asset"`, `"scenes":[{"nodes":[0]}],"asset"`},
-		"accessors[0]: 4000000000 el":  {`"count":4,`, `"count":4000000000,`},
-		"accessors[0]: the model unpa": {`"bufferView":0,"componentType":5126,"count":4,`, `"count":4000000000,`},
-		"nothing is fetched":           {`"buffers":[`, `"buffers":[{"uri":"https://example.invalid/a.bin"},`},
-		"KHR_draco_mesh_compression":   {`"asset"`, `"extensionsRequired":["KHR_draco_mesh_compression"],"asset"`},
+		"a.gltf:2:":                     {`{"mesh":0}`, `{"mesh":}`},
+		"nodes[0].mesh: index 7":        {`"mesh":0`, `"mesh":7`},
+		"a.gltf:2:31: glTF does not al": {`{"mesh":0}`, `{"mesh":0.0,"skin":0.5}`},
+		"nodes[0].scale[1]: null":       {`{"mesh":0}`, `{"mesh":0,"scale":[1,null,1]}`},
+		"cycle":                         {`{"mesh":0}`, `{"children":[0]}`, `"asset"`, `"scenes":[{"nodes":[0]}],"asset"`},
+		"accessors[0]: 4000000000 el":   {`"count":4,`, `"count":4000000000,`},
+		"accessors[0]: the model unpa":  {`"bufferView":0,"componentType":5126,"count":4,`, `"count":4000000000,`},
+		"nothing is fetched":            {`"buffers":[`, `"buffers":[{"uri":"https://example.invalid/a.bin"},`},
+		"KHR_draco_mesh_compression":    {`"asset"`, `"extensionsRequired":["KHR_draco_mesh_compression"],"asset"`},
 	} {
 		if _, err := open(square(edits...)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

@@ -120,11 +120,18 @@ func (r *reader) restPose(path string, n *node) *world.Animation {
 }
 
 // fill leaves into as it is for an absent list.
-func (r *reader) fill(path string, into, list []float64) {
+func (r *reader) fill(path string, into []float64, list []*float64) {
 	if list != nil && len(list) != len(into) {
 		r.fail(path, "it has %d numbers, not %d", len(list), len(into))
+		return
 	}
-	copy(into, list)
+	for i, value := range list {
+		if value == nil { // which is how JavaScript writes NaN
+			r.fail(at(path, i), "null is not a number")
+			return
+		}
+		into[i] = *value
+	}
 }
 
 func (r *reader) attachMesh(path string, n *node, placed *placedNode) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
@@ -44,6 +45,11 @@ func (r *reader) vertices(path string, p *primitive, set *attributes, uvSets []i
 	}
 	mesh.Joints, mesh.Weights = v.influences()
 	for i, target := range p.Targets {
+		for name := range target {
+			if strings.HasPrefix(name, "COLOR_") || strings.HasPrefix(name, "TEXCOORD_") {
+				r.leftOut["the morphing of colours and texture coordinates"] = true
+			}
+		}
 		v.set = &attributes{at(path+".targets", i), target, set.count}
 		mesh.Targets = append(mesh.Targets, world.MorphTarget{
 			Positions: pick[linear.Vec3](v, "POSITION"), Normals: pick[linear.Vec3](v, "NORMAL"), Tangents: pick[linear.Vec3](v, "TANGENT"),
