@@ -78,6 +78,10 @@ func (f *drawFlags) frame() passes.Frame {
 func (f *drawFlags) apply(scene *world.Scene, file source) error {
 	if f.size.given { // first, since framing depends on the shape of the picture
 		scene.Width, scene.Height = f.size.value.X, f.size.value.Y
+		if c := scene.Camera; file.isModel() && c != nil && c.Projection == world.Orthographic { // keeps pixels square
+			half := c.Window[3] * float64(scene.Width) / float64(scene.Height)
+			c.Window[0], c.Window[1] = -max(half, -half), max(half, -half)
+		}
 	}
 	if f.exposure.given {
 		scene.Output.Exposure = float32(f.exposure.value)
