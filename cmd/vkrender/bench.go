@@ -1,6 +1,10 @@
 package main
 
 import (
+	"errors"
+	"fmt"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"github.com/vkrender/vkrender/internal/bench"
@@ -8,51 +12,113 @@ import (
 
 type benchCommand struct {
 	frames, warmup optional[int]
-	json           string
+	threshold      optional[float64]
+	sweep          optional[sweep]
+	baseline       string
+	outputs        benchOutputs
 	draw           *drawFlags
 }
 
 func newBenchCommand() *cobra.Command {
-	c := &benchCommand{frames: optional[int]{value: 30, text: "30"}, warmup: optional[int]{value: 3, text: "3"}}
+	c := &benchCommand{
+		frames: optional[int]{value: 30, text: "30"}, warmup: optional[int]{value: 3, text: "3"},
+		threshold: optional[float64]{value: 10, text: "10"},
+	}
 	cmd := &cobra.Command{
-		Use:   "bench FILE",
+		Use:   "bench [FILE]",
 		Short: "Time frames, and each pass in them",
 		Long: `Time frames, and each pass in them, with no display.
 
 Each frame does all the work of a moving scene: time advances by 1/60 s, the camera shifts
-a little, and the frame ends when the device has finished it.`,
-		Example: `  vkrender bench showcase
+a little, and the frame ends when the device has finished it.
+With no FILE it runs the standard suite, whose score compares devices.`,
+		Example: `  vkrender bench
   vkrender bench showcase --lights 100000 --frames 10
+  vkrender bench showcase --sweep lights=100,1000,10000 --plot lights.svg
+  vkrender bench showcase --json old.json
+  vkrender bench showcase --baseline old.json
   vkrender bench room.json --json - | jq .frame_ms.median`,
-		Args: takes("FILE"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return nil
+			}
+			return takes("FILE")(cmd, args)
+		},
 		RunE: c.run,
 	}
 	c.frames.define(cmd, "frames", "N", wholeNumberFrom(1), "frames to time")
 	c.warmup.define(cmd, "warmup", "N", wholeNumberFrom(0), "frames to draw first, untimed")
-	cmd.Flags().StringVar(&c.json, "json", "", "also write JSON to `PATH`, or - for standard output")
+	c.sweep.define(cmd, "sweep", "KEY=LIST", parseSweep, "run once for each of lights=N,N,... or size=WxH,WxH,...")
+	cmd.Flags().StringVar(&c.baseline, "baseline", "", "compare with the JSON at `PATH`, and exit 1 on a regression")
+	c.threshold.define(cmd, "threshold", "PERCENT", numberWithin(0, 10000), "the slowdown beyond noise that is a regression")
+	c.outputs = addBenchOutputs(cmd)
 	c.draw = addDrawFlags(cmd)
 	return cmd
 }
 
 func (c *benchCommand) run(cmd *cobra.Command, args []string) error {
-	json := output(c.json)
-	if json != "" {
-		if err := json.check(); err != nil {
-			return err
-		}
-	}
-	var report *bench.Report
-	err := c.draw.withSession(cmd, source(args[0]), []output{json}, func(s session) (err error) {
-		options := bench.Options{Frames: c.frames.value, Warmup: c.warmup.value, Frame: c.draw.frame()}
-		report, err = bench.Run(cmd.Context(), s.renderer, s.scene, options)
-		return err
-	})
+	kind, loads, err := c.plan(cmd, args)
 	if err != nil {
 		return err
 	}
-	report.Scene = args[0]
-	if err := report.WriteTable(json.textStream(cmd)); err != nil || json == "" {
+	if err := c.outputs.check(cmd, c.baseline); err != nil {
 		return err
 	}
-	return json.write(cmd, report.WriteJSON)
+	baseline, err := c.readBaseline(cmd, loads)
+	if err != nil {
+		return err
+	}
+	results := bench.Results{Kind: kind}
+	for i, load := range loads {
+		if kind != bench.Single {
+			say(cmd, "timing %s (%d of %d)", load.label, i+1, len(loads))
+		}
+		report, err := c.measure(cmd, load)
+		if err != nil {
+			return err
+		}
+		results.Runs = append(results.Runs, report)
+	}
+	if baseline != nil {
+		for _, warning := range results.Compare(*baseline, c.threshold.value) {
+			say(cmd, "warning: %s", warning)
+		}
+	}
+	if err := c.outputs.write(cmd, results); err != nil {
+		return err
+	}
+	return results.Regression()
+}
+
+// readBaseline returns nil if none was asked for.
+func (c *benchCommand) readBaseline(cmd *cobra.Command, loads []benchLoad) (*bench.Results, error) {
+	switch given := cmd.Flags().Changed("baseline"); {
+	case !given && c.threshold.given:
+		return nil, wrongCall{errors.New("--threshold is for a comparison; add --baseline OLD.json")}
+	case !given:
+		return nil, nil
+	case c.baseline == "":
+		return nil, wrongCall{errors.New("--baseline is empty; give it the path of a JSON file")}
+	}
+	baseline, err := inBackground(func() (bench.Results, error) { return bench.ReadResults(c.baseline) })(cmd.Context())
+	if err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(loads, func(load benchLoad) bool { return baseline.Find(load.label) != nil }) {
+		return nil, fmt.Errorf("%s has none of these runs; give the FILE and --sweep that made it", c.baseline)
+	}
+	return &baseline, nil
+}
+
+// measure opens the device afresh, so that no run inherits the memory of another.
+func (c *benchCommand) measure(cmd *cobra.Command, load benchLoad) (report *bench.Report, err error) {
+	err = load.draw.withSession(cmd, load.file, c.outputs.paths(), func(s session) (err error) {
+		report, err = bench.Run(cmd.Context(), s.renderer, s.scene, load.options)
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	report.Scene, report.Label = string(load.file), load.label
+	return report, nil
 }

@@ -3,8 +3,8 @@ package bench
 
 import (
 	"context"
+	"errors"
 	"runtime"
-	"slices"
 	"time"
 
 	"github.com/vkrender/vkrender/internal/pose"
@@ -19,6 +19,8 @@ const TimeStep = 1.0 / 60
 type Options struct {
 	// Frames are timed, after Warmup frames that are not. Frames is at least 1.
 	Frames, Warmup int
+	// Budget, if above 0, ends the run early once the timed frames have taken that long and there is one for each batch.
+	Budget time.Duration
 	// Frame is the first timed frame.
 	Frame passes.Frame
 }
@@ -34,8 +36,8 @@ func Run(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, opt
 	moving.Camera = new(world.Camera)
 
 	var timing passes.Timing
-	var taken samples
-	for number := -options.Warmup; number < options.Frames; number++ {
+	taken := newSamples(options.Frames)
+	for number := -options.Warmup; number < options.Frames && !taken.spent(options.Budget); number++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -50,7 +52,18 @@ func Run(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, opt
 			taken.add(&timing, allocationsSoFar()-before)
 		}
 	}
-	return taken.report(renderer.Device(), scene, options), nil
+	report := taken.report(renderer.Device(), scene, options)
+	report.Memory = memoryOf(renderer) // before counting, which needs memory of its own
+	report.noteMissing(renderer.Abilities())
+	switch lights, err := CountLights(ctx, renderer, scene, options.Frame); {
+	case err == nil:
+		report.LightsPerPixel = &lights
+	case errors.Is(err, passes.ErrLimit):
+		report.Missing = append(report.Missing, "lights a pixel: "+err.Error())
+	default:
+		return nil, err
+	}
+	return report, nil
 }
 
 // shifted moves the camera sideways, so that no frame can reuse the work of the last.
@@ -68,46 +81,4 @@ func allocationsSoFar() uint64 {
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	return memory.Mallocs
-}
-
-// samples has one entry a timed frame in each list.
-type samples struct {
-	frame, cpu  []time.Duration
-	passes      []passSamples
-	allocations uint64
-}
-
-type passSamples struct {
-	name string
-	// gpu is keyed by frame. A pass may run twice in one frame and not at all in another.
-	gpu map[int]time.Duration
-}
-
-func (s *samples) add(timing *passes.Timing, allocations uint64) {
-	for _, pass := range timing.Passes {
-		index := slices.IndexFunc(s.passes, func(p passSamples) bool { return p.name == pass.Name })
-		if index < 0 {
-			index, s.passes = len(s.passes), append(s.passes, passSamples{pass.Name, map[int]time.Duration{}})
-		}
-		s.passes[index].gpu[len(s.frame)] += pass.GPU
-	}
-	s.frame, s.cpu = append(s.frame, timing.Frame), append(s.cpu, timing.CPU)
-	s.allocations += allocations
-}
-
-func (s *samples) report(device passes.Device, scene *world.Scene, options Options) *Report {
-	report := &Report{
-		Version: reportVersion, Device: device.Name, Driver: device.Driver,
-		Size: [2]int{scene.Width, scene.Height}, Triangles: scene.TriangleCount(), Lights: scene.LightCount(),
-		Frames: options.Frames, Warmup: options.Warmup, Frame: summarize(s.frame), CPU: summarize(s.cpu),
-		Passes: []Pass{}, AllocationsPerFrame: float64(s.allocations) / float64(len(s.frame)),
-	}
-	for _, pass := range s.passes {
-		times := make([]time.Duration, len(s.frame))
-		for frame, gpu := range pass.gpu {
-			times[frame] = gpu
-		}
-		report.Passes = append(report.Passes, Pass{pass.name, summarize(times)})
-	}
-	return report
 }

@@ -25,11 +25,11 @@ func TestSummarize(t *testing.T) {
 }
 
 func TestPassesAreSummedWithinAFrame(t *testing.T) {
-	var taken samples
+	taken := newSamples(2)
 	taken.add(&passes.Timing{Passes: []passes.PassTime{{Name: "a", GPU: ms}, {Name: "a", GPU: 2 * ms}}}, 1)
 	taken.add(&passes.Timing{Passes: []passes.PassTime{{Name: "b", GPU: 2 * ms}, {Name: "a", GPU: 3 * ms}}}, 2)
 	report := taken.report(passes.Device{}, world.NewScene(), Options{Frames: 2})
-	want := []Pass{{"a", Summary{3, 3, 3, 3, 3}}, {"b", Summary{1, 1.9, 1.98, 0, 2}}}
+	want := []Pass{{"a", Summary{3, 3, 3, 3, 3}, 2, []float64{3, 3}}, {"b", Summary{1, 1.9, 1.98, 0, 2}, 1, []float64{0, 2}}}
 	if diff := cmp.Diff(want, report.Passes); diff != "" || report.AllocationsPerFrame != 1.5 {
 		t.Errorf("%v allocations a frame\n%s", report.AllocationsPerFrame, diff)
 	}

@@ -1,10 +1,9 @@
 package bench
 
 import (
-	"encoding/json"
-	"fmt"
-	"io"
-	"strings"
+	"slices"
+
+	"github.com/vkrender/vkrender/passes"
 )
 
 // reportVersion rises when a key of the JSON goes or changes its meaning, not when one is added.
@@ -13,8 +12,9 @@ const reportVersion = 1
 // Report is the result of a run. Scripts rely on its JSON keys.
 type Report struct {
 	Version int `json:"version"`
-	// Scene is the caller's name for what was drawn.
+	// Scene is the caller's name for what was drawn. Label tells a run from the others of its sweep or suite.
 	Scene     string `json:"scene"`
+	Label     string `json:"label,omitempty"`
 	Device    string `json:"device"`
 	Driver    string `json:"driver"`
 	Size      [2]int `json:"size"`
@@ -26,46 +26,51 @@ type Report struct {
 	Frame Summary `json:"frame_ms"`
 	CPU   Summary `json:"cpu_ms"`
 	// Passes is empty on a device without timestamps.
-	Passes              []Pass  `json:"passes"`
-	AllocationsPerFrame float64 `json:"allocs_per_frame"`
+	Passes              []Pass          `json:"passes"`
+	LightsPerPixel      *LightsPerPixel `json:"lights_per_pixel"`
+	AllocationsPerFrame float64         `json:"allocs_per_frame"`
+	Memory              Memory          `json:"memory"`
+	// Missing says what could not be measured, and why.
+	Missing      []string  `json:"missing"`
+	FrameSamples []float64 `json:"frame_samples_ms"`
+	CPUSamples   []float64 `json:"cpu_samples_ms"`
+	// Change is set by [Results.Compare].
+	Change *Change `json:"baseline,omitempty"`
 }
 
-// Pass is the device's time for one pass of the frame.
+// Pass is the device's time for one pass of the frame. It counts as 0 in a frame that does without the pass.
 type Pass struct {
 	Name string  `json:"name"`
 	GPU  Summary `json:"gpu_ms"`
+	// Frames counts those in which the pass ran.
+	Frames  int       `json:"frames"`
+	Samples []float64 `json:"samples_ms"`
 }
 
-// WriteJSON writes the report for scripts.
-func (r *Report) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
+func (r *Report) noteMissing(device passes.Abilities) {
+	if !device.Timestamps {
+		r.Missing = append(r.Missing, "times of passes: the device has no timestamps")
+	}
+	if !device.Statistics {
+		r.Missing = append(r.Missing, "pipeline statistics: the device has none; no time here depends on them")
+	}
+	if r.Memory.PeakResident == 0 {
+		r.Missing = append(r.Missing, "peak resident memory: it is read only on Linux")
+	}
 }
 
-// WriteTable writes the report for people.
-func (r *Report) WriteTable(w io.Writer) error {
-	lines := []string{
-		fmt.Sprintf("scene   %s: %d×%d, %d triangles, %d lights", r.Scene, r.Size[0], r.Size[1], r.Triangles, r.Lights),
-		fmt.Sprintf("device  %s; %s", r.Device, r.Driver),
-		fmt.Sprintf("frames  %d, after %d to warm up", r.Frames, r.Warmup),
-		"",
-		fmt.Sprintf("%-24s %9s %9s %9s %9s %9s", "milliseconds", "median", "p95", "p99", "min", "max"),
-		r.Frame.row("frame"),
-		r.CPU.row("  CPU"),
+// name is the run's label, or its scene if it stands alone.
+func (r *Report) name() string {
+	if r.Label != "" {
+		return r.Label
 	}
-	for _, pass := range r.Passes {
-		lines = append(lines, pass.GPU.row("  GPU "+pass.Name))
-	}
-	if len(r.Passes) == 0 {
-		lines = append(lines, "  The device has no timestamps, so the passes are not timed.")
-	}
-	lines = append(lines, "",
-		fmt.Sprintf("%.1f frames a second, %.1f Go allocations a frame\n", 1000/r.Frame.Median, r.AllocationsPerFrame))
-	_, err := io.WriteString(w, strings.Join(lines, "\n"))
-	return err
+	return r.Scene
 }
 
-func (s Summary) row(name string) string {
-	return fmt.Sprintf("%-24s %9.3f %9.3f %9.3f %9.3f %9.3f", name, s.Median, s.P95, s.P99, s.Min, s.Max)
+func (r *Report) pass(name string) (Pass, bool) {
+	index := slices.IndexFunc(r.Passes, func(p Pass) bool { return p.Name == name })
+	if index < 0 {
+		return Pass{}, false
+	}
+	return r.Passes[index], true
 }

@@ -24,3 +24,25 @@ func summarize(times []time.Duration) Summary {
 	}
 	return Summary{Median: percentile(50), P95: percentile(95), P99: percentile(99), Min: percentile(0), Max: percentile(100)}
 }
+
+func milliseconds(times []time.Duration) []float64 {
+	list := make([]float64, len(times))
+	for i, t := range times {
+		list[i] = float64(t) / float64(time.Millisecond)
+	}
+	return list
+}
+
+// batches is how many stretches a run is cut into. Neighbouring frames are slow or quick together, so statistics treat
+// each stretch as one observation. Six is the fewest for which benchstat gives an interval.
+const batches = 6
+
+// batchMedians returns the median of each stretch of times, and how many times it holds.
+func batchMedians(times []float64) (medians []float64, counts []int) {
+	count := min(batches, len(times))
+	for i := range count {
+		batch := slices.Sorted(slices.Values(times[i*len(times)/count : (i+1)*len(times)/count]))
+		medians, counts = append(medians, (batch[(len(batch)-1)/2]+batch[len(batch)/2])/2), append(counts, len(batch))
+	}
+	return medians, counts
+}
