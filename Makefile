@@ -10,7 +10,7 @@ export PATH := $(CURDIR)/.tools/go/bin:$(PATH):/usr/local/go/bin
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: help demo build test lint shaders gallery clean
+.PHONY: help demo build test bench lint shaders gallery clean
 # Two goals at once would fight over the package manager's lock.
 .NOTPARALLEL:
 
@@ -28,6 +28,11 @@ build: ## Build bin/vkrender
 test: ## Run every test, on real Vulkan with the validation layer
 	@tools/setup.sh build run shaders test
 	go test -tags '$(TAGS)' ./...
+
+bench: build ## Time vkrender beside Babylon.js and F3D; ONLY=hall-8 runs one load
+	@tools/setup.sh bench
+	@cd tools/bench/babylon && { npm ls >/dev/null 2>&1 || npm install --no-audit --no-fund --ignore-scripts; }
+	@xvfb-run -a python3 tools/bench/compare.py $(ONLY)
 
 lint: ## Lint all code and tests, with and without the window
 	@TAGS= tools/setup.sh build

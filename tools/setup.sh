@@ -5,7 +5,8 @@
 #   build        a C compiler, and the Vulkan and X11 headers (no X11 with TAGS=headless)
 #   run          the Vulkan loader, and lavapipe if no driver has a GPU
 #   shaders      glslc and spirv-val
-#   test         the validation layer, Mesa's drivers and a virtual display
+#   test         the validation layer, Mesa's drivers, a virtual display and Chromium
+#   bench        the peers that vkrender is timed beside, and what runs them
 #   swiftshader  a second software driver
 set -euo pipefail
 
@@ -45,6 +46,7 @@ has_manifest() {
 }
 
 has_lavapipe() { has_manifest 'icd.d/lvp_icd*.json'; }
+has_chromium() { has_command chromium || has_command chromium-browser || has_command google-chrome; }
 has_gpu() { compgen -G '/dev/dri/renderD*' || [[ -e /dev/nvidiactl ]]; }
 
 has_driver() {
@@ -82,11 +84,24 @@ list_missing() {
 		need xvfb has_command Xvfb
 		need xauth has_command xauth
 		need xdotool has_command xdotool
+		need mesa-vulkan-drivers has_manifest 'icd.d/radeon_icd*.json'
+		need chromium has_chromium
+		;;
+	bench)
+		need mesa-vulkan-drivers has_lavapipe
+		need libgl1-mesa-dri compgen -G '/usr/lib*/*/dri/swrast_dri.so'
+		need chromium has_command chromium
+		need nodejs has_command node
+		need npm has_command npm
+		need f3d has_command f3d
+		need xvfb has_command xvfb-run
+		need xauth has_command xauth
+		need python3 has_command python3
 		;;
 	swiftshader)
 		need chromium-common test -f /usr/lib/chromium/vk_swiftshader_icd.json
 		;;
-	*) fail "unknown need '$1'; choose from build, run, shaders, test and swiftshader" ;;
+	*) fail "unknown need '$1'; choose from build, run, shaders, test, bench and swiftshader" ;;
 	esac
 }
 
@@ -133,7 +148,7 @@ if [[ ${1-} == --dry-run ]]; then
 	dry_run=true
 	shift
 fi
-(($# > 0)) || fail "usage: tools/setup.sh [--dry-run] build|run|shaders|test|swiftshader..."
+(($# > 0)) || fail "usage: tools/setup.sh [--dry-run] build|run|shaders|test|bench|swiftshader..."
 
 need golang-go has_command go
 has_command go || need ca-certificates test -s /etc/ssl/certs/ca-certificates.crt

@@ -5,6 +5,7 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 const [scenePath, frames = "10", out] = process.argv.slice(2);
@@ -71,7 +72,7 @@ const browser = await chromium.launch({
 });
 try {
   const page = await browser.newPage();
-  await page.addScriptTag({ path: join(import.meta.dirname, "node_modules/babylonjs/babylon.js") });
+  await page.addScriptTag({ path: fileURLToPath(new URL("node_modules/babylonjs/babylon.js", import.meta.url)) });
   const { png, ...result } = await page.evaluate(measure, { sceneText, obj, frames: Number(frames) });
   if (out) writeFileSync(out, Buffer.from(png.split(",")[1], "base64"));
   console.log(JSON.stringify(result));

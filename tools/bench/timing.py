@@ -1,0 +1,80 @@
+"""Runs vkrender and its peers, all on Mesa's llvmpipe. The peers need an X display."""
+import json
+import os
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).resolve().parent
+FRAMES, PROCESS_RUNS = 30, 5
+SOFTWARE = ["--device", "llvmpipe"]
+ENVIRONMENT = os.environ | {"LIBGL_ALWAYS_SOFTWARE": "1", "GALLIUM_DRIVER": "llvmpipe"}
+
+Command = Sequence[str | Path]
+
+
+class Failure(Exception):
+    """A program did not do its work, so its time means nothing."""
+
+
+@dataclass(frozen=True)
+class Cost:
+    seconds: float
+    mebibytes: float
+
+
+def run(command: Command) -> str:
+    done = subprocess.run(command, capture_output=True, text=True, env=ENVIRONMENT, check=False)
+    if done.returncode != 0:
+        raise Failure(f"{' '.join(map(str, command))} ended with {done.returncode}: {done.stderr.strip()}")
+    return done.stdout
+
+
+def cost_of(command: Command, picture: Path) -> Cost:
+    """The whole process, from its start to its exit."""
+    picture.unlink(missing_ok=True)
+    with tempfile.TemporaryFile("w+") as log:
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=log, stderr=log, env=ENVIRONMENT)
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode != 0 or not picture.exists():
+            log.seek(0)
+            raise Failure(f"{command[0]} did not write {picture}: {log.read().strip()}")
+    return Cost(seconds, usage.ru_maxrss / 1024)
+
+
+def median_cost(costs: list[Cost]) -> Cost:
+    return Cost(statistics.median(c.seconds for c in costs), statistics.median(c.mebibytes for c in costs))
+
+
+@dataclass(frozen=True)
+class Programs:
+    vkrender: Path
+    out: Path
+
+    def vkrender_frames(self, load: str) -> dict[str, Any]:
+        report = self.out / f"vkrender-{load}.json"
+        run([self.vkrender, "bench", self.out / f"{load}.json", "--frames", str(FRAMES), "--json", report, *SOFTWARE])
+        return dict(json.loads(report.read_text(encoding="utf-8")))
+
+    def babylon_frames(self, load: str, frames: int) -> dict[str, Any]:
+        printed = run(["node", HERE / "babylon/peer.js", self.out / f"{load}.json", str(frames), self.out / f"babylon-{load}.png"])
+        result = dict(json.loads(printed))
+        if "llvmpipe" not in result["renderer"]:
+            raise Failure(f"Babylon.js drew on {result['renderer']}, which is no fair match; install Mesa's llvmpipe (libgl1-mesa-dri)")
+        return result
+
+    def file_to_png(self, model: Path) -> tuple[Cost, Cost]:
+        """vkrender's cost and F3D's. They take turns, so that drift falls on both, and the first turn only warms caches."""
+        ours, theirs = self.out / f"vkrender-{model.stem}.png", self.out / f"f3d-{model.stem}.png"
+        turns = [(cost_of([self.vkrender, "render", model, "--size", "1280x720", "-o", ours, *SOFTWARE], ours),
+                  cost_of(["f3d", model, "--dry-run", "--resolution=1280,720", f"--output={theirs}"], theirs))
+                 for _ in range(1 + PROCESS_RUNS)][1:]
+        return median_cost([turn[0] for turn in turns]), median_cost([turn[1] for turn in turns])
