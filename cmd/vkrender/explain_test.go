@@ -1,0 +1,37 @@
+package main
+
+import (
+	"encoding/json"
+	"math"
+	"testing"
+
+	"github.com/vkrender/vkrender/internal/explain"
+)
+
+// The middle pixel faces the light from 2 away: 0.2·0.5 + 0.5/2² = 0.225.
+const litFloor = `{"size": [9, 9], "camera": {"eye": [0, 5, 0], "target": [0, 0, 0], "up": [0, 0, -1]},
+ "materials": {"clay": {"diffuse": [0.5, 0.5, 0.5]}}, "meshes": {"floor": {"shape": "plane", "size": 2}},
+ "objects": [{"children": [{"name": "ground", "mesh": "floor", "material": "clay"}]}],
+ "lights": [{"position": [0, 2, 0], "attenuation": [0, 0, 1]}]}`
+
+func TestExplain(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("floor.json", litFloor)
+	w.contains(w.succeed("explain floor.json 4 4 --validate --json out.json"), `"ground", objects[0].children[0]`, `"clay"`, "lights[0] point", "0.225000")
+	var report explain.Report
+	w.must(json.Unmarshal([]byte(w.read("out.json")), &report))
+	if math.Abs(report.Sum.Linear[0]-0.225) > 1e-7 || math.Abs(report.GPU.Linear[0]-0.225) > 1e-4 || report.Sum.Pixel != [4]uint8{130, 130, 130, 255} {
+		t.Errorf("sum %v and GPU %v, want 0.225, which is 130", report.Sum, report.GPU)
+	}
+	w.contains(w.succeed("explain floor.json 0 0"), "background")
+}
+
+func TestExplainRefusesWrongCalls(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("floor.json", litFloor)
+	w.fail(exitWrongCall, "explain floor.json 9 0", "outside the picture", "9x9", "0 to 8")
+	w.fail(exitWrongCall, "explain floor.json 0 1.5", `Y is "1.5"`)
+	w.fail(exitWrongCall, "explain floor.json -1 0")
+	w.fail(exitWrongCall, "explain floor.json 0", "needs Y")
+	w.fail(exitWrongCall, "explain floor.json 0 0 --show depth", "--show")
+}

@@ -1,0 +1,89 @@
+package explain
+
+import "github.com/vkrender/vkrender/linear"
+
+// vec is a colour, a place or a direction.
+type vec = linear.DVec3
+
+// Report is all that makes one pixel. Places and normals are in the world, and colours are linear.
+type Report struct {
+	Version int     `json:"version"`
+	Scene   string  `json:"scene"`
+	Pixel   [2]int  `json:"pixel"`
+	Size    [2]int  `json:"size"`
+	Time    float64 `json:"time"`
+	// Surfaces run from the one drawn last, which is on top, to the opaque one if there is any.
+	Surfaces []Surface `json:"surfaces"`
+	// Background is nil where it is hidden or transparent.
+	Background *vec    `json:"background"`
+	Exposure   float64 `json:"exposure"`
+	Sum        Value   `json:"sum"`
+	// GPU and Device are set by [Report.Measure].
+	GPU    *Value   `json:"gpu"`
+	Device string   `json:"device"`
+	Notes  []string `json:"notes"`
+}
+
+// Value is a pixel's colour and alpha: as light, times the exposure and alpha, and as the picture holds it.
+type Value struct {
+	Linear [4]float64 `json:"linear"`
+	Pixel  [4]uint8   `json:"pixel"`
+}
+
+// Surface is a triangle that the pixel's centre shows.
+type Surface struct {
+	// Object is empty for one with no name. Path leads to it in any case.
+	Object   string `json:"object"`
+	Path     string `json:"path"`
+	Triangle int    `json:"triangle"`
+	Back     bool   `json:"back"`
+	Material string `json:"material"`
+	Model    string `json:"model"`
+	Shading  string `json:"shading"`
+	Position vec    `json:"position"`
+	Normal   vec    `json:"normal"`
+	// Points are where the equation is evaluated: the pixel, or the one or three vertices that colour it.
+	Points  []Point `json:"points"`
+	Color   vec     `json:"color"`
+	Opacity float64 `json:"opacity"`
+}
+
+// Point is one evaluation of the lighting equation. Color is the sum of Emission, Ambient, Lights and Rest.
+type Point struct {
+	Weight   float64 `json:"weight"`
+	Position vec     `json:"position"`
+	Normal   vec     `json:"normal"`
+	Material Finish  `json:"material"`
+	Emission vec     `json:"emission"`
+	Ambient  vec     `json:"ambient"`
+	// Lights are the strongest, in falling order.
+	Lights []Light `json:"lights"`
+	Rest   Rest    `json:"rest"`
+	// Reaching counts the lights that have the point within their range and cone.
+	Reaching int `json:"lights_reaching"`
+	Color    vec `json:"color"`
+}
+
+// Light is one light's part: Total = Attenuation · Spot · (Ambient + Shadow · (Diffuse + Specular)).
+type Light struct {
+	Name     string `json:"light"`
+	Type     string `json:"type"`
+	Ambient  vec    `json:"ambient"`
+	Diffuse  vec    `json:"diffuse"`
+	Specular vec    `json:"specular"`
+	// Attenuation includes the fading towards the light's range.
+	Attenuation float64 `json:"attenuation"`
+	Spot        float64 `json:"spot"`
+	// Shadow is 0 in the light's shadow, and otherwise 1.
+	Shadow float64 `json:"shadow"`
+	Total  vec     `json:"total"`
+
+	// field is −1 for a listed light.
+	field, index int
+}
+
+// Rest sums the lights that are not listed.
+type Rest struct {
+	Count int `json:"count"`
+	Total vec `json:"total"`
+}

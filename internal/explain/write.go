@@ -1,0 +1,111 @@
+package explain
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/vkrender/vkrender/world"
+)
+
+// WriteJSON writes the report for programs.
+func (r *Report) WriteJSON(w io.Writer) error {
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(r)
+}
+
+// table gathers lines whose cells are parted by tabs.
+type table struct{ bytes.Buffer }
+
+func (t *table) line(format string, args ...any) { t.WriteString(fmt.Sprintf(format, args...) + "\n") }
+
+// WriteTable writes the report for people.
+func (r *Report) WriteTable(w io.Writer) error {
+	var t table
+	t.line("Pixel %d %d of %d×%d, at %g s", r.Pixel[0], r.Pixel[1], r.Size[0], r.Size[1], r.Time)
+	for i := range r.Surfaces {
+		t.surface(&r.Surfaces[i])
+	}
+	if r.Background != nil {
+		t.line("\nbackground\t%s", triple(*r.Background))
+	}
+	t.line("\n\tlinear, at exposure %.4g\t8-bit", r.Exposure)
+	t.value("float64", &r.Sum)
+	if r.GPU != nil {
+		t.value("GPU", r.GPU)
+		t.line("\nThey differ by %d/255 on %s.", r.Sum.levelsFrom(r.GPU.Pixel), r.Device)
+	}
+	for _, note := range r.Notes {
+		t.line("%s", note)
+	}
+	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if _, err := t.WriteTo(columns); err != nil {
+		return err
+	}
+	return columns.Flush()
+}
+
+func (t *table) value(name string, v *Value) {
+	t.line("%s\t%.6f %.6f %.6f %.4f\t%d %d %d %d", name, v.Linear[0], v.Linear[1], v.Linear[2], v.Linear[3], v.Pixel[0], v.Pixel[1], v.Pixel[2], v.Pixel[3])
+}
+
+func (t *table) surface(s *Surface) {
+	face := "front"
+	if s.Back {
+		face = "back"
+	}
+	t.line("\nobject\t%s%s, %s of triangle %d", named(s.Object), s.Path, face, s.Triangle)
+	t.line("material\t%s%s, %s shading", named(s.Material), s.Model, s.Shading)
+	t.line("position\t%.6g %.6g %.6g\nnormal\t%s", s.Position[0], s.Position[1], s.Position[2], triple(s.Normal))
+	t.line("colour\t%s, opacity %.4g", triple(s.Color), s.Opacity)
+	for i := range s.Points {
+		p := &s.Points[i]
+		t.line("")
+		if s.Shading != world.PerPixel.String() {
+			t.line("  vertex at %s, normal %s, weight %.4f", triple(p.Position), triple(p.Normal), p.Weight)
+		}
+		t.point(p)
+	}
+}
+
+func (t *table) point(p *Point) {
+	switch m := &p.Material; m.model {
+	case world.Classic:
+		t.line("  ambient %s, diffuse %s, specular %s, shininess %g", triple(m.Ambient), triple(m.Diffuse), triple(m.Specular), m.Shininess)
+	case world.MetallicRoughness:
+		t.line("  base colour %s, metallic %.4g, roughness %.4g, occlusion %.4g", triple(m.Diffuse), m.Metallic, m.Roughness, m.Occlusion)
+	case world.Unlit:
+		t.line("  base colour %s", triple(m.Diffuse))
+		return
+	}
+	total := func(name string, color vec) { t.line("  %s\t\t\t\t\t\t\t%s", name, triple(color)) }
+	t.line("  term\tambient\tdiffuse\tspecular\tattenuation\tspot\tshadow\ttotal")
+	total("emission", p.Emission)
+	total("scene's ambient", p.Ambient)
+	for _, l := range p.Lights {
+		t.line("  %s %s\t%s\t%s\t%s\t%.4g\t%.4g\t%g\t%s", l.Name, l.Type,
+			triple(l.Ambient), triple(l.Diffuse), triple(l.Specular), l.Attenuation, l.Spot, l.Shadow, triple(l.Total))
+	}
+	if p.Rest.Count > 0 {
+		total(fmt.Sprint(p.Rest.Count, " more"), p.Rest.Total)
+	}
+	total(fmt.Sprintf("sum, %d reaching", p.Reaching), p.Color)
+}
+
+// named quotes a name, since a file may put anything in it.
+func named(name string) string {
+	if name == "" {
+		return ""
+	}
+	return fmt.Sprintf("%q, ", name)
+}
+
+func triple(v vec) string {
+	if v == (vec{}) {
+		return "0"
+	}
+	return fmt.Sprintf("%.4f %.4f %.4f", v[0], v[1], v[2])
+}
