@@ -1,0 +1,53 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/vkrender/vkrender/internal/profile"
+	"github.com/vkrender/vkrender/passes"
+)
+
+const nullDevice = "RADV_FORCE_FAMILY=navi21 VK_ICD_FILENAMES=/usr/share/vulkan/icd.d/radeon_icd.x86_64.json vkrender shaders"
+
+func newShadersCommand() *cobra.Command {
+	var json string
+	var options passes.Options
+	cmd := &cobra.Command{
+		Use:   "shaders",
+		Short: "List the registers, spills and occupancy of every pipeline",
+		Long: `List the registers, spills and occupancy of every pipeline, where the driver reports them.
+
+It only compiles, so it works on the null device of Mesa's RADV driver:
+AMD's real compiler, with no AMD GPU.`,
+		Example: "  vkrender shaders --json shaders.json\n  " + nullDevice,
+		Args:    takes(),
+		RunE:    func(cmd *cobra.Command, _ []string) error { return runShaders(cmd, options, output(json)) },
+	}
+	cmd.Flags().StringVar(&json, "json", "", "also write every figure as JSON to `PATH`, or - for standard output")
+	cmd.Flags().StringVar(&options.Device, "device", "", "the `DEVICE` to compile for: its number, or part of its name (default: the best)")
+	cmd.Flags().BoolVar(&options.Validate, "validate", false, "compile under the Vulkan validation layer, and fail on any message")
+	return cmd
+}
+
+func runShaders(cmd *cobra.Command, options passes.Options, json output) error {
+	if json != "" {
+		if err := json.check(); err != nil {
+			return err
+		}
+	}
+	device, stages, err := passes.Shaders(options)
+	if err != nil {
+		return err
+	}
+	shaders := profile.Shaders{Device: device, Stages: stages}
+	if err := shaders.WriteTable(json.textStream(cmd)); err != nil {
+		return err
+	}
+	if !shaders.Reported() {
+		say(cmd, "this driver reports no shader statistics; Mesa's RADV does, even with no AMD GPU: %s", nullDevice)
+	}
+	if json == "" {
+		return nil
+	}
+	return json.write(cmd, shaders.WriteJSON)
+}

@@ -1,0 +1,71 @@
+package main
+
+import (
+	"encoding/json"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+type compiledStage struct {
+	Name, Stage string
+	Statistics  map[string]float64
+}
+
+// onMesaDriver is a workspace whose only driver is the one of that manifest.
+func onMesaDriver(t *testing.T, manifest string) *workspace {
+	w := newWorkspace(t)
+	found, _ := filepath.Glob("/usr/share/vulkan/icd.d/" + manifest + "_icd*.json")
+	if len(found) == 0 {
+		t.Fatalf("no %s driver; install mesa-vulkan-drivers", manifest)
+	}
+	list := strings.Join(found, ":")
+	w.env = []string{"VK_ICD_FILENAMES=" + list, "VK_DRIVER_FILES=" + list}
+	return w
+}
+
+func (w *workspace) stages(text string) []compiledStage {
+	w.Helper()
+	var report struct{ Pipelines []compiledStage }
+	w.must(json.Unmarshal([]byte(text), &report))
+	if len(report.Pipelines) == 0 {
+		w.Fatalf("no pipelines in %s", text)
+	}
+	return report.Pipelines
+}
+
+func TestShadersFitNavi21(t *testing.T) {
+	const mostVGPRs = 64
+	w := onMesaDriver(t, "radeon")
+	w.env = append(w.env, "RADV_FORCE_FAMILY=navi21")
+	w.contains(w.succeed("shaders --json shaders.json"), "NAVI21", "VGPRs", "Spilled VGPRs", "Subgroups per SIMD", "G-buffer", "Fragment")
+	kernels := 0
+	for _, stage := range w.stages(w.read("shaders.json")) {
+		for _, name := range []string{"Spilled SGPRs", "Spilled VGPRs", "Scratch size"} {
+			if value, reported := stage.Statistics[name]; !reported || value != 0 {
+				t.Errorf("%s, %s: %s is %v (reported: %v), want 0", stage.Name, stage.Stage, name, value, reported)
+			}
+		}
+		if strings.HasPrefix(stage.Name, "lighting (Blinn-Phong") {
+			kernels++
+			if used := stage.Statistics["VGPRs"]; used < 1 || used > mostVGPRs {
+				t.Errorf("%s uses %v VGPRs, want 1 to %d", stage.Name, used, mostVGPRs)
+			}
+		}
+	}
+	if kernels == 0 {
+		t.Error("no Blinn-Phong kernel is listed")
+	}
+}
+
+func TestShadersOnADriverThatReportsNothing(t *testing.T) {
+	w := onMesaDriver(t, "lvp")
+	stdout, stderr := w.expect(exitSuccess, w.command("shaders --validate --json -"))
+	w.contains(stderr, "pipelines compile", "no shader statistics", "RADV_FORCE_FAMILY=navi21")
+	for _, stage := range w.stages(stdout) {
+		if stage.Name == "" || stage.Statistics == nil || len(stage.Statistics) > 0 {
+			t.Errorf("got %+v, want a name and an empty object", stage)
+		}
+	}
+	w.fail(exitFailure, "shaders --json gone/shaders.json", "gone")
+}
