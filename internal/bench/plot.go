@@ -65,9 +65,11 @@ func (r Results) WriteSVG(w io.Writer) error {
 	p.axes(axis)
 	p.curve("frame", `stroke="#111" stroke-width="3"`, func(run *Report) float64 { return run.Frame.Median })
 	p.curve("frame, p95", `stroke="#888" stroke-dasharray="4 4"`, func(run *Report) float64 { return run.Frame.P95 })
-	p.curve("CPU", `stroke="#0072b2" stroke-width="2"`, func(run *Report) float64 { return run.CPU.Median })
+	p.curve("CPU", `stroke="#555" stroke-width="2"`, func(run *Report) float64 { return run.CPU.Median })
+	colours, dashes := []string{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"}, []string{"none", "7 3", "2 2"}
 	for i, name := range passes {
-		p.curve(name, fmt.Sprintf(`stroke="hsl(%d,70%%,45%%)" stroke-width="2"`, (20+137*i)%360), func(run *Report) float64 {
+		style := fmt.Sprintf(`stroke="%s" stroke-width="2" stroke-dasharray="%s"`, colours[i%len(colours)], dashes[i/len(colours)%len(dashes)])
+		p.curve(name, style, func(run *Report) float64 {
 			pass, _ := run.pass(name)
 			return pass.GPU.Median
 		})
