@@ -101,7 +101,7 @@ func (f *fragment) finish(m *world.Material) Finish {
 func (f *fragment) mapped(m Finish) Finish {
 	color, _ := f.read(f.maps.color, fromSRGB)
 	glow, _ := f.read(f.maps.emission, fromSRGB)
-	shine, _ := f.read(f.maps.specular, asIs)
+	shine, _ := f.read(f.maps.specular, fromSRGB)
 	metal, _ := f.read(f.maps.metallicRoughness, asIs)
 	shade, _ := f.read(f.maps.occlusion, asIs)
 	m.Ambient, m.Diffuse, m.Emission, m.Specular = m.Ambient.Mul(color), m.Diffuse.Mul(color), m.Emission.Mul(glow), m.Specular.Scale(luminance(shine))
