@@ -17,6 +17,8 @@ func saturate(v float64) float64 { return min(max(v, 0), 1) }
 
 func asIs(v float64) float64 { return v }
 
+func square(v float64) float64 { return v * v }
+
 func luminance(c vec) float64 { return c.Dot(vec{0.2126, 0.7152, 0.0722}) }
 
 func fromSRGB(v float64) float64 {

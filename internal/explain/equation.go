@@ -90,7 +90,7 @@ func (s *site) physical(l, h vec) (diffuse, specular vec) {
 	nl, nv, nh := s.normal.Dot(l), math.Abs(s.normal.Dot(s.toEye)), s.normal.Dot(h)
 	alpha := max(s.Roughness*s.Roughness, 1e-3)
 	a2, schlick := alpha*alpha, math.Pow(1-saturate(math.Abs(h.Dot(l))), 5)
-	distribution := a2 * oneIf(nh > 0) / (math.Pi * math.Pow(nh*nh*(a2-1)+1, 2))
+	distribution := a2 * oneIf(nh > 0) / (math.Pi * square(nh*nh*(a2-1)+1))
 	visibility := 0.5 / (nv*math.Sqrt(a2+(1-a2)*nl*nl) + nl*math.Sqrt(a2+(1-a2)*nv*nv))
 	entering := 1 - (dielectric + (1-dielectric)*schlick)
 	return s.Diffuse.Scale((1 - s.Metallic) * entering / math.Pi), mix(s.headOn(), white, schlick).Scale(distribution * visibility)
