@@ -78,10 +78,10 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 
 func parsePixel(x, y string) (pixel image.Point, err error) {
 	if pixel.X, err = wholeNumberFrom(0)(x); err != nil {
-		return pixel, fmt.Errorf("X is %q: %w", x, err)
+		return pixel, fmt.Errorf("the pixel's X is %q: %w", x, err)
 	}
 	if pixel.Y, err = wholeNumberFrom(0)(y); err != nil {
-		return pixel, fmt.Errorf("Y is %q: %w", y, err)
+		return pixel, fmt.Errorf("the pixel's Y is %q: %w", y, err)
 	}
 	return pixel, nil
 }
