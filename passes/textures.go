@@ -110,7 +110,7 @@ func (j *job) provideSampler(texture *world.Texture) (*vk.Sampler, error) {
 	wraps := [...]vk.Wrap{world.Repeat: vk.Repeat, world.MirrorRepeat: vk.Mirror, world.ClampToEdge: vk.Clamp}
 	info := vk.SamplerInfo{
 		WrapU: wraps[texture.WrapU], WrapV: wraps[texture.WrapV], Mipmaps: !texture.NoMipmaps,
-		SmoothMagnify: texture.Magnify == world.Smooth, SmoothMinify: texture.Minify == world.Smooth, SmoothMipmaps: texture.Mipmap == world.Smooth,
+		SmoothMagnify: texture.Magnify == world.Smooth, SmoothMinify: texture.Minify == world.Smooth, SmoothMipmaps: !texture.NoMipmaps && texture.Mipmap == world.Smooth,
 	}
 	if wantsAnisotropy(texture) && !j.device.Limits.Software {
 		info.Anisotropy = 16

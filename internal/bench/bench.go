@@ -23,6 +23,8 @@ type Options struct {
 	Budget time.Duration
 	// Frame is the first timed frame.
 	Frame passes.Frame
+	// Each, when set, gets each timed frame's start and its times, whose slices the next frame reuses.
+	Each func(start time.Time, timing passes.Timing)
 }
 
 // Run draws whole frames one after another, each until the device has finished it. It does not change scene.
@@ -44,12 +46,15 @@ func Run(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, opt
 		*moving.Camera = shifted(*start, number)
 		frame := options.Frame
 		frame.Time += float64(number) * TimeStep
-		before := allocationsSoFar()
+		before, began := allocationsSoFar(), time.Now()
 		if err := renderer.Measure(ctx, &moving, frame, &timing); err != nil {
 			return nil, err
 		}
 		if number >= 0 {
 			taken.add(&timing, allocationsSoFar()-before)
+			if options.Each != nil {
+				options.Each(began, timing)
+			}
 		}
 	}
 	report := taken.report(renderer.Device(), scene, options)

@@ -107,7 +107,7 @@ func (d dice) texture() *world.Texture {
 		picture.SetNRGBA(i%2, i/2, color.NRGBA{level(140), level(110), level(200), level(200)})
 	}
 	t := world.NewTexture(picture)
-	t.NoMipmaps, t.Mipmap = true, world.Nearest
+	t.NoMipmaps = true
 	t.WrapU, t.WrapV, t.Transform = world.Wrap(d.IntN(3)), world.Wrap(d.IntN(3)), [6]float32{1, 0.1, -0.3, 0, 0.8, 0.4}
 	return t
 }

@@ -3,6 +3,7 @@ package profile
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/vkrender/vkrender/internal/bench"
@@ -27,11 +28,16 @@ type Profile struct {
 	Abilities passes.Abilities
 }
 
-// Take traces frames one by one, then runs the benchmark for their percentiles. It counts and draws in frames of their own.
+// Take runs the benchmark and keeps each frame's times. It counts and draws in frames of their own.
 func Take(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, options Options) (_ *Profile, err error) {
 	p := &Profile{Device: renderer.Device(), Abilities: renderer.Abilities()}
-	if p.Frames, err = traceFrames(ctx, renderer, scene, options.Options); err != nil {
-		return nil, err
+	var origin time.Time
+	options.Each = func(start time.Time, timing passes.Timing) {
+		if len(p.Frames) == 0 {
+			origin = start
+		}
+		timing.Steps, timing.Passes = slices.Clone(timing.Steps), slices.Clone(timing.Passes)
+		p.Frames = append(p.Frames, Frame{start.Sub(origin), timing})
 	}
 	if p.Report, err = bench.Run(ctx, renderer, scene, options.Options); err != nil {
 		return nil, err
@@ -43,26 +49,6 @@ func Take(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, op
 		p.Pictures, err = drawPictures(ctx, renderer, scene, options.Frame)
 	}
 	return p, err
-}
-
-func traceFrames(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, options bench.Options) (frames []Frame, _ error) {
-	var origin time.Time
-	for number := -options.Warmup; number < options.Frames; number++ {
-		frame := options.Frame
-		frame.Time += float64(number) * bench.TimeStep
-		var timing passes.Timing
-		start := time.Now()
-		if err := renderer.Measure(ctx, scene, frame, &timing); err != nil {
-			return nil, err
-		}
-		if number == 0 {
-			origin = start
-		}
-		if number >= 0 {
-			frames = append(frames, Frame{start.Sub(origin), timing})
-		}
-	}
-	return frames, nil
 }
 
 // Caveats say what the device cannot measure.
