@@ -85,6 +85,8 @@ func catalog(limits *vk.Limits) (entries []catalogEntry) {
 	}
 	add(&lightTreeProgram, "leaves", full, 0)
 	add(&lightTreeProgram, "nodes", full, 1)
+	add(&shadowMapProgram, "", plain, 0)
+	add(&holedShadowMapProgram, "", plain, everyMap|abi.MeshMask)
 	add(&plainGBufferProgram, "", plain, 0, vk.RG32Uint)
 	add(&mappedGBufferProgram, "", full, everyMap|abi.MeshMask, vk.RG32Uint, vk.R32Uint, vk.RGBA8SRGB)
 	add(&prelitGBufferProgram, "", twoSided, abi.MeshGouraud|abi.MeshColors, vk.RG32Uint, vk.R32Uint, vk.RGBA8SRGB)

@@ -9,7 +9,7 @@ var (
 	plainGBufferProgram  = gbufferProgram("G-buffer", ".PLAIN")
 	mappedGBufferProgram = gbufferProgram("G-buffer with maps", ".PER_PIXEL")
 	prelitGBufferProgram = gbufferProgram("G-buffer lit at vertices", "")
-	meshUses             = []use{as(vk.GraphicsRead, abi.BindLights, abi.BindTree, abi.BindMaterials)}
+	meshUses             = []use{as(vk.GraphicsRead, abi.BindLights, abi.BindTree, abi.BindMaterials, abi.BindAtlas)}
 )
 
 // gbufferPass draws the depth, normal and material of what each pixel sees.

@@ -12,6 +12,7 @@ import (
 	"github.com/vkrender/vkrender/internal/lightset"
 	"github.com/vkrender/vkrender/internal/meshpack"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/shadowmap"
 	"github.com/vkrender/vkrender/vk"
 	"github.com/vkrender/vkrender/world"
 )
@@ -26,6 +27,8 @@ type request struct {
 	tally  *tally
 	// exact keeps the light in full floats.
 	exact bool
+	// fullSize is the size that the picture is stretched to, if it is. Shadow maps follow it, and so stay as they are.
+	fullSize image.Point
 	// window is the image to present in, or nil.
 	window   *vk.Image
 	overlays []*image.RGBA
@@ -49,6 +52,7 @@ type job struct {
 	view    pose.View
 	list    drawlist.List
 	lights  *lightset.Set
+	shadows shadowMaps
 	// samples is the size of the G-buffer.
 	samples   image.Point
 	constants abi.Constants
@@ -118,12 +122,19 @@ func (j *job) arrange() error {
 		return err
 	}
 	j.slot.endStep("pose")
-	j.view = j.stage.View(j.size.X, j.size.Y).Crop(j.region, j.size.X, j.size.Y)
+	whole := j.stage.View(j.size.X, j.size.Y)
+	j.view = whole.Crop(j.region, j.size.X, j.size.Y)
 	j.samples = j.region.Size().Mul(j.samplesAcross())
 	if err := j.list.Build(&j.stage, &j.view, drawlist.Options{Shading: j.Shading, Planar: j.wantsPlanarShadows(), Solid: !j.Show.shades()}); err != nil {
 		return err
 	}
 	j.slot.endStep("sort objects")
+	shadows, err := j.planShadowMaps(shadowmap.Request{
+		Scene: j.scene, Stage: &j.stage, Time: j.Time, View: whole, Size: cmp.Or(j.fullSize, j.size), LargestImage: j.device.Limits.ImageSize,
+	})
+	if err != nil {
+		return err
+	}
 	volume := j.view.Volume()
 	if j.marksLights() { // a marker is seen at any distance
 		volume[4].Offset, volume[5].Offset = 0, math.Inf(1)
@@ -131,7 +142,7 @@ func (j *job) arrange() error {
 	if err := j.lights.Sort(j.scene, lightset.Options{
 		Time: j.Time, ViewFromWorld: j.view.ViewFromWorld, Volume: volume, Margin: markerReach * float64(j.scene.Output.LightMarkers),
 		// A vertex out of view still colours the part of its triangle that is in view.
-		Reject: !j.NoCulling && !j.list.Prelit, Cull: !j.NoCulling, Planar: len(j.list.Planes) > 0,
+		Reject: !j.NoCulling && !j.list.Prelit, Cull: !j.NoCulling, Planar: len(j.list.Planes) > 0, Shadows: shadows,
 	}); err != nil {
 		return err
 	}

@@ -16,7 +16,7 @@ func (j *job) provide() error {
 	if err := cmp.Or(j.provideMeshes(), j.provideTextures(), j.uploader.flush()); err != nil {
 		return err
 	}
-	if err := cmp.Or(j.provideImages(), j.provideCulling(), j.provideOverlays()); err != nil {
+	if err := cmp.Or(j.provideImages(), j.provideCulling(), j.provideShadowMaps(), j.provideOverlays()); err != nil {
 		return err
 	}
 	records, err := openStream[linear.Vec4](&j.resources, lightStream, j.lights.Vectors())
@@ -85,7 +85,8 @@ func (j *job) uniforms() abi.Frame {
 	v, tiles := &j.view, j.tiles()
 	across, down := (v.Right-v.Left)/float64(j.samples.X), (v.Bottom-v.Top)/float64(j.samples.Y)
 	f := abi.Frame{
-		ClipFromView:      v.ClipFromView().Single(),
+		ClipFromView:  v.ClipFromView().Single(),
+		WorldFromView: v.ViewFromWorld.InverseAffine().Single(), ExtrasStart: uint32(j.lights.ExtrasStart()),
 		ViewFromPixel:     linear.Vec4{float32(across), float32(down), float32(v.Left + across/2), float32(v.Top + down/2)},
 		DistanceFromDepth: linear.Vec4{float32(v.Near - v.Far), float32(v.Far), 0, 1},
 		Background:        abi.Extend(j.scene.Background, 1),

@@ -12,6 +12,7 @@ import (
 const (
 	instanceBuffer = abi.BindCount + iota
 	smoothedImage
+	shadowScratch
 	resourceCount
 )
 
@@ -153,7 +154,7 @@ var descriptors = [abi.BindCount]vk.Descriptor{
 	abi.BindClusters: vk.StorageDescriptor, abi.BindCounters: vk.StorageDescriptor,
 	abi.BindDepth: vk.TextureDescriptor, abi.BindSurface: vk.TextureDescriptor, abi.BindTint: vk.TextureDescriptor,
 	abi.BindGlow: vk.TextureDescriptor, abi.BindLit: vk.TextureDescriptor, abi.BindLitStorage: vk.StorageImageDescriptor,
-	abi.BindShadowMask: vk.TextureDescriptor, abi.BindPicture: vk.TextureDescriptor,
+	abi.BindAtlas: vk.TextureDescriptor, abi.BindShadowMask: vk.TextureDescriptor, abi.BindPicture: vk.TextureDescriptor,
 	abi.BindFinished: vk.TextureDescriptor, abi.BindOverlays: vk.StorageDescriptor,
 }
 

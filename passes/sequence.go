@@ -8,6 +8,7 @@ import (
 var sequence = [...]*pass{
 	&uploadPass,
 	&lightTreePass,
+	&shadowMapsPass,
 	&gbufferPass,
 	&clustersPass,
 	&cullingPass,

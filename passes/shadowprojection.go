@@ -59,7 +59,7 @@ func (j *job) projectCasters(source linear.Vec4, channel int) {
 }
 
 func (r *request) wantsPlanarShadows() bool {
-	if r.NoShadows || !r.Show.shades() {
+	if !r.castsShadows() {
 		return false
 	}
 	for i := range r.scene.Lights {

@@ -52,7 +52,7 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	}
 	r.fitted.Width, r.fitted.Height = max(int(math.Round(scale*float64(width))), 1), max(int(math.Round(scale*float64(height))), 1)
 	whole = wholeOf(&r.fitted, frame)
-	whole.timed, whole.overlays = true, p.Overlays
+	whole.timed, whole.overlays, whole.fullSize = true, p.Overlays, image.Pt(width, height)
 	if err := j.prepare(whole); err != nil {
 		return false, err
 	}

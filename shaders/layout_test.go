@@ -70,7 +70,7 @@ func eachModule(t *testing.T, visit func(file string, m module)) {
 
 func plain(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-var shared = []any{abi.Frame{}, abi.Material{}, abi.Cluster{}, abi.Counters{}, abi.Round{}, abi.Projection{}, abi.Placement{}, abi.Maps{}}
+var shared = []any{abi.Frame{}, abi.Material{}, abi.Cluster{}, abi.Counters{}, abi.Round{}, abi.Projection{}, abi.Placement{}, abi.Maps{}, abi.ShadowView{}}
 
 func TestGoStructsMatchTheSPIRV(t *testing.T) {
 	types, met := map[string]reflect.Type{}, map[string]bool{}

@@ -11,6 +11,9 @@ static void copyPixels(Api *api, VkCommandBuffer commands, VkImage image, VkBuff
 	if (toImage) api->CmdCopyBufferToImage(commands, buffer, image, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
 	else api->CmdCopyImageToBuffer(commands, image, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, buffer, 1, &region);
 }
+static void copyImage(Api *api, VkCommandBuffer commands, VkImage from, VkImage to, VkImageCopy region) {
+	api->CmdCopyImage(commands, from, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, to, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
+}
 */
 import "C"
 
@@ -44,6 +47,16 @@ func (c *Commands) Download(from *Image, to *Buffer, width, height int) {
 	c.Use(from.For(copySource), to.For(copyDestination))
 	C.copyPixels(c.api, c.handle, from.handle, to.object.handle, region(from, 0, width, height, 0), 0)
 	c.Use(to.For(HostRead))
+}
+
+// CopyImage copies the top left width by height pixels of an image to x, y of another.
+func (c *Commands) CopyImage(from, to *Image, x, y, width, height int) {
+	c.Use(from.For(copySource), to.For(copyDestination))
+	part := region(from, 0, width, height, 0)
+	C.copyImage(c.api, c.handle, from.handle, to.handle, C.VkImageCopy{
+		srcSubresource: part.imageSubresource, dstSubresource: part.imageSubresource,
+		dstOffset: C.VkOffset3D{x: C.int32_t(x), y: C.int32_t(y)}, extent: part.imageExtent,
+	})
 }
 
 func region(im *Image, level, width, height, offset int) C.VkBufferImageCopy {

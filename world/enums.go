@@ -150,9 +150,10 @@ type Shadow uint8
 const (
 	NoShadow     Shadow = iota
 	PlanarShadow        // projected onto each shadow plane
+	MapShadow           // onto every surface that is lit per pixel
 )
 
-var shadowNames = enum.Names[Shadow]{"none", "planar"}
+var shadowNames = enum.Names[Shadow]{"none", "planar", "map"}
 
 // String returns the name that scene files and flags use.
 func (s Shadow) String() string { return shadowNames.Name(s) }

@@ -27,7 +27,7 @@ func (c Constants) Words() []uint32 {
 
 // Frame is the uniform block of a frame.
 type Frame struct {
-	ClipFromView linear.Mat4
+	ClipFromView, WorldFromView linear.Mat4
 	// ViewFromPixel is the scale and offset from a pixel to its x and y at distance 1.
 	ViewFromPixel linear.Vec4
 	// DistanceFromDepth is a, b, c and d of (a·depth + b) / (c·depth + d).
@@ -38,10 +38,11 @@ type Frame struct {
 	Ambient  linear.Vec3
 	Exposure float32
 	// Up is the camera's up, in eye space.
-	Up    linear.Vec3
-	Spare float32
-	Size  [2]int32
-	Tiles [2]int32
+	Up linear.Vec3
+	// ExtrasStart is the first vector of the shadow maps' extras, after the lights.
+	ExtrasStart uint32
+	Size        [2]int32
+	Tiles       [2]int32
 	// Perspective is 1, or 0 for an orthographic camera.
 	Perspective float32
 	// Nearest and Farthest bound the distances of the objects.
@@ -143,6 +144,12 @@ type Projection struct {
 	PlaneNumber float32
 	// Cutout holds the transforms of the colour map and the opacity map.
 	Cutout [2][6]float32
+}
+
+// ShadowView is the push constant of a face of a shadow map.
+type ShadowView struct {
+	ClipFromLight linear.Mat4
+	Cutout        [2][6]float32
 }
 
 // Placement is the push constant that puts the picture or an overlay in the window.

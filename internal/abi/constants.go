@@ -22,6 +22,7 @@ const (
 	BindLit
 	BindLitStorage
 	BindShadowMask
+	BindAtlas
 	BindPicture
 	BindFinished
 	BindOverlays
@@ -46,7 +47,11 @@ const (
 	LightSpot
 	LightAttenuation
 	LightAmbient
+	LightCubeShadow
+	LightConeShadow
+	LightSunShadow
 	LightKinds
+	LightShadows      = LightCubeShadow | LightConeShadow | LightSunShadow
 	ClassicLightKinds = 2*LightAmbient - 1
 )
 
@@ -140,6 +145,12 @@ const (
 	MaterialVectors = 4
 	// GroupRow is the width of the grid that a long run of workgroups is folded into, within every device's limit.
 	GroupRow = 1 << 15
+	// Cascades is the most that a sun's shadow map has.
+	Cascades = 6
+	// ShadowBorder is the texels round a face of a shadow map that only its filter reads.
+	ShadowBorder = 4
+	// ShadowInverseNear is the inverse of a shadow map's near plane.
+	ShadowInverseNear = 1 << 30
 	// AntialiasReach is how many pixels FXAA follows an edge for.
 	AntialiasReach = 10
 )

@@ -27,6 +27,7 @@ var families = []struct {
 	{"px", 16, picture.Standard},
 	{"many", 5, picture.Standard},
 	{"planar", 6, picture.Standard},
+	{"map", 4, picture.Soft},
 }
 
 func TestConformance(t *testing.T) { drawEveryCase(t) }

@@ -105,9 +105,7 @@ func (l *List) add(in *pose.Instance, index int32, view *pose.View, volume *pose
 		Shape: in.Shape, Variant: l.variantOf(in, front), CullBack: front.Cull == world.CullBack,
 		Mirrored: (in.WorldFromModel.Determinant() < 0) != view.Mirrored(), Casts: l.options.Planar && in.Object.CastsShadow,
 	}
-	if key.Variant&abi.MeshMapped != 0 && key.Variant >= abi.MeshMap {
-		key.Mapped = front
-	}
+	key.Mapped = mappedOf(front, key.Variant)
 	if m.visible && key.Variant&abi.MeshBlend != 0 {
 		key.alone = index + 1
 	}
@@ -179,15 +177,15 @@ func (l *List) writeInstances(stage *pose.Stage, view *pose.View) {
 			if m := &l.members[i]; m.visible == visible {
 				batch := &l.Batches[m.batch]
 				batch.First--
-				writeInstance(&l.Instances[batch.First], &stage.Instances[m.instance], view, m, batch.Variant)
+				writeInstance(&l.Instances[batch.First], &stage.Instances[m.instance], &view.ViewFromWorld, m, batch.Variant)
 			}
 		}
 	}
 }
 
-func writeInstance(record *abi.Instance, in *pose.Instance, view *pose.View, m *member, variant uint32) {
+func writeInstance(record *abi.Instance, in *pose.Instance, viewFromWorld *linear.DMat4, m *member, variant uint32) {
 	front, _ := in.Materials()
-	viewFromModel := view.ViewFromWorld.Mul(in.WorldFromModel)
+	viewFromModel := viewFromWorld.Mul(in.WorldFromModel)
 	origin, normals := viewFromModel.Point(in.Shape.Origin), viewFromModel.NormalMatrix()
 	for i, last := range [3]float32{float32(m.front), float32(m.back), opacityOf(front, variant)} {
 		record.ViewFromModel[i] = linear.Vec4{float32(viewFromModel[i]), float32(viewFromModel[4+i]), float32(viewFromModel[8+i]), float32(origin[i])}

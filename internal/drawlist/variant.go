@@ -45,6 +45,13 @@ func (l *List) variantOf(in *pose.Instance, m *world.Material) uint32 {
 		abi.If(len(mesh.Tangents) > 0 && variant&(abi.MeshMap<<abi.MapNormal) != 0, abi.MeshTangents)
 }
 
+func mappedOf(m *world.Material, variant uint32) *world.Material {
+	if variant < abi.MeshMap {
+		return nil
+	}
+	return m
+}
+
 // opacityOf is the last number of an abi.Instance.
 func opacityOf(m *world.Material, variant uint32) float32 {
 	if variant&abi.MeshMask == 0 {

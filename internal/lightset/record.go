@@ -5,11 +5,12 @@ import (
 	"math/bits"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/shadowmap"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
 
-// A record is two to six vectors; shaders/glsl/light.glsl reads them.
+// A record is two to seven vectors; shaders/glsl/light.glsl reads them.
 
 // ranged is false too for a range whose square single precision cannot hold.
 func ranged(light *world.Light) bool {
@@ -20,8 +21,9 @@ func attenuated(light *world.Light) bool {
 	return light.Type != world.Directional && light.Attenuation != linear.Vec3{1, 0, 0}
 }
 
-func kindsOf(light *world.Light) uint32 {
-	return abi.If(ranged(light), abi.LightRange) | abi.If(attenuated(light), abi.LightAttenuation) |
+func (s *Set) kindsOf(light *world.Light) uint32 {
+	return abi.If(s.options.Shadows != nil, shadowmap.Kind(light)) |
+		abi.If(ranged(light), abi.LightRange) | abi.If(attenuated(light), abi.LightAttenuation) |
 		abi.If(light.Type == world.Directional, abi.LightDirectional) | abi.If(light.Type == world.Spot, abi.LightSpot) |
 		abi.If(light.Specular != light.Diffuse, abi.LightSpecular) | abi.If(light.Ambient != world.Color{}, abi.LightAmbient)
 }
@@ -30,20 +32,30 @@ func stride(kinds uint32) int {
 	if kinds&abi.LightSpot != 0 {
 		kinds |= abi.LightSpecular
 	}
-	return 2 + bits.OnesCount32(kinds&(abi.LightSpecular|abi.LightSpot|abi.LightAttenuation|abi.LightAmbient))
+	return 2 + int(abi.If(kinds&abi.LightShadows != 0, 1)) + bits.OnesCount32(kinds&(abi.LightSpecular|abi.LightSpot|abi.LightAttenuation|abi.LightAmbient))
 }
 
 // PlainStart is the first vector after the tree's lights.
 func (s *Set) PlainStart() int { return s.Tree.Count * stride(s.Tree.Kinds) }
 
-// Vectors is the length of all records.
-func (s *Set) Vectors() int {
+// ExtrasStart is the first vector after all records.
+func (s *Set) ExtrasStart() int {
 	return s.PlainStart() + (s.Plain.Count+s.Planar.Count)*stride(s.Plain.Kinds)
+}
+
+// Vectors is the length of the records and the shadow maps' extras. Shaders read one extra even for a light that has none.
+func (s *Set) Vectors() int {
+	if s.options.Shadows == nil {
+		return s.ExtrasStart()
+	}
+	return s.ExtrasStart() + len(s.options.Shadows.Extras) + 1 + abi.Cascades
 }
 
 // Write fills records, which has room for Vectors.
 func (s *Set) Write(records []linear.Vec4) {
-	s.records = records
+	if s.records = records; s.options.Shadows != nil {
+		copy(records[s.ExtrasStart():], s.options.Shadows.Extras)
+	}
 	s.crew.Run((*writing)(s), (len(s.entries)+partLights-1)/partLights)
 }
 
@@ -60,7 +72,7 @@ func placed(light *world.Light) float32 {
 	if light.Type == world.Directional {
 		return 0
 	}
-	return 1
+	return float32(1 + abi.If(shadowmap.Kind(light) == abi.LightConeShadow, 1))
 }
 
 type writing Set
@@ -111,6 +123,9 @@ func (s *Set) write(record []linear.Vec4, index int, kinds uint32) {
 		record = append(record, attenuation)
 	}
 	if kinds&abi.LightAmbient != 0 {
-		record[:len(record)+1][len(record)] = abi.Extend(light.Ambient.Mul(tint), 0)
+		record = append(record, abi.Extend(light.Ambient.Mul(tint), 0))
+	}
+	if kinds&abi.LightShadows != 0 {
+		record[:len(record)+1][len(record)] = s.options.Shadows.Record(index)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/crew"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/shadowmap"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -38,6 +39,8 @@ type Options struct {
 	Cull bool
 	// Planar sets apart the lights with planar shadows.
 	Planar bool
+	// Shadows is nil for a frame with no shadow maps.
+	Shadows *shadowmap.Planner
 }
 
 // Section is a run of records.
@@ -129,7 +132,7 @@ func (job *placing) Do(number int) {
 		} else if p.err = light.Check(); p.err != nil {
 			break
 		} else {
-			kinds = kindsOf(light)
+			kinds = s.kindsOf(light)
 		}
 		section := s.sectionOf(light, kinds)
 		p.sections[section].Total++

@@ -20,7 +20,7 @@ func (s *Set) listFields() {
 	first := len(s.scene.Lights)
 	for i := range s.scene.LightFields {
 		f := field{LightField: &s.scene.LightFields[i], first: first, viewFromField: s.options.ViewFromWorld}
-		f.kinds, f.direction = kindsOf(&f.Light), s.direction(&f.Light, nil)
+		f.kinds, f.direction = s.kindsOf(&f.Light), s.direction(&f.Light, nil)
 		if f.Light.Space == world.EyeSpace {
 			f.viewFromField = linear.Identity()
 		}

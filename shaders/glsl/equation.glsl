@@ -2,6 +2,7 @@
 #include "light.glsl"
 #include "material.glsl"
 #include "power.glsl"
+#include "shadow.glsl"
 #include "studio.glsl"
 
 struct Point {
@@ -41,7 +42,7 @@ vec2 microfacets(Point p, vec3 l, float facing) {
 
 // A weight of 0 leaves the light out. Seen is 0 in its shadow.
 void addLight(inout Sums sums, Point p, Light light, uint kinds, float weight, float seen) {
-	vec3 toLight = light.position - (has(kinds, LIGHT_DIRECTIONAL) ? light.placed * p.position : p.position);
+	vec3 toLight = light.position - (has(kinds, LIGHT_DIRECTIONAL) ? min(light.placed, 1) * p.position : p.position);
 	float distance2 = dot(toLight, toLight), nearness = inversesqrt(max(distance2, 1 / HUGE));
 	vec3 l = toLight * nearness;
 	bool reaches = weight != 0;
@@ -64,6 +65,9 @@ void addLight(inout Sums sums, Point p, Light light, uint kinds, float weight, f
 	}
 
 	if (has(kinds, LIGHT_AMBIENT)) sums.ambient += weight * light.ambient;
+#ifndef AT_VERTICES
+	if (has(kinds, LIGHT_SHADOWS)) seen *= shadowMapped(light, kinds, p.position, p.normal);
+#endif
 	float facing = dot(p.normal, l);
 	weight = facing > 0 ? weight * seen : 0;
 	float diffuse = facing, specular = uses(USE_HIGHLIGHT) ? highlight(p, l, facing) : 0;

@@ -12,7 +12,7 @@ layout(constant_id = 6) const uint VARIANT = 0;
 layout(constant_id = 7) const bool POLYNOMIALS = false;
 
 layout(binding = BIND_FRAME) uniform Frame {
-	mat4 clipFromView;
+	mat4 clipFromView, worldFromView;
 	vec4 viewFromPixel;
 	vec4 distanceFromDepth;
 	vec4 background;
@@ -20,7 +20,7 @@ layout(binding = BIND_FRAME) uniform Frame {
 	vec3 ambient;
 	float exposure;
 	vec3 up;
-	float spare;
+	uint extrasStart;
 	ivec2 size;
 	ivec2 tiles;
 	float perspective;

@@ -3,6 +3,7 @@
 // An output that the variant does not need is left unwritten, which makes the vertex smaller.
 #include "frame.glsl"
 #include "instance.glsl"
+#define AT_VERTICES
 #include "forward.glsl"
 #define WAY out
 #include "varyings.glsl"

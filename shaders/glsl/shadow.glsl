@@ -1,0 +1,78 @@
+// Reads the shadow atlas, as internal/shadowmap lays it out. Needs light.glsl.
+layout(binding = BIND_ATLAS) uniform sampler2D atlas;
+
+// A point and its normal as a face of a map sees them, with z along the light.
+struct Sight {
+	vec3 position, normal;
+	vec2 corner;
+	float side, zoom;
+	// A sun's depth is linear in z. Both are 0 for the other lights.
+	float depthSlope, depthOffset;
+};
+
+Sight cubeSight(Light light, vec3 position, vec3 normal) {
+	vec3 p = mat3(frame.worldFromView) * (position - light.position), n = mat3(frame.worldFromView) * normal, a = abs(p);
+	bvec3 alongX = bvec3(a.x > max(a.y, a.z)), alongY = bvec3(a.y > a.z);
+	p = mix(mix(p, p.zxy, alongY), p.yzx, alongX);
+	n = mix(mix(n, n.zxy, alongY), n.yzx, alongX);
+	vec2 face = vec2(mix(mix(2.0, 1.0, alongY.x), 0.0, alongX.x), p.z < 0);
+	vec3 flip = vec3(1, 1, 1 - 2 * face.y);
+	float side = light.cell.z;
+	return Sight(p * flip, n * flip, light.cell.xy + face * side, side, 1 - 2.0 * SHADOW_BORDER / max(side, 1), 0, 0);
+}
+
+vec4 extraOf(Light light, uint i) { return lightVector(frame.extrasStart + uint(light.cell.w) + i); }
+
+Sight coneSight(Light light, vec3 position, vec3 normal) {
+	vec4 right = extraOf(light, 0);
+	mat3 axes = mat3(right.xyz, cross(light.direction, right.xyz), light.direction);
+	return Sight((position - light.position) * axes, normal * axes, light.cell.xy, 2 * light.cell.z, right.w, 0, 0);
+}
+
+// The finest cascade that holds the point. Outside them all, the side is 0.
+Sight sunSight(Light light, vec3 position, vec3 normal) {
+	vec4 right = extraOf(light, 0), chosen = vec4(0, 0, 1, 0);
+	mat3 axes = mat3(right.xyz, cross(right.xyz, light.position), -light.position);
+	vec3 p = position * axes;
+	float side = light.cell.z, number = -1, inset = 1 - 2.0 * SHADOW_BORDER / max(side, 1);
+	[[unroll]] for (int i = int(CASCADES) - 1; i >= 0; i--) {
+		vec4 cascade = extraOf(light, light.placed == 0 ? 1 + i : 0);
+		vec2 off = abs(p.xy - cascade.xy);
+		bool holds = max(off.x, off.y) < cascade.z * inset;
+		chosen = mix(chosen, cascade, bvec4(holds));
+		number = mix(number, float(i), holds);
+	}
+	float column = floor(max(number, 0) / 2);
+	vec2 corner = light.cell.xy + side * vec2(column, max(number, 0) - 2 * column);
+	return Sight(vec3(p.xy - chosen.xy, p.z), normal * axes, corner, number < 0 ? 0 : side, 1 / chosen.z, right.w, chosen.w);
+}
+
+float litRow(ivec2 texel, float depth, vec3 weights) {
+	vec3 nearest = vec3(texelFetch(atlas, texel, 0).x, texelFetch(atlas, texel + ivec2(1, 0), 0).x, texelFetch(atlas, texel + ivec2(2, 0), 0).x);
+	return dot(step(nearest, vec3(depth)), weights);
+}
+
+// The share of a light that reaches a point, filtered over three by three texels.
+float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal) {
+	Sight s = cubeSight(light, position, normal);
+	if (has(kinds, LIGHT_CONE_SHADOW) && (light.placed == 2 || !has(kinds, LIGHT_CUBE_SHADOW))) s = coneSight(light, position, normal);
+	bool sun = has(kinds, LIGHT_SUN_SHADOW) && (light.placed == 0 || !has(kinds, LIGHT_CUBE_SHADOW | LIGHT_CONE_SHADOW));
+	if (sun) s = sunSight(light, position, normal);
+
+	// The point is lifted off its surface by just as much as the surface rises across the filter. That is measured in
+	// texels, so it needs no tuning, and unlike a shift toward the light it opens no gap under a caster.
+	float side = max(s.side, 4), texelsPerUnit = s.zoom * side / 2;
+	float lift = (1.5 * (abs(s.normal.x) + abs(s.normal.y)) + 0.5) * (sun ? 1 : s.position.z) / texelsPerUnit;
+	vec3 p = s.position + lift * s.normal;
+	float nearness = sun ? 1 : 1 / max(p.z, 1 / HUGE);
+	float depth = sun ? max(p.z * s.depthSlope + s.depthOffset + 1e-6, 0) : nearness * (1.00002 / SHADOW_INVERSE_NEAR);
+
+	// Whole texels are added last, so that the result does not depend on where in the atlas the map lies.
+	vec2 place = clamp(p.xy * (nearness * texelsPerUnit) + side / 2, vec2(1), vec2(side - 1.001)), whole = floor(place), f = place - whole;
+	ivec2 texel = max(ivec2(s.corner + whole) - 1, 0);
+	vec2 before = (1 - f) * (1 - f) / 2, after = f * f / 2, middle = 1 - before - after;
+	vec3 across = vec3(before.x, middle.x, after.x);
+	float lit = before.y * litRow(texel, depth, across) + middle.y * litRow(texel + ivec2(0, 1), depth, across)
+		+ after.y * litRow(texel + ivec2(0, 2), depth, across);
+	return s.side == 0 ? 1 : lit;
+}
