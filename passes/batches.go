@@ -24,6 +24,9 @@ func meshStreams(detailed bool) []vk.Stream {
 func (j *job) bindSurface(p *program, batch *drawlist.Batch, colors colorFormats) bool {
 	const prelit = abi.MeshGouraud | abi.MeshFlat
 	constants := j.constants
+	if batch.Blended() { // it has no part in radiosity, and keeps its ambient terms
+		constants.Uses &^= abi.UseIndirect
+	}
 	switch constants.Variant = batch.Variant; {
 	case batch.Variant&prelit != 0 && j.Show.shades():
 		if j.uses(abi.UseTwoSided) || batch.Variant&abi.MeshPhysical != 0 {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/radiosity"
 	"github.com/vkrender/vkrender/vk"
 )
 
@@ -43,15 +44,28 @@ func Shaders(options Options) (_ Device, shaders []Shader, err error) {
 		if err != nil {
 			return Device{}, nil, err
 		}
-		stages := pipeline.Statistics()
-		if len(stages) == 0 {
-			shaders = append(shaders, Shader{Pipeline: name})
-		}
-		for _, stage := range stages {
-			shaders = append(shaders, Shader{name, stage.Name, stage.Statistics})
-		}
+		shaders = appendStages(shaders, name, pipeline)
+	}
+	kernel, err := radiosity.NewKernel(device, deviceConstants(&device.Limits))
+	if err != nil {
+		return Device{}, nil, err
+	}
+	defer kernel.Destroy()
+	for variant, form := range [...]string{abi.TraceGathering: "gathering", abi.TraceLinking: "linking", abi.TraceShadows: "shadows"} {
+		shaders = appendStages(shaders, "form factors ("+form+")", kernel.Pipelines[variant])
 	}
 	return device.Adapter, shaders, nil
+}
+
+func appendStages(shaders []Shader, name string, pipeline *vk.Pipeline) []Shader {
+	stages := pipeline.Statistics()
+	if len(stages) == 0 {
+		return append(shaders, Shader{Pipeline: name})
+	}
+	for _, stage := range stages {
+		shaders = append(shaders, Shader{name, stage.Name, stage.Statistics})
+	}
+	return shaders
 }
 
 type catalogEntry struct {
@@ -71,7 +85,8 @@ func catalog(limits *vk.Limits) (entries []catalogEntry) {
 	classic.TreeLights, classic.PlainLights, classic.Uses = abi.ClassicLightKinds&^abi.LightDirectional, abi.ClassicLightKinds, plain.Uses|abi.UseTint
 	physical.Uses = abi.UsePhysical | abi.UseTree | abi.UseTint | abi.UseMaps
 	full.TreeLights, full.PlainLights, full.Uses = everyKind&^abi.LightDirectional, everyKind, everyFeature|abi.UseAlpha
-	twoSided := full
+	twoSided, bounced := full, full
+	bounced.Uses = plain.Uses | abi.UseIndirect
 	twoSided.Points = 2
 
 	add := func(p *program, form string, constants abi.Constants, variant uint32, colors ...vk.Format) {
@@ -90,12 +105,14 @@ func catalog(limits *vk.Limits) (entries []catalogEntry) {
 	add(&plainGBufferProgram, "", plain, 0, vk.RG32Uint)
 	add(&mappedGBufferProgram, "", full, everyMap|abi.MeshMask, vk.RG32Uint, vk.R32Uint, vk.RGBA8SRGB)
 	add(&prelitGBufferProgram, "", twoSided, abi.MeshGouraud|abi.MeshColors, vk.RG32Uint, vk.R32Uint, vk.RGBA8SRGB)
+	add(&indirectProgram, "", full, 0, vk.RGBA16Float)
 	add(&clustersProgram, "", plain, 0)
 	add(&cullingProgram, "", plain, 0)
 	add(&lightingProgram, "Blinn-Phong", plain, abi.FirstRound)
 	add(&lightingProgram, "Blinn-Phong, every kind of light", classic, abi.FirstRound)
 	add(&lightingProgram, "metallic-roughness", physical, abi.FirstRound)
 	add(&lightingProgram, "every feature", full, abi.FirstRound)
+	add(&lightingProgram, "shadow maps and radiosity", bounced, abi.FirstRound)
 	add(&lightingProgram, "later round", full, abi.LaterRound)
 	add(&lightingProgram, "planar shadows", full, abi.ShadowedRound)
 	add(&crowdedProgram, "", full, 0)

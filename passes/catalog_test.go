@@ -9,7 +9,7 @@ import (
 )
 
 func TestTheCatalogHasEveryShader(t *testing.T) {
-	listed := map[string]bool{}
+	listed := map[string]bool{"formfactors.comp": true} // which Shaders adds by itself
 	for _, entry := range catalog(new(vk.Limits)) {
 		listed[entry.program.compute], listed[entry.program.vertex], listed[entry.program.fragment] = true, true, true
 	}

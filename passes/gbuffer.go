@@ -32,16 +32,19 @@ var gbufferPass = pass{
 		c.BeginRendering(j.samples.X, j.samples.Y, attachments[:1+colors]...)
 		for i := range j.list.Batches {
 			if batch := &j.list.Batches[i]; batch.Visible > 0 && !batch.Blended() && j.bindSurface(gbufferProgramFor(batch.Variant), batch, formats) {
-				faces := vk.BothFaces
-				if batch.CullBack {
-					faces = vk.FrontFaces
-				}
-				c.SetFaces(faces, batch.Mirrored)
+				c.SetFaces(facesOf(batch.CullBack), batch.Mirrored)
 				j.drawWithin(&volume, batch, batch.Visible)
 			}
 		}
 		c.EndRendering()
 	},
+}
+
+func facesOf(cullBack bool) vk.Faces {
+	if cullBack {
+		return vk.FrontFaces
+	}
+	return vk.BothFaces
 }
 
 func gbufferProgram(name, variation string) program {

@@ -53,6 +53,7 @@ type job struct {
 	list    drawlist.List
 	lights  *lightset.Set
 	shadows shadowMaps
+	bounces bounces
 	// samples is the size of the G-buffer.
 	samples   image.Point
 	constants abi.Constants
@@ -73,6 +74,7 @@ func (j *job) close() {
 	if j.device != nil {
 		j.awaitIdle()
 	}
+	j.bounces.close()
 	j.meshes.close()
 	j.textures.close()
 	j.resources.close()

@@ -8,7 +8,7 @@ import (
 var (
 	lightingProgram = program{name: "lighting", compute: "lighting.comp", lights: true, uses: everyUse &^ (abi.UseTwoSided | abi.UseAlpha)}
 	lightingUses    = []use{
-		as(vk.ComputeRead, abi.BindDepth, abi.BindSurface, abi.BindTint, abi.BindGlow, abi.BindShadowMask, abi.BindAtlas),
+		as(vk.ComputeRead, abi.BindDepth, abi.BindSurface, abi.BindTint, abi.BindGlow, abi.BindShadowMask, abi.BindAtlas, abi.BindIndirect),
 		as(vk.ComputeRead, abi.BindMaterials, abi.BindLights, abi.BindTree, abi.BindLists),
 		as(vk.ComputeWrite, abi.BindLit),
 	}

@@ -17,7 +17,7 @@ var markersPass = pass{
 		c, lit := j.slot.commands, j.images[abi.BindLit]
 		c.BeginRendering(j.samples.X, j.samples.Y, vk.Attachment{Image: lit}, vk.Attachment{Image: j.images[abi.BindDepth]})
 		if j.bind(&markersProgram, 0, lit.Format) {
-			c.Draw(3*(j.lights.Tree.Count+j.lights.Plain.Count+j.lights.Planar.Count), 1)
+			c.Draw(3 * (j.lights.Tree.Count + j.lights.Plain.Count + j.lights.Planar.Count))
 		}
 		c.EndRendering()
 	},

@@ -63,7 +63,7 @@ func (r *Renderer) inOnePiece(ctx context.Context, scene *world.Scene, frame Fra
 	if most := r.largestRegion(&whole); max(scene.Width, scene.Height) > most {
 		return request{}, fmt.Errorf("%w: a measured frame is at most %d pixels a side; choose a smaller size", ErrLimit, most)
 	}
-	return whole, nil
+	return whole, r.solve(ctx, scene, frame, 0)
 }
 
 // largestRegion is the longest side of a frame that is drawn in one piece.

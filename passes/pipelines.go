@@ -28,6 +28,7 @@ const (
 	writesDepth
 	testsDepth
 	testsClampedDepth
+	matchesDepth
 )
 
 const everyUse = ^uint32(0)
@@ -82,7 +83,7 @@ func (key pipelineKey) info() vk.PipelineInfo {
 	info := vk.PipelineInfo{
 		Name: p.name, Compute: shaders.SPIRV(p.compute), Vertex: shaders.SPIRV(p.vertex), Fragment: shaders.SPIRV(p.fragment),
 		Constants: key.constants.Words(), Blend: p.blend,
-		DepthWrite: p.depth == writesDepth, DepthClamp: p.depth == testsClampedDepth,
+		DepthWrite: p.depth == writesDepth, DepthClamp: p.depth == testsClampedDepth, DepthEqual: p.depth == matchesDepth,
 	}
 	if p.meshes {
 		info.Streams = meshStreams(key.detailed)

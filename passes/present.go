@@ -25,7 +25,7 @@ var presentPass = pass{
 		if j.bind(&presentProgram, variant|abi.If(j.size != window.Max, abi.PresentStretched), j.window.Format) {
 			size := linear.Vec2{float32(j.size.X), float32(j.size.Y)}
 			vk.Push(c, abi.Placement{PictureSize: size, Scale: linear.Vec2{size[0] / float32(window.Dx()), size[1] / float32(window.Dy())}})
-			c.Draw(3, 1)
+			c.Draw(3)
 		}
 		first := 0
 		for _, overlay := range j.overlays {
@@ -33,7 +33,7 @@ var presentPass = pass{
 			if seen := whole.Intersect(window); !seen.Empty() && j.bind(&overlayProgram, variant|abi.PresentOverlay, j.window.Format) {
 				c.SetViewport(seen.Min.X, seen.Min.Y, seen.Dx(), seen.Dy())
 				vk.Push(c, abi.Placement{First: int32(first - whole.Min.Y*whole.Dx() - whole.Min.X), Stride: int32(whole.Dx())})
-				c.Draw(3, 1)
+				c.Draw(3)
 			}
 			first += whole.Dx() * whole.Dy()
 		}

@@ -16,7 +16,7 @@ func (j *job) provide() error {
 	if err := cmp.Or(j.provideMeshes(), j.provideTextures(), j.uploader.flush()); err != nil {
 		return err
 	}
-	if err := cmp.Or(j.provideImages(), j.provideCulling(), j.provideShadowMaps(), j.provideOverlays()); err != nil {
+	if err := cmp.Or(j.provideImages(), j.provideCulling(), j.provideShadowMaps(), j.provideIndirect(), j.provideOverlays()); err != nil {
 		return err
 	}
 	records, err := openStream[linear.Vec4](&j.resources, lightStream, j.lights.Vectors())

@@ -46,6 +46,9 @@ type source func(*job) (*vk.Image, image.Point)
 
 // eachRegion draws a picture region by region, from the top. Take gets the rows of a rectangle round the wanted one.
 func (r *Renderer) eachRegion(ctx context.Context, whole request, from source, take func(wanted, drawn image.Rectangle, rows []byte) error) error {
+	if err := r.solve(ctx, whole.scene, whole.Frame, 0); err != nil {
+		return err
+	}
 	// Regions overlap by as far as antialiasing looks, so that no seam shows.
 	side := min(regionSide, r.device.Limits.ImageSize)/whole.samplesAcross() - 2*abi.AntialiasReach
 	for y := 0; y < whole.size.Y; y += side {

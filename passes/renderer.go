@@ -40,13 +40,16 @@ type Options struct {
 	Validate bool
 	// Window, when set, is where [Renderer.Present] draws.
 	Window Window
+	// Progress, when set, is told how far long work is, from 0 to 1. So far the only task is "radiosity".
+	Progress func(task string, done float64)
 }
 
 // Renderer draws scenes on one device.
 type Renderer struct {
-	device  *vk.Device
-	workers *crew.Crew
-	job     job
+	device   *vk.Device
+	workers  *crew.Crew
+	progress func(task string, done float64)
+	job      job
 	// swapchain is nil without a window. Fitted is the scene being presented, at the window's size.
 	swapchain *vk.Swapchain
 	fitted    world.Scene
@@ -58,7 +61,7 @@ func New(options Options) (*Renderer, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{device: device, workers: crew.New()}
+	r := &Renderer{device: device, workers: crew.New(), progress: options.Progress}
 	r.job.workers, r.job.lights = r.workers, lightset.New(r.workers)
 	if err = r.job.open(device); err == nil && options.Window != nil {
 		r.swapchain, err = device.NewSwapchain()

@@ -13,6 +13,8 @@ const (
 	instanceBuffer = abi.BindCount + iota
 	smoothedImage
 	shadowScratch
+	cornerBuffer
+	cornerNumberBuffer
 	resourceCount
 )
 
@@ -122,7 +124,7 @@ func (r *resources) needBuffer(buffer **vk.Buffer, info vk.BufferInfo) (err erro
 
 func (r *resources) bufferLimit(info vk.BufferInfo) int {
 	limits := &r.device.Limits
-	if info.Usage&vk.StorageUsage == 0 || info.Memory == vk.HostWrites && texelsAreFaster(limits) {
+	if info.Usage&vk.StorageUsage == 0 || info.Memory == vk.HostWrites && info.Texels != 0 && texelsAreFaster(limits) {
 		return 1<<31 - 16 // no storage descriptor is read
 	}
 	return limits.StorageBytes
@@ -155,6 +157,7 @@ var descriptors = [abi.BindCount]vk.Descriptor{
 	abi.BindDepth: vk.TextureDescriptor, abi.BindSurface: vk.TextureDescriptor, abi.BindTint: vk.TextureDescriptor,
 	abi.BindGlow: vk.TextureDescriptor, abi.BindLit: vk.TextureDescriptor, abi.BindLitStorage: vk.StorageImageDescriptor,
 	abi.BindAtlas: vk.TextureDescriptor, abi.BindShadowMask: vk.TextureDescriptor, abi.BindPicture: vk.TextureDescriptor,
+	abi.BindPatches: vk.StorageDescriptor, abi.BindPatchLight: vk.StorageDescriptor, abi.BindIndirect: vk.TextureDescriptor,
 	abi.BindFinished: vk.TextureDescriptor, abi.BindOverlays: vk.StorageDescriptor,
 }
 

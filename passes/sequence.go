@@ -10,6 +10,7 @@ var sequence = [...]*pass{
 	&lightTreePass,
 	&shadowMapsPass,
 	&gbufferPass,
+	&indirectPass,
 	&clustersPass,
 	&cullingPass,
 	&lightingPass,

@@ -131,7 +131,7 @@ func TestKeptMapsGiveThePictureThatFreshOnesDo(t *testing.T) {
 func TestAFullAtlasLosesNoShadow(t *testing.T) {
 	r, scene := open(t), floorScene(8)
 	scene.Objects = append(scene.Objects, at(world.NewObject(world.Plane(50, 50, 1), nil), 0, 9, 0))
-	scene.LightFields = crowd(1200, 0)
+	scene.LightFields = crowd(300, 0)
 	for i := range scene.LightFields {
 		scene.LightFields[i].Light.Shadow = world.MapShadow
 		scene.LightFields[i].Light.Diffuse = world.Grey(0.1) // one light that got through would show

@@ -28,7 +28,7 @@ func (j *job) fill(target *vk.Image, p *program, variant uint32) {
 	c := j.slot.commands
 	c.BeginRendering(j.region.Dx(), j.region.Dy(), vk.Attachment{Image: target, Load: vk.Discard})
 	if j.bind(p, variant, target.Format) {
-		c.Draw(3, 1)
+		c.Draw(3)
 	}
 	c.EndRendering()
 }

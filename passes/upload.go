@@ -36,17 +36,25 @@ const (
 	materialStream
 	instanceStream
 	overlayStream
+	cornerStream
+	cornerNumberStream
+	patchStream
+	patchLightStream
 )
 
 var streamKinds = [...]struct {
 	resource int
 	info     vk.BufferInfo
 }{
-	uniformStream:  {abi.BindFrame, vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage}},
-	lightStream:    {abi.BindLights, vk.BufferInfo{Name: "lights", Usage: vk.StorageUsage, Texels: vk.RGBA32Float}},
-	materialStream: {abi.BindMaterials, vk.BufferInfo{Name: "materials", Usage: vk.StorageUsage, Texels: vk.RGBA32Float}},
-	instanceStream: {instanceBuffer, vk.BufferInfo{Name: "instances", Usage: vk.VertexUsage}},
-	overlayStream:  {abi.BindOverlays, vk.BufferInfo{Name: "overlays", Usage: vk.StorageUsage}},
+	uniformStream:      {abi.BindFrame, vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage}},
+	lightStream:        {abi.BindLights, vk.BufferInfo{Name: "lights", Usage: vk.StorageUsage, Texels: vk.RGBA32Float}},
+	materialStream:     {abi.BindMaterials, vk.BufferInfo{Name: "materials", Usage: vk.StorageUsage, Texels: vk.RGBA32Float}},
+	instanceStream:     {instanceBuffer, vk.BufferInfo{Name: "instances", Usage: vk.VertexUsage}},
+	overlayStream:      {abi.BindOverlays, vk.BufferInfo{Name: "overlays", Usage: vk.StorageUsage}},
+	cornerStream:       {cornerBuffer, vk.BufferInfo{Name: "radiosity faces", Usage: vk.VertexUsage}},
+	cornerNumberStream: {cornerNumberBuffer, vk.BufferInfo{Name: "radiosity faces", Usage: vk.IndexUsage}},
+	patchStream:        {abi.BindPatches, vk.BufferInfo{Name: "radiosity patches", Usage: vk.StorageUsage}},
+	patchLightStream:   {abi.BindPatchLight, vk.BufferInfo{Name: "radiosity values", Usage: vk.StorageUsage}},
 }
 
 // openStream returns room for count elements, to be filled before flushStreams.

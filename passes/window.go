@@ -6,10 +6,14 @@ import (
 	"errors"
 	"image"
 	"math"
+	"time"
 
 	"github.com/vkrender/vkrender/vk"
 	"github.com/vkrender/vkrender/world"
 )
+
+// solvingTime is how long a frame works on radiosity before it shows what there is.
+const solvingTime = 60 * time.Millisecond
 
 // Window is what a renderer needs from a windowing library, such as GLFW.
 type Window = vk.Window
@@ -42,6 +46,9 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	}
 	j := &r.job
 	if err := r.awaitTimes(j.otherSlot(), p.Timing); err != nil {
+		return false, err
+	}
+	if err := r.solve(ctx, scene, frame, solvingTime); err != nil {
 		return false, err
 	}
 	r.fitted = *scene

@@ -70,7 +70,10 @@ func eachModule(t *testing.T, visit func(file string, m module)) {
 
 func plain(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-var shared = []any{abi.Frame{}, abi.Material{}, abi.Cluster{}, abi.Counters{}, abi.Round{}, abi.Projection{}, abi.Placement{}, abi.Maps{}, abi.ShadowView{}}
+var shared = []any{
+	abi.Frame{}, abi.Material{}, abi.Cluster{}, abi.Counters{}, abi.Round{}, abi.Projection{}, abi.Placement{}, abi.Maps{}, abi.ShadowView{},
+	abi.Patch{}, abi.Sample{}, abi.Lamp{}, abi.Gather{},
+}
 
 func TestGoStructsMatchTheSPIRV(t *testing.T) {
 	types, met := map[string]reflect.Type{}, map[string]bool{}

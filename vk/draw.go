@@ -31,7 +31,7 @@ static void bindVertices(Api *api, VkCommandBuffer commands, uint32_t stream, Vk
 static void bindIndices(Api *api, VkCommandBuffer commands, VkBuffer buffer, VkDeviceSize offset) {
 	api->CmdBindIndexBuffer(commands, buffer, offset, VK_INDEX_TYPE_UINT32);
 }
-static void draw(Api *api, VkCommandBuffer commands, uint32_t vertices, uint32_t instances) { api->CmdDraw(commands, vertices, instances, 0, 0); }
+static void draw(Api *api, VkCommandBuffer commands, uint32_t vertices) { api->CmdDraw(commands, vertices, 1, 0, 0); }
 static void drawIndexed(Api *api, VkCommandBuffer commands, uint32_t first, uint32_t count, uint32_t firstInstance, uint32_t instances) {
 	api->CmdDrawIndexed(commands, count, instances, first, 0, firstInstance);
 }
@@ -109,10 +109,10 @@ func (c *Commands) BindIndices(b *Buffer, offset int) {
 	C.bindIndices(c.api, c.handle, b.object.handle, C.VkDeviceSize(offset))
 }
 
-// Draw draws instances of a list of vertices.
-func (c *Commands) Draw(vertices, instances int) {
+// Draw draws vertices that the shader makes from their numbers.
+func (c *Commands) Draw(vertices int) {
 	c.draws++
-	C.draw(c.api, c.handle, C.uint32_t(vertices), C.uint32_t(instances))
+	C.draw(c.api, c.handle, C.uint32_t(vertices))
 }
 
 // DrawTriangles draws instances of a run of the indexed triangles.

@@ -15,7 +15,7 @@ typedef struct {
 	VkVertexInputAttributeDescription attributes[16];
 	VkFormat colors[4], depth;
 	VkPipelineColorBlendAttachmentState blend;
-	VkBool32 depthWrite, depthClamp;
+	VkBool32 depthWrite, depthClamp, depthEqual;
 } Recipe;
 
 static VkResult createModule(Api *api, const void *code, size_t size, VkShaderModule *module) {
@@ -54,7 +54,7 @@ static VkResult createPipeline(Api *api, Recipe *r, int compute, VkPipeline *pip
 		.rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
 	VkPipelineDepthStencilStateCreateInfo depth = {VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
 		.depthTestEnable = r->depth != 0, .depthWriteEnable = r->depthWrite,
-		.depthCompareOp = r->depthWrite ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_GREATER_OR_EQUAL};
+		.depthCompareOp = r->depthEqual ? VK_COMPARE_OP_EQUAL : r->depthWrite ? VK_COMPARE_OP_GREATER : VK_COMPARE_OP_GREATER_OR_EQUAL};
 	VkPipelineColorBlendAttachmentState blends[4] = {r->blend, r->blend, r->blend, r->blend};
 	VkPipelineColorBlendStateCreateInfo blend = {VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
 		.attachmentCount = r->colorCount, .pAttachments = blends};
@@ -103,6 +103,8 @@ type PipelineInfo struct {
 	// Depth is 0 for no depth test.
 	Depth                  Format
 	DepthWrite, DepthClamp bool
+	// DepthEqual passes only the fragments that are at the depth already there.
+	DepthEqual bool
 }
 
 // Pipeline is a VkPipeline.
@@ -152,7 +154,7 @@ func (info *PipelineInfo) recipe() *C.Recipe {
 	r := &C.Recipe{
 		constantCount: C.uint32_t(len(info.Constants)), streamCount: C.uint32_t(len(info.Streams)),
 		colorCount: C.uint32_t(len(info.Colors)), depth: C.VkFormat(info.Depth),
-		depthWrite: C.VkBool32(cInt(info.DepthWrite)), depthClamp: C.VkBool32(cInt(info.DepthClamp)),
+		depthWrite: C.VkBool32(cInt(info.DepthWrite)), depthClamp: C.VkBool32(cInt(info.DepthClamp)), depthEqual: C.VkBool32(cInt(info.DepthEqual)),
 	}
 	for i, value := range info.Constants {
 		r.constants[i] = C.uint32_t(value)

@@ -56,7 +56,12 @@ func (s *Scene) checkLightCounts() error {
 }
 
 func (l *Lighting) check() error {
+	const mostPatches = 2_000_000
+	if l.Patches < 0 || l.Patches > mostPatches {
+		return invalid("patches", "%d is out of range; give up to %d, or leave it out", l.Patches, mostPatches)
+	}
 	return cmp.Or(
+		known("indirect", l.Indirect, indirectNames),
 		finite("ambient", l.Ambient[:]...),
 		known("specular", l.Highlight, highlightNames),
 		known("viewer", l.Viewer, viewerNames),

@@ -249,3 +249,20 @@ func (a Alpha) String() string { return alphaNames.Name(a) }
 
 // UnmarshalText is the inverse of String.
 func (a *Alpha) UnmarshalText(text []byte) error { return alphaNames.Parse(text, a) }
+
+// Indirect says how light that has bounced is found.
+type Indirect uint8
+
+// The values of Indirect.
+const (
+	NoIndirect Indirect = iota // the ambient terms stand in for it
+	Radiosity                  // it is solved for, and takes their place
+)
+
+var indirectNames = enum.Names[Indirect]{"none", "radiosity"}
+
+// String returns the name that scene files and flags use.
+func (i Indirect) String() string { return indirectNames.Name(i) }
+
+// UnmarshalText is the inverse of String.
+func (i *Indirect) UnmarshalText(text []byte) error { return indirectNames.Parse(text, i) }

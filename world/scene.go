@@ -33,6 +33,9 @@ type Lighting struct {
 	Viewer    Viewer
 	// TwoSided gives a back face the flipped normal and the object's back material.
 	TwoSided bool
+	Indirect Indirect
+	// Patches is about how many patches radiosity may cut beyond the scene's triangles, or 0 for 24,000.
+	Patches int
 }
 
 // Output says how light becomes pixels.

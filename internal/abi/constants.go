@@ -23,6 +23,9 @@ const (
 	BindLitStorage
 	BindShadowMask
 	BindAtlas
+	BindPatches
+	BindPatchLight
+	BindIndirect
 	BindPicture
 	BindFinished
 	BindOverlays
@@ -68,6 +71,7 @@ const (
 	UsePhysical  // some material has the metallic-roughness model
 	UseMaps      // some tint is packed with the values of maps
 	UseGlow      // the G-buffer has the image for emission maps
+	UseIndirect  // radiosity takes the place of the ambient terms
 	UseAlpha     // the background is not opaque
 )
 
@@ -162,4 +166,42 @@ const (
 	ListLights    = 1 << 13
 	ListSteps     = 1 << 11
 	SubtreeLights = 1 << 15
+)
+
+// The bindings of the kernel that samples form factors, which has a layout of its own.
+const (
+	TraceNodes = iota
+	TraceNodeTexels
+	TracePatches
+	TraceEmissions
+	TraceReflected
+	TraceLamps
+	TraceSamples
+	TraceSums
+	TraceLinks
+	TraceBindings
+)
+
+// Its variants.
+const (
+	TraceGathering = iota
+	TraceLinking   // also writes which patch each ray met
+	TraceShadows   // tests one segment
+	TraceVariants
+)
+
+// The bits of a face in its hierarchy.
+const (
+	FaceMirrored = 1 << iota
+	FaceCasts
+)
+
+const (
+	// InvocationRays is few enough that their walks stay within lavapipe's turns.
+	InvocationRays = 4
+	// LampSets sets of LampSetSize points lie on the emitters. A sample aims at the first points of one set.
+	LampSets    = 64
+	LampSetSize = 128
+	// PatchDepth is how often a face may be halved, which single precision can still follow.
+	PatchDepth = 32
 )

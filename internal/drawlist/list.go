@@ -54,6 +54,8 @@ type List struct {
 	Instances []abi.Instance
 	// Planes are the shadow planes in view, in eye space. Objects that lie in one plane share it.
 	Planes []pose.Plane
+	// Placed says how each of the stage's instances is drawn.
+	Placed []Placed
 	Table
 	// Blends is set when some object is blended.
 	Blends bool
@@ -62,6 +64,14 @@ type List struct {
 	batchOf   map[Key]int32
 	lastBatch int32
 	members   []member
+}
+
+// Placed is how one instance is drawn.
+type Placed struct {
+	// Record is its place in Instances. The rest means nothing unless it is Visible.
+	Record                      int
+	Variant                     uint32
+	Visible, CullBack, Mirrored bool
 }
 
 type member struct {
@@ -166,6 +176,8 @@ func (l *List) planeOf(shape *pose.Shape, viewFromModel *linear.DMat4, box *line
 
 func (l *List) writeInstances(stage *pose.Stage, view *pose.View) {
 	l.Instances = slices.Grow(l.Instances[:0], len(l.members))[:len(l.members)]
+	l.Placed = slices.Grow(l.Placed[:0], len(stage.Instances))[:len(stage.Instances)]
+	clear(l.Placed)
 	// Each batch's First starts at its end, and comes down as the batch is filled from the back.
 	end := 0
 	for i := range l.Batches {
@@ -177,6 +189,7 @@ func (l *List) writeInstances(stage *pose.Stage, view *pose.View) {
 			if m := &l.members[i]; m.visible == visible {
 				batch := &l.Batches[m.batch]
 				batch.First--
+				l.Placed[m.instance] = Placed{batch.First, batch.Variant, visible, batch.CullBack, batch.Mirrored}
 				writeInstance(&l.Instances[batch.First], &stage.Instances[m.instance], &view.ViewFromWorld, m, batch.Variant)
 			}
 		}

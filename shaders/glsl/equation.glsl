@@ -64,7 +64,7 @@ void addLight(inout Sums sums, Point p, Light light, uint kinds, float weight, f
 		return;
 	}
 
-	if (has(kinds, LIGHT_AMBIENT)) sums.ambient += weight * light.ambient;
+	if (has(kinds, LIGHT_AMBIENT) && !uses(USE_INDIRECT)) sums.ambient += weight * light.ambient;
 #ifndef AT_VERTICES
 	if (has(kinds, LIGHT_SHADOWS)) seen *= shadowMapped(light, kinds, p.position, p.normal);
 #endif
@@ -86,10 +86,13 @@ vec3 mirrored(Material m) { return mix(vec3(0.04), m.diffuse, m.specular.x); }
 vec3 scattered(Material m) { return 0.96 * (1 - m.specular.x) * m.diffuse; }
 
 vec3 colorWithoutLights(Point p, Material m) {
+	if (uses(USE_INDIRECT)) return frame.terms.x * m.emission;
 	vec3 ambient = m.ambient;
 	if (isPhysical(m)) ambient *= reflectedStudio(p.normal, p.toEye, m.shininess, scattered(m), mirrored(m));
 	return frame.terms.x * m.emission + frame.terms.y * frame.ambient * ambient;
 }
+
+vec3 colorFromBounces(vec3 arriving, Material m) { return frame.terms.y * arriving * (isPhysical(m) ? scattered(m) + mirrored(m) : m.diffuse); }
 
 vec3 colorFromLights(Sums sums, Material m) {
 	if (uses(USE_COUNTING)) return sums.diffuse;

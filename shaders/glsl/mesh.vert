@@ -8,6 +8,8 @@
 #define WAY out
 #include "varyings.glsl"
 
+invariant gl_Position; // indirect.vert meets these depths exactly
+
 void main() {
 	vec3 place = viewPosition(), facing = unit(mat3(normalMatrix) * modelNormal);
 	gl_Position = frame.clipFromView * vec4(place, 1);

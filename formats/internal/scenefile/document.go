@@ -40,7 +40,8 @@ type lighting struct {
 	Specular world.Highlight `json:"specular" doc:"The formula of highlights. Default blinn."`
 	Viewer   world.Viewer    `json:"viewer" doc:"Where highlights are seen from. Default local."`
 	TwoSided bool            `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
-	Indirect *string         `json:"indirect" doc:"Bounced light: none."`
+	Indirect world.Indirect  `json:"indirect" doc:"Radiosity solves for bounced light, in place of the ambient terms. Default none."`
+	Patches  int             `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
 }
 
 type output struct {

@@ -32,7 +32,7 @@ var mistakes = map[string]string{
 	`{"background": [^null, 0, 0]}`:         "found null",
 	`{"background": [0,^05, 1]}`:            "decimals with a point",
 	`{"lighting": {"two_sided": ^True}}`:    "true or false",
-	`{"lighting": {"indirect": ^"x"}}`:      "not supported",
+	`{"lighting": {"indirect": ^"x"}}`:      "radiosity",
 	`{"camera": {"up": ^[0, 0, 1]}}`:        "camera.up: it lies along the view",
 	`{"camera": ^{"target": [0, -1, 0]}}`:   "such as [0, 0, -1]",
 	`{"camera": {"frustum": ^[0,1,0,1]}}`:   "add near",

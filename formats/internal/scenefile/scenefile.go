@@ -81,16 +81,13 @@ func (r *reader) decode() (*document, error) {
 
 func (r *reader) readSettings(doc *document) (err error) {
 	scene, lighting, output := r.scene, &doc.Lighting, &doc.Output
-	if indirect := or(lighting.Indirect, "none"); indirect != "none" {
-		return unsupported("lighting.indirect", "%q is not supported; use none", jsonc.Excerpt(indirect))
-	}
 	if doc.Size != nil {
 		scene.Width, scene.Height = doc.Size[0], doc.Size[1]
 	}
 	scene.Background = doc.Background
 	scene.Lighting = world.Lighting{
 		Ambient: or(lighting.Ambient, scene.Lighting.Ambient), Highlight: lighting.Specular,
-		Viewer: lighting.Viewer, TwoSided: lighting.TwoSided,
+		Viewer: lighting.Viewer, TwoSided: lighting.TwoSided, Indirect: lighting.Indirect, Patches: lighting.Patches,
 	}
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),

@@ -1,0 +1,45 @@
+// Package falloff says, in float64, how much of a light reaches a point.
+package falloff
+
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Arrival is a light as a point sees it.
+type Arrival struct {
+	// ToLight has length 1. Distance is infinite for a directional light.
+	ToLight              linear.DVec3
+	Distance, Fade, Spot float64
+}
+
+// At takes the light's position and its unit direction as they are at some time, in the space of the point.
+func At(light *world.Light, position, direction, point linear.DVec3) Arrival {
+	if light.Type == world.Directional {
+		return Arrival{direction.Scale(-1), math.Inf(1), 1, 1}
+	}
+	toLight := position.Sub(point)
+	a := Arrival{ToLight: toLight.Unit(), Distance: toLight.Len(), Spot: 1}
+	a.Fade = 1 / max(light.Attenuation.Double().Dot(linear.DVec3{1, a.Distance, a.Distance * a.Distance}), 1e-20)
+	if light.Range > 0 {
+		part := a.Distance / float64(light.Range)
+		window := max(1-part*part*part*part, 0)
+		a.Fade *= window * window
+	}
+	if light.Type != world.Spot {
+		return a
+	}
+	along, outer := -a.ToLight.Dot(direction), math.Cos(linear.Radians(float64(light.Cutoff)))
+	switch {
+	case along < outer:
+		a.Spot = 0
+	case light.Penumbra > 0:
+		inner := math.Cos(linear.Radians(float64(max(light.Cutoff-light.Penumbra, 0))))
+		a.Spot = math.Pow(min((along-outer)/max(inner-outer, 0.001), 1), 2)
+	default:
+		a.Spot = math.Pow(along, float64(light.Exponent))
+	}
+	return a
+}

@@ -1,0 +1,171 @@
+package radiosity
+
+import (
+	"cmp"
+	"math/bits"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
+)
+
+const (
+	// linkShare is the part of the progress that comes before the final gathering.
+	linkShare = 0.2
+	// settled is the change in a bounce, as a share of the light that bounces, at which it stops.
+	settled     = 2e-5
+	mostBounces = 1000
+	// evenEnough is the contrast over a patch below which it is not cut.
+	evenEnough = 0.06
+)
+
+func (s *Solver) solve() error {
+	m, faces := &s.mesh, len(s.faces)
+	byLength := func(patch int) float32 { _, length := m.longestEdge(patch); return length }
+	for coarse := faces + s.budget/5; m.leaves < coarse; {
+		var longest float32
+		m.eachLeaf(func(patch int) { longest = max(longest, byLength(patch)) })
+		if !m.refine((coarse-m.leaves+1)/2, func(patch int) float32 { return byLength(patch) - 0.7*longest }) {
+			break
+		}
+	}
+	lamps := findEmitters(s.faces)
+	s.tracer.gather.SharedEmission, s.tracer.gather.Power = lamps.shared, lamps.power
+	if err := cmp.Or(
+		s.tracer.loadFaces(s.faces), load(&s.tracer, abi.TraceLamps, lamps.points), load(&s.tracer, abi.TracePatches, m.patches),
+		load(&s.tracer, abi.TraceReflected, make([]linear.Vec4, len(m.patches))),
+	); err != nil {
+		return err
+	}
+	reflected, err := s.bounce()
+	if err != nil {
+		return err
+	}
+	if err := load(&s.tracer, abi.TraceReflected, reflected); err != nil {
+		return err
+	}
+	return s.gatherAndRefine(max(faces+s.budget, m.leaves))
+}
+
+// invocationsFor shares a number of rays among samples, in a power of two for each.
+func invocationsFor(samples, rays, least, most int) int {
+	return 1 << (bits.Len(uint(min(max(rays/samples, least), most)/abi.InvocationRays)) - 1)
+}
+
+// gather finds the light that arrives at some samples. Take gets its mean, and the share of rays that met a back face.
+func (s *Solver) gather(variant, first, end, invocations int, sample func(i int) abi.Sample, take func(i int, light linear.Vec4, links []uint32)) error {
+	var batch []abi.Sample
+	for ; first < end; first += len(batch) {
+		batch = batch[:0]
+		for i := first; i < min(end, first+batchInvocations/invocations); i++ {
+			batch = append(batch, sample(i))
+		}
+		sums, err := s.tracer.run(variant, batch, invocations, first)
+		if err != nil {
+			return err
+		}
+		rays := invocations * abi.InvocationRays
+		for i := range batch {
+			var mean linear.Vec4
+			for _, sum := range sums[i*invocations:][:invocations] {
+				for channel, value := range sum {
+					mean[channel] += value / float32(invocations)
+				}
+			}
+			take(first+i, mean, s.tracer.links()[i*rays:][:rays])
+		}
+		if err := s.pause(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bounce returns the light that each coarse patch reflects, B − E.
+func (s *Solver) bounce() ([]linear.Vec4, error) {
+	m := &s.mesh
+	var patches []int32
+	m.eachLeaf(func(patch int) { patches = append(patches, int32(patch)) })
+	direct, err := s.directLight(patches)
+	if err != nil {
+		return nil, err
+	}
+	invocations := invocationsFor(len(patches), 2<<20, 16, 256)
+	rays := invocations * abi.InvocationRays
+	emitted, links := make([]world.Color, len(patches)), make([]uint32, 0, len(patches)*rays)
+	if err := s.gather(abi.TraceLinking, 0, len(patches), invocations, func(i int) abi.Sample {
+		position, normal := m.pointOf(int(patches[i]), [3]float32{1.0 / 3, 1.0 / 3, 1.0 / 3})
+		return abi.Sample{Origin: s.faces[m.faceOf[patches[i]]].lifted(position), Direction: normal}
+	}, func(i int, light linear.Vec4, met []uint32) {
+		emitted[i], links = world.Color(light[:3]), append(links, met...)
+		s.Progress = linkShare * float64(i) / float64(len(patches))
+	}); err != nil {
+		return nil, err
+	}
+
+	// Entry 0 stands for a ray that met no front face.
+	reflected, arriving := make([]linear.Vec4, 1+len(m.patches)), make([]world.Color, len(m.patches))
+	for round, change, total := 0, 1.0, 0.0; round < mostBounces && change > settled*total; round++ {
+		change, total = 0, 0
+		for i, patch := range patches {
+			var r, g, b float32
+			for _, link := range links[i*rays:][:rays] {
+				r, g, b = r+reflected[link][0], g+reflected[link][1], b+reflected[link][2]
+			}
+			arriving[patch] = world.Color{r, g, b}.Scale(1 / float32(rays)).Add(emitted[i])
+			next := s.faces[m.faceOf[patch]].reflectance.Mul(arriving[patch].Add(direct[i]))
+			change, total = change+float64(next.Sub(world.Color(reflected[1+patch][:3])).Len()), total+float64(next.Len())
+			reflected[1+patch] = abi.Extend(next, 0)
+		}
+		m.spread(func(uint32) bool { return true }, func(patch int) (linear.Vec3, bool) { return arriving[patch], true })
+		if err := s.pause(); err != nil {
+			return nil, err
+		}
+	}
+	return reflected[1:], nil
+}
+
+func (s *Solver) gatherAndRefine(budget int) error {
+	m := &s.mesh
+	expected := len(m.vertices) + (budget-m.leaves)/2
+	invocations := invocationsFor(expected, 12<<20, 64, abi.LampSetSize*abi.InvocationRays)
+	for gathered, more := 0, true; more; {
+		end := len(m.vertices)
+		if err := s.gather(abi.TraceGathering, gathered, end, invocations, func(i int) abi.Sample {
+			v := &m.vertices[i]
+			return abi.Sample{Origin: s.faces[v.face].lifted(v.position), Direction: v.normal}
+		}, func(i int, light linear.Vec4, _ []uint32) {
+			m.light[i], m.vertices[i].buried = light, light[3] > 0.97
+			s.Progress = min(linkShare+(1-linkShare)*float64(i)/float64(expected), 0.99)
+		}); err != nil {
+			return err
+		}
+		m.unbury()
+		// Halving a patch halves some neighbours too, so a round takes only a part of what is left.
+		gathered, more = end, budget-m.leaves > s.budget/20 && m.refine(min((budget-m.leaves)/3, m.leaves/3+s.budget/8), s.unevenness())
+	}
+	return nil
+}
+
+// unevenness returns how much a patch would gain from being cut: its contrast, weighted by its size.
+func (s *Solver) unevenness() func(patch int) float32 {
+	m := &s.mesh
+	var sum float64
+	for _, light := range m.light {
+		sum += float64(brightness(world.Color(light[:3])))
+	}
+	dark := 0.05*float32(sum/float64(len(m.light))) + 1e-20
+	return func(patch int) float32 {
+		low, high, buried := world.Grey(1e30), world.Color{}, 0
+		for _, corner := range m.patches[patch].Corners {
+			low, high = low.Min(world.Color(m.light[corner][:3])), high.Max(world.Color(m.light[corner][:3]))
+			buried += int(abi.If(m.vertices[corner].buried, 1))
+		}
+		contrast := brightness(high.Sub(low)) / (brightness(high) + dark)
+		if buried > 0 { // something stands on a patch that is buried in part
+			contrast = 0.4 * float32(min(3-buried, 1))
+		}
+		_, length := m.longestEdge(patch)
+		return length * (contrast - evenEnough)
+	}
+}

@@ -1,0 +1,113 @@
+// Package radiosity solves B = E + R·Σ F·B over the front faces of a scene.
+//
+// The faces are cut into coarse patches. The device samples each patch's form factors with a fixed number of rays, so
+// memory is linear in patches, and light bounces along those links until it settles. The device then gathers that
+// light at the patches' vertices with many more rays, and patches are cut further where it changes fast.
+package radiosity
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/vk"
+	"github.com/vkrender/vkrender/world"
+)
+
+const (
+	// mostFaces keeps the hierarchy within the 128 MiB that every device binds.
+	mostFaces      = 1_250_000
+	defaultPatches = 24_000
+)
+
+var errStopped = errors.New("the solver was closed")
+
+// Solver works out one scene's solution a step at a time. It uses the device only within Step and Close.
+type Solver struct {
+	// Progress runs from 0 to 1.
+	Progress float64
+
+	center linear.DVec3
+	budget int
+	faces  []face
+	lamps  lamps
+	mesh   patchMesh
+	tracer tracer
+
+	resume chan bool
+	paused chan struct{}
+	done   bool
+	err    error
+}
+
+// New copies what it needs of a scene that is posed at time 0.
+func New(device *vk.Device, constants abi.Constants, scene *world.Scene, stage *pose.Stage) (*Solver, error) {
+	count := 0
+	for i := range stage.Instances {
+		if in := &stage.Instances[i]; TakesPart(in) {
+			count += len(in.Shape.Mesh.Triangles)
+		}
+	}
+	if count > mostFaces {
+		return nil, fmt.Errorf("%w: lighting.indirect: radiosity takes at most %d triangles, and the scene has %d; simplify it", world.ErrInvalid, mostFaces, count)
+	}
+	s := &Solver{center: stage.Bounds().Center(), budget: cmp.Or(scene.Lighting.Patches, defaultPatches), done: count == 0}
+	s.faces, s.mesh.welded, s.mesh.midpoints = make([]face, 0, count), map[weld]uint32{}, map[[2]uint32]uint32{}
+	for i := range stage.Instances {
+		if in := &stage.Instances[i]; TakesPart(in) {
+			s.addFaces(in)
+		}
+	}
+	if s.done {
+		return s, nil
+	}
+	s.addLights(scene)
+	s.resume, s.paused = make(chan bool), make(chan struct{})
+	go func() {
+		if <-s.resume {
+			if s.err = s.tracer.open(device, constants); s.err == nil {
+				s.err = s.solve()
+			}
+			s.tracer.close()
+		}
+		s.done, s.Progress = true, 1
+		s.faces, s.lamps, s.mesh = nil, lamps{}, patchMesh{patches: s.mesh.patches, light: s.mesh.light}
+		s.paused <- struct{}{}
+	}()
+	return s, nil
+}
+
+// Step does a fraction of a second's work, unless the solution is complete.
+func (s *Solver) Step() error {
+	s.run(true)
+	return s.err
+}
+
+// Done reports whether the solver has finished, or failed.
+func (s *Solver) Done() bool { return s.done }
+
+// Close stops the work.
+func (s *Solver) Close() { s.run(false) }
+
+func (s *Solver) run(further bool) {
+	if s != nil && !s.done {
+		s.resume <- further
+		<-s.paused
+	}
+}
+
+// pause ends a step.
+func (s *Solver) pause() error {
+	s.paused <- struct{}{}
+	if !<-s.resume {
+		return errStopped
+	}
+	return nil
+}
+
+// Solution returns the tree of patches, whose first are the faces, and the light that arrives at their vertices.
+// It is the best so far at any step.
+func (s *Solver) Solution() ([]abi.Patch, []linear.Vec4) { return s.mesh.patches, s.mesh.light }
