@@ -27,6 +27,8 @@ type drawFlags struct {
 	azimuth, elevation optional[float64]
 	modelUp            optional[linear.DVec3]
 	background         optional[staging.Background]
+	indirect           optional[world.Indirect]
+	shadows            optional[world.Shadow]
 	ortho, floor       bool
 
 	shading optional[world.Shading]
@@ -54,6 +56,8 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.target.define(cmd, "target", "X,Y,Z", parseVector, "the point that the camera looks at")
 	f.up.define(cmd, "camera-up", "X,Y,Z", parseVector, "the direction that is up in the picture")
 	f.fov.define(cmd, "fov", "DEGREES", parseNumber, "vertical field of view")
+	defineEnum(&f.shadows, cmd, "shadows", "give every light this kind of shadow")
+	defineEnum(&f.indirect, cmd, "indirect", "how bounced light is found")
 	defineEnum(&f.shading, cmd, "shading", "shade every material this way")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
 	defineEnum(&f.antialias, cmd, "antialias", "how edges are smoothed")
@@ -105,10 +109,32 @@ func (f *drawFlags) apply(scene *world.Scene, file source) error {
 	if err := f.applyCamera(scene); err != nil {
 		return err
 	}
-	if err := scene.CheckSettings(); err != nil || !f.floor {
+	if err := scene.CheckSettings(); err != nil {
 		return err
 	}
-	return staging.AddFloor(scene)
+	return f.applyLighting(scene, file)
+}
+
+// applyLighting comes after the camera is placed, since studio lights and the floor's shadow follow it.
+func (f *drawFlags) applyLighting(scene *world.Scene, file source) error {
+	f.indirect.override(&scene.Lighting.Indirect)
+	if scene.Lighting.Indirect == world.Radiosity && file.isModel() {
+		if scene.Camera == nil && staging.Glows(scene.Objects) { // it is likely a room with an open front
+			if err := (staging.Aim{Azimuth: new(0.0), Elevation: new(0.0)}).Apply(scene, 0); err != nil {
+				return err
+			}
+		}
+		staging.LightForRadiosity(scene)
+	}
+	if f.floor {
+		if err := staging.AddFloor(scene); err != nil {
+			return err
+		}
+	}
+	if f.shadows.given {
+		staging.SetShadows(scene, f.shadows.value)
+	}
+	return nil
 }
 
 func (f *drawFlags) applyCamera(scene *world.Scene) error {

@@ -15,19 +15,23 @@ import (
 type session struct {
 	scene    *world.Scene
 	renderer *passes.Renderer
+	progress *progress
 }
 
 // withSession opens file and the device side by side, calls draw, and closes the device.
 // Closing can still report validation messages, so callers write their outputs afterwards.
 func (f *drawFlags) withSession(cmd *cobra.Command, file source, outputs []output, draw func(session) error) error {
 	reading := inBackground(func() (*world.Scene, error) { return f.load(cmd, file, outputs) })
-	renderer, deviceErr := passes.New(f.renderer)
+	bar, options := &progress{cmd: cmd}, f.renderer
+	defer bar.clear()
+	options.Progress = bar.report
+	renderer, deviceErr := passes.New(options)
 	scene, err := reading(cmd.Context())
 	if deviceErr != nil {
 		return cmp.Or(err, deviceErr)
 	}
 	if err == nil {
-		if err = draw(session{scene, renderer}); err != nil {
+		if err = draw(session{scene, renderer, bar}); err != nil {
 			err = fmt.Errorf("%s: %w", file, err)
 		}
 	}

@@ -3,7 +3,6 @@ package explain
 import (
 	"math"
 
-	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -18,43 +17,6 @@ type site struct {
 type lamp struct {
 	*world.Light
 	position, direction vec
-}
-
-// toward returns the way to the light, and its distance.
-func (l *lamp) toward(from vec) (way vec, distance float64) {
-	if l.Type == world.Directional {
-		return l.direction.Scale(-1), math.Inf(1)
-	}
-	way = l.position.Sub(from)
-	return way.Unit(), way.Len()
-}
-
-func (l *lamp) attenuation(distance float64) float64 {
-	if l.Type == world.Directional {
-		return 1
-	}
-	window := 1.0
-	if l.Range > 0 {
-		part := distance / float64(l.Range)
-		window = max(1-part*part*part*part, 0)
-	}
-	return window * window / max(l.Attenuation.Double().Dot(vec{1, distance, distance * distance}), 1e-20)
-}
-
-func (l *lamp) spot(toLight vec) (factor float64, inCone bool) {
-	if l.Type != world.Spot {
-		return 1, true
-	}
-	along, outer := -toLight.Dot(l.direction), math.Cos(linear.Radians(float64(l.Cutoff)))
-	if along < outer {
-		return 0, false
-	}
-	if l.Penumbra > 0 {
-		inner := math.Cos(linear.Radians(float64(max(l.Cutoff-l.Penumbra, 0))))
-		ramp := saturate((along - outer) / max(inner-outer, 0.001))
-		return ramp * ramp, true
-	}
-	return math.Pow(along, float64(l.Exponent)), true
 }
 
 // reflectance returns the shares of a light's three colours that go to the eye, for a light in the direction l.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vkrender/vkrender/internal/falloff"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -29,6 +30,10 @@ func (e *Explainer) light(ctx context.Context, s site, weight float64) Point {
 		p.Ambient = e.reflectedStudio(&s).Scale(s.Occlusion)
 	}
 	p.Ambient = p.Ambient.Mul(e.scene.Lighting.Ambient.Double())
+	if e.scene.Lighting.Indirect == world.Radiosity {
+		p.Ambient = vec{}
+		e.note("Radiosity takes the place of the ambient terms. Only the device's value holds it, so it is the difference.")
+	}
 	p.Color = p.Emission.Add(p.Ambient)
 
 	for i := 0; i < len(e.scene.Lights) && ctx.Err() == nil; i++ {
@@ -70,10 +75,9 @@ func (e *Explainer) lampOf(light *world.Light, worldFromView *linear.DMat4) (lam
 }
 
 func (e *Explainer) addLight(p *Point, s *site, l *lamp, field, index int) {
-	toLight, distance := l.toward(s.position)
-	attenuation := l.attenuation(distance)
-	spot, inCone := l.spot(toLight)
-	if attenuation > 0 && inCone {
+	at := falloff.At(l.Light, l.position, l.direction, s.position)
+	toLight, distance, attenuation, spot := at.ToLight, at.Distance, at.Fade, at.Spot
+	if attenuation > 0 && at.InCone {
 		p.Reaching++
 	} else if field >= 0 || len(e.scene.Lights) > listed { // among a few, one that misses is worth a line
 		return
@@ -83,6 +87,9 @@ func (e *Explainer) addLight(p *Point, s *site, l *lamp, field, index int) {
 		tint = e.scene.LightFields[field].Tint(index).Double()
 	}
 	ambient, diffuse, specular := s.reflectance(toLight, e.scene.Lighting.Highlight)
+	if e.scene.Lighting.Indirect == world.Radiosity {
+		ambient = vec{}
+	}
 	part := Light{
 		Type: l.Type.String(), Attenuation: attenuation, Spot: spot, Shadow: 1, field: field, index: index,
 		Ambient:  ambient.Mul(l.Ambient.Double()).Mul(tint),

@@ -13,15 +13,16 @@ type Arrival struct {
 	// ToLight has length 1. Distance is infinite for a directional light.
 	ToLight              linear.DVec3
 	Distance, Fade, Spot float64
+	InCone               bool
 }
 
 // At takes the light's position and its unit direction as they are at some time, in the space of the point.
 func At(light *world.Light, position, direction, point linear.DVec3) Arrival {
 	if light.Type == world.Directional {
-		return Arrival{direction.Scale(-1), math.Inf(1), 1, 1}
+		return Arrival{direction.Scale(-1), math.Inf(1), 1, 1, true}
 	}
 	toLight := position.Sub(point)
-	a := Arrival{ToLight: toLight.Unit(), Distance: toLight.Len(), Spot: 1}
+	a := Arrival{ToLight: toLight.Unit(), Distance: toLight.Len(), Spot: 1, InCone: true}
 	a.Fade = 1 / max(light.Attenuation.Double().Dot(linear.DVec3{1, a.Distance, a.Distance * a.Distance}), 1e-20)
 	if light.Range > 0 {
 		part := a.Distance / float64(light.Range)
@@ -34,7 +35,7 @@ func At(light *world.Light, position, direction, point linear.DVec3) Arrival {
 	along, outer := -a.ToLight.Dot(direction), math.Cos(linear.Radians(float64(light.Cutoff)))
 	switch {
 	case along < outer:
-		a.Spot = 0
+		a.Spot, a.InCone = 0, false
 	case light.Penumbra > 0:
 		inner := math.Cos(linear.Radians(float64(max(light.Cutoff-light.Penumbra, 0))))
 		a.Spot = math.Pow(min((along-outer)/max(inner-outer, 0.001), 1), 2)

@@ -186,3 +186,26 @@ func (m *patchMesh) unbury() {
 		return sum.Scale(1 / count), count > 0
 	})
 }
+
+// standIns returns, plus 1, the patch whose light each patch reflects: itself or, if its centre is buried, an open
+// neighbour. Only the rim of such a patch is seen, and that is as bright as the neighbour.
+func (m *patchMesh) standIns(buried []bool) (standIn []int32) {
+	openAt := make([]int32, len(m.vertices))
+	m.eachLeaf(func(patch int) {
+		for _, corner := range m.patches[patch].Corners {
+			if !buried[patch] {
+				openAt[corner] = int32(patch + 1)
+			}
+		}
+	})
+	standIn = make([]int32, len(m.patches))
+	m.eachLeaf(func(patch int) {
+		standIn[patch] = int32(patch + 1)
+		for _, corner := range m.patches[patch].Corners {
+			if buried[patch] && openAt[corner] != 0 {
+				standIn[patch] = openAt[corner]
+			}
+		}
+	})
+	return standIn
+}

@@ -15,6 +15,8 @@ const (
 	// settled is the change in a bounce, as a share of the light that bounces, at which it stops.
 	settled     = 2e-5
 	mostBounces = 1000
+	// buriedShare of a point's rays meet back faces when it lies inside another object.
+	buriedShare = 0.97
 	// evenEnough is the contrast over a patch below which it is not cut.
 	evenEnough = 0.06
 )
@@ -92,16 +94,19 @@ func (s *Solver) bounce() ([]linear.Vec4, error) {
 	}
 	invocations := invocationsFor(len(patches), 2<<20, 16, 256)
 	rays := invocations * abi.InvocationRays
+	buried := make([]bool, len(m.patches))
 	emitted, links := make([]world.Color, len(patches)), make([]uint32, 0, len(patches)*rays)
 	if err := s.gather(abi.TraceLinking, 0, len(patches), invocations, func(i int) abi.Sample {
 		position, normal := m.pointOf(int(patches[i]), [3]float32{1.0 / 3, 1.0 / 3, 1.0 / 3})
 		return abi.Sample{Origin: s.faces[m.faceOf[patches[i]]].lifted(position), Direction: normal}
 	}, func(i int, light linear.Vec4, met []uint32) {
-		emitted[i], links = world.Color(light[:3]), append(links, met...)
+		emitted[i], buried[patches[i]], links = world.Color(light[:3]), light[3] > buriedShare, append(links, met...)
 		s.Progress = linkShare * float64(i) / float64(len(patches))
 	}); err != nil {
 		return nil, err
 	}
+
+	standIn := m.standIns(buried)
 
 	// Entry 0 stands for a ray that met no front face.
 	reflected, arriving := make([]linear.Vec4, 1+len(m.patches)), make([]world.Color, len(m.patches))
@@ -114,10 +119,13 @@ func (s *Solver) bounce() ([]linear.Vec4, error) {
 			}
 			arriving[patch] = world.Color{r, g, b}.Scale(1 / float32(rays)).Add(emitted[i])
 			next := s.faces[m.faceOf[patch]].reflectance.Mul(arriving[patch].Add(direct[i]))
+			if buried[patch] {
+				next = world.Color(reflected[standIn[patch]][:3])
+			}
 			change, total = change+float64(next.Sub(world.Color(reflected[1+patch][:3])).Len()), total+float64(next.Len())
 			reflected[1+patch] = abi.Extend(next, 0)
 		}
-		m.spread(func(uint32) bool { return true }, func(patch int) (linear.Vec3, bool) { return arriving[patch], true })
+		m.spread(func(uint32) bool { return true }, func(patch int) (linear.Vec3, bool) { return arriving[patch], !buried[patch] })
 		if err := s.pause(); err != nil {
 			return nil, err
 		}
@@ -135,7 +143,7 @@ func (s *Solver) gatherAndRefine(budget int) error {
 			v := &m.vertices[i]
 			return abi.Sample{Origin: s.faces[v.face].lifted(v.position), Direction: v.normal}
 		}, func(i int, light linear.Vec4, _ []uint32) {
-			m.light[i], m.vertices[i].buried = light, light[3] > 0.97
+			m.light[i], m.vertices[i].buried = light, light[3] > buriedShare
 			s.Progress = min(linkShare+(1-linkShare)*float64(i)/float64(expected), 0.99)
 		}); err != nil {
 			return err

@@ -26,6 +26,8 @@ type content struct {
 
 // state is the scene as the user has left it, and what of that has yet to be drawn.
 type state struct {
+	// solving is set while each frame advances a radiosity solution.
+	solving bool
 	content
 	lastGood       content
 	setFieldLights func(*world.Scene, int)
@@ -155,7 +157,7 @@ func (s *state) advance(now time.Time, size image.Point) {
 }
 
 func (s *state) playing() bool  { return !s.paused && s.movesByItself() }
-func (s *state) moving() bool   { return s.playing() || s.gliding }
+func (s *state) moving() bool   { return s.playing() || s.gliding || s.solving }
 func (s *state) steering() bool { return s.now.Sub(s.steeredAt) < settleDelay }
 
 // due reports whether the window shows something other than it should.
