@@ -22,6 +22,14 @@ func meshStreams(detailed bool) []vk.Stream {
 
 // bindSurface readies a program that shows a batch's material.
 func (j *job) bindSurface(p *program, batch *drawlist.Batch, colors colorFormats) bool {
+	if !j.bindBatch(j.surfaceKey(p, batch, colors), batch) {
+		return false
+	}
+	vk.Push(j.slot.commands, mapsOf(batch))
+	return true
+}
+
+func (j *job) surfaceKey(p *program, batch *drawlist.Batch, colors colorFormats) pipelineKey {
 	const prelit = abi.MeshGouraud | abi.MeshFlat
 	constants := j.constants
 	if batch.Blended() { // it has no part in radiosity, and keeps its ambient terms
@@ -41,18 +49,14 @@ func (j *job) bindSurface(p *program, batch *drawlist.Batch, colors colorFormats
 	if j.device.Limits.Software && batch.Variant&(abi.MeshMap<<abi.MapColor) != 0 && wantsAnisotropy(batch.Mapped.ColorMap) {
 		constants.Variant |= abi.MeshOwnAnisotropy
 	}
-	if !j.bindBatch(pipelineKey{program: p, constants: constants, colors: colors}, batch) {
-		return false
-	}
-	vk.Push(j.slot.commands, mapsOf(batch))
-	return true
+	return pipelineKey{p, constants, colors, meshpack.Detailed(batch.Shape.Mesh)}
 }
 
 // bindCaster readies a program that draws only a batch's outline and its holes.
 func (j *job) bindCaster(p *program, batch *drawlist.Batch, colors colorFormats) bool {
 	const holeMaps = 1<<abi.MapColor | 1<<abi.MapShade
 	const holes = abi.MeshMask | abi.MeshBlend
-	key := pipelineKey{program: p, constants: j.constants, colors: colors}
+	key := pipelineKey{p, j.constants, colors, meshpack.Detailed(batch.Shape.Mesh)}
 	if batch.Variant&holes != 0 {
 		key.constants.Variant = batch.Variant & (holes | abi.MeshColors | abi.MeshPhysical | holeMaps*(abi.MeshMap|abi.MeshSecondUV))
 	}
@@ -60,7 +64,6 @@ func (j *job) bindCaster(p *program, batch *drawlist.Batch, colors colorFormats)
 }
 
 func (j *job) bindBatch(key pipelineKey, batch *drawlist.Batch) bool {
-	key.detailed = meshpack.Detailed(batch.Shape.Mesh)
 	if !j.bindKey(key) {
 		return false
 	}

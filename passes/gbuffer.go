@@ -1,6 +1,8 @@
 package passes
 
 import (
+	"slices"
+
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/vk"
 )
@@ -23,11 +25,8 @@ var gbufferPass = pass{
 			{Image: j.images[abi.BindTint], Load: vk.Discard},
 			{Image: j.images[abi.BindGlow], Load: vk.Discard},
 		}
-		var formats colorFormats
-		colors := 1 + int(abi.If(j.uses(abi.UseTint), 1)+abi.If(j.uses(abi.UseGlow), 1))
-		for i := range colors {
-			formats[i] = attachments[1+i].Image.Format
-		}
+		formats := j.gbufferFormats()
+		colors := slices.Index(formats[:], 0)
 		c, volume := j.slot.commands, j.view.Volume()
 		c.BeginRendering(j.samples.X, j.samples.Y, attachments[:1+colors]...)
 		for i := range j.list.Batches {
@@ -38,6 +37,16 @@ var gbufferPass = pass{
 		}
 		c.EndRendering()
 	},
+}
+
+func (j *job) gbufferFormats() colorFormats {
+	switch {
+	case j.uses(abi.UseGlow):
+		return colorFormats{vk.RG32Uint, vk.R32Uint, vk.RGBA8SRGB}
+	case j.uses(abi.UseTint):
+		return colorFormats{vk.RG32Uint, vk.R32Uint}
+	}
+	return colorFormats{vk.RG32Uint}
 }
 
 func facesOf(cullBack bool) vk.Faces {

@@ -100,6 +100,10 @@ func (j *job) prepare(r request) error {
 		return cmp.Or(j.scene.Check(), err) // the full check says where the fault is
 	}
 	defer j.slot.endStep("write buffers")
+	if len(j.pipelines.built) == 0 && j.Show.shades() {
+		wait := j.warmUp()
+		defer wait()
+	}
 	return j.provide()
 }
 

@@ -29,12 +29,16 @@ var lightingPass = pass{
 
 // light runs one round, over count plain lights from first.
 func (j *job) light(round uint32, first, count int) {
-	constants := j.constants
-	constants.Variant, constants.Unroll, constants.Points = round, 1, lightingPoints(&j.device.Limits)
-	if j.bindKey(pipelineKey{program: &lightingProgram, constants: constants}) {
+	if j.bindKey(j.lightingKey(round)) {
 		vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count)})
 		j.slot.commands.Dispatch(j.tiles().X, j.tiles().Y)
 	}
+}
+
+func (j *job) lightingKey(round uint32) pipelineKey {
+	key := j.keyOf(&lightingProgram, round)
+	key.constants.Unroll, key.constants.Points = 1, lightingPoints(&j.device.Limits)
+	return key
 }
 
 // On a CPU a load costs more than a light's arithmetic. On a GPU, the registers of four pixels cost more.

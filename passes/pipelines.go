@@ -34,7 +34,7 @@ const (
 const everyUse = ^uint32(0)
 
 // colorFormats lists a pipeline's colour attachments. It ends at the first 0.
-type colorFormats [3]vk.Format
+type colorFormats [4]vk.Format
 
 type pipelineKey struct {
 	program   *program
@@ -63,11 +63,17 @@ func (p *pipelines) close() {
 	p.layout.Destroy()
 }
 
-func (p *pipelines) get(key pipelineKey) (*vk.Pipeline, error) {
+// narrowed clears the constants that the program does not read, so that they make no further pipelines.
+func (key pipelineKey) narrowed() pipelineKey {
 	key.constants.Uses &= key.program.uses
 	if !key.program.lights {
 		key.constants.TreeLights, key.constants.PlainLights, key.constants.Unroll = 0, 0, 1
 	}
+	return key
+}
+
+func (p *pipelines) get(key pipelineKey) (*vk.Pipeline, error) {
+	key = key.narrowed()
 	if pipeline := p.built[key]; pipeline != nil {
 		return pipeline, nil
 	}
@@ -101,10 +107,14 @@ func (key pipelineKey) info() vk.PipelineInfo {
 
 // bind selects a program with the frame's constants. If that fails, the caller leaves its work out.
 func (j *job) bind(p *program, variant uint32, colors ...vk.Format) bool {
+	return j.bindKey(j.keyOf(p, variant, colors...))
+}
+
+func (j *job) keyOf(p *program, variant uint32, colors ...vk.Format) pipelineKey {
 	key := pipelineKey{program: p, constants: j.constants}
 	key.constants.Variant = variant
 	copy(key.colors[:], colors)
-	return j.bindKey(key)
+	return key
 }
 
 func (j *job) bindKey(key pipelineKey) bool {

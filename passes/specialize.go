@@ -17,6 +17,7 @@ func (j *job) specialize() (err error) {
 		abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
 		abi.If(j.lights.Tree.Total > 0, abi.UseTree) | abi.If(j.Show == ShowLights, abi.UseCounting) |
 		abi.If(j.scene.Output.Transparent && j.Show.shades(), abi.UseAlpha) |
+		abi.If(j.shadows.planner.Crowded() && j.castsShadows(), abi.UseSmallFilter) |
 		abi.If(lighting.Indirect == world.Radiosity && j.Show.shades() && len(j.stage.Instances) > 0, abi.UseIndirect)
 	if j.uses(abi.UseTint) && len(j.list.Materials) > 1<<16 {
 		return fmt.Errorf("%w: a scene with vertex colours, textures or lighting at vertices may have 65,536 materials, and this has %d",

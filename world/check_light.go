@@ -16,6 +16,9 @@ func (l *Light) Check() error {
 	case l.Type != Directional && l.Attenuation == linear.Vec3{}:
 		return invalid("attenuation", "all three factors are 0, which divides by zero; [1, 0, 0] does not fade")
 	}
+	if l.surelyValid() {
+		return nil
+	}
 	return cmp.Or(
 		finite("position", l.Position[:]...),
 		finite("direction", l.Direction[:]...),
@@ -32,6 +35,18 @@ func (l *Light) Check() error {
 		known("shadow", l.Shadow, shadowNames),
 		l.Motion.check(),
 	)
+}
+
+// surelyValid spares most lights the check by field, which a frame would make a million times.
+// A sum is finite only if its terms are.
+func (l *Light) surelyValid() bool {
+	sum := l.Range + l.Cutoff + l.Exponent + l.Penumbra
+	for i := range 3 {
+		sum += float32(l.Position[i]) + l.Direction[i] + l.Diffuse[i] + l.Specular[i] + l.Ambient[i] + l.Attenuation[i]
+	}
+	return sum*0 == 0 && l.Range >= 0 && l.Exponent >= 0 && l.Penumbra >= 0 &&
+		l.Attenuation[0] >= 0 && l.Attenuation[1] >= 0 && l.Attenuation[2] >= 0 &&
+		l.Type <= Directional && l.Space <= EyeSpace && l.Shadow <= MapShadow && l.Motion == nil
 }
 
 // check takes the number of lights that the scene still has room for.

@@ -63,16 +63,17 @@ const (
 	UsePhongHighlight = 1 << iota
 	UseInfiniteViewer
 	UseTwoSided
-	UseTint      // the G-buffer has its third word
-	UseHighlight // some material has a highlight
-	UseTree      // some lights have a range, and are culled
-	UseCounting  // lighting writes the lights evaluated and reaching, not a colour
-	UseClassic   // some material has the classic model
-	UsePhysical  // some material has the metallic-roughness model
-	UseMaps      // some tint is packed with the values of maps
-	UseGlow      // the G-buffer has the image for emission maps
-	UseIndirect  // radiosity takes the place of the ambient terms
-	UseAlpha     // the background is not opaque
+	UseTint        // the G-buffer has its third word
+	UseHighlight   // some material has a highlight
+	UseTree        // some lights have a range, and are culled
+	UseCounting    // lighting writes the lights evaluated and reaching, not a colour
+	UseClassic     // some material has the classic model
+	UsePhysical    // some material has the metallic-roughness model
+	UseMaps        // some tint is packed with the values of maps
+	UseGlow        // the G-buffer has the image for emission maps
+	UseIndirect    // radiosity takes the place of the ambient terms
+	UseSmallFilter // shadow maps are so many that they are filtered over two by two texels
+	UseAlpha       // the background is not opaque
 )
 
 // The bits of Material.Flags.

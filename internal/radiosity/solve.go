@@ -15,7 +15,7 @@ const (
 	// settled is the change in a bounce, as a share of the light that bounces, at which it stops.
 	settled     = 2e-5
 	mostBounces = 1000
-	// buriedShare of a point's rays meet back faces when it lies inside another object.
+	// buriedShare is the share of its rays that must say so, in formfactors.comp, for a point to count as hidden.
 	buriedShare = 0.97
 	// evenEnough is the contrast over a patch below which it is not cut.
 	evenEnough = 0.06
@@ -119,7 +119,7 @@ func (s *Solver) bounce() ([]linear.Vec4, error) {
 			}
 			arriving[patch] = world.Color{r, g, b}.Scale(1 / float32(rays)).Add(emitted[i])
 			next := s.faces[m.faceOf[patch]].reflectance.Mul(arriving[patch].Add(direct[i]))
-			if buried[patch] {
+			if standIn[patch] != patch+1 {
 				next = world.Color(reflected[standIn[patch]][:3])
 			}
 			change, total = change+float64(next.Sub(world.Color(reflected[1+patch][:3])).Len()), total+float64(next.Len())

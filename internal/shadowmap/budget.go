@@ -14,6 +14,8 @@ const (
 	largestSize  = 2048
 	smallestSize = 16
 	mostMaps     = (largestGrid / smallestSize) * (largestGrid / smallestSize)
+	// rowPadding keeps the rows that a filter reads from falling into one set of a CPU's cache.
+	rowPadding = 16
 	// fill leaves room for maps to change size without all being laid out again.
 	fill = 0.85
 )
@@ -21,10 +23,14 @@ const (
 var errTooMany = fmt.Errorf("%w: more lights have shadow maps than the atlas holds at its coarsest, which is at most %d; give fewer a shadow",
 	world.ErrInvalid, mostMaps)
 
+// Crowded reports whether maps are so many that each edge is faint, and reading them is most of a frame.
+// They then get a lower resolution, and a smaller filter.
+func (p *Planner) Crowded() bool { return len(p.Maps) > 32 }
+
 // place gives each map in view a size and a cell.
 func (p *Planner) place() error {
 	grid := largestGrid
-	for 3*grid > p.request.LargestImage {
+	for 3*grid+rowPadding > p.request.LargestImage {
 		grid /= 2
 	}
 	// When the atlas is full, every light gives up resolution, in steps small enough that few change at once.
@@ -52,7 +58,11 @@ func (p *Planner) place() error {
 func (p *Planner) resize(scale float64, grid int) (area int, shrinkable bool) {
 	for i := range p.Maps {
 		if m := &p.Maps[i]; m.wish > 0 {
-			for m.look.size = smallestSize; float64(m.look.size) < scale*m.wish && m.look.size < min(largestSize, grid/2); {
+			wish := m.wish
+			if p.Crowded() && m.look.kind != sun {
+				wish = max(wish/4, min(wish, 128))
+			}
+			for m.look.size = smallestSize; float64(m.look.size) < scale*wish && m.look.size < min(largestSize, grid/2); {
 				m.look.size *= 2
 			}
 			area += m.look.size * m.look.size

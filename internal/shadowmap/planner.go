@@ -63,7 +63,12 @@ func (m *Map) SetDrawn() { m.drawn = m.look }
 func (m *Map) Corner() image.Point { return image.Pt(3*m.cell.x, 2*m.cell.y) }
 
 // AtlasSize is 0 by 0 for a scene with no shadow maps.
-func (p *Planner) AtlasSize() image.Point { return image.Pt(3*p.cells.size, 2*p.cells.size) }
+func (p *Planner) AtlasSize() image.Point {
+	if p.cells.size == 0 {
+		return image.Point{}
+	}
+	return image.Pt(3*p.cells.size+rowPadding, 2*p.cells.size)
+}
 
 // Forget makes every map stale.
 func (p *Planner) Forget() {

@@ -91,6 +91,7 @@ void main() {
 	}
 	uint seed = hashed(first + index / invocations + 1);
 	vec3 n = from.direction, tangent = unit(cross(n, abs(n.x) < 0.7 ? vec3(1, 0, 0) : vec3(0, 1, 0)));
+	float near = 0.01 * distance(nodeVector(0).xyz, nodeVector(1).xyz);
 	vec4 sum = vec4(0);
 	[[dont_unroll]] for (uint i = 0; i < INVOCATION_RAYS; i++) {
 		// A spiral by the golden ratio covers the disc evenly, and the hemisphere above it by cos θ.
@@ -105,7 +106,9 @@ void main() {
 		vec3 weights = vec3(1 - hit.weights.x - hit.weights.y, hit.weights), emission = emissions[face].rgb - sharedEmission;
 		uint found = findPatch(face, weights);
 		vec3 light = reflected[found].rgb + sharedEmission + emission * (1 - aimedShare(emission, hit.reach * hit.reach, leaving, hit.facing));
-		sum += front ? vec4(light, 0) : vec4(0, 0, 0, hit.face >= 0);
+		// Back faces all round, or on one side and very near, mean that the point is inside or behind something;
+		// front faces very near all round, that it is under something.
+		sum += front ? vec4(light, hit.reach < near) : vec4(0, 0, 0, hit.face < 0 ? 0 : hit.reach < near ? 3 : 1);
 		if (VARIANT == TRACE_LINKING) links[index * INVOCATION_RAYS + i] = front ? found + 1 : 0;
 	}
 	sum /= INVOCATION_RAYS;

@@ -47,12 +47,15 @@ Sight sunSight(Light light, vec3 position, vec3 normal) {
 	return Sight(vec3(p.xy - chosen.xy, p.z), normal * axes, corner, number < 0 ? 0 : side, 1 / chosen.z, right.w, chosen.w);
 }
 
+const int TAPS = 3 - int(uses(USE_SMALL_FILTER));
+
+float litAt(ivec2 texel, float depth) { return step(texelFetch(atlas, texel, 0).x, depth); }
+
 float litRow(ivec2 texel, float depth, vec3 weights) {
-	vec3 nearest = vec3(texelFetch(atlas, texel, 0).x, texelFetch(atlas, texel + ivec2(1, 0), 0).x, texelFetch(atlas, texel + ivec2(2, 0), 0).x);
-	return dot(step(nearest, vec3(depth)), weights);
+	return dot(vec3(litAt(texel, depth), litAt(texel + ivec2(1, 0), depth), TAPS == 3 ? litAt(texel + ivec2(2, 0), depth) : 0), weights);
 }
 
-// The share of a light that reaches a point, filtered over three by three texels.
+// The share of a light that reaches a point, filtered over TAPS by TAPS texels.
 float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal) {
 	Sight s = cubeSight(light, position, normal);
 	if (has(kinds, LIGHT_CONE_SHADOW) && (light.placed == 2 || !has(kinds, LIGHT_CUBE_SHADOW))) s = coneSight(light, position, normal);
@@ -62,17 +65,18 @@ float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal) {
 	// The point is lifted off its surface by just as much as the surface rises across the filter. That is measured in
 	// texels, so it needs no tuning, and unlike a shift toward the light it opens no gap under a caster.
 	float side = max(s.side, 4), texelsPerUnit = s.zoom * side / 2;
-	float lift = (1.5 * (abs(s.normal.x) + abs(s.normal.y)) + 0.5) * (sun ? 1 : s.position.z) / texelsPerUnit;
+	float lift = (TAPS / 2.0 * (abs(s.normal.x) + abs(s.normal.y)) + 0.5) * (sun ? 1 : s.position.z) / texelsPerUnit;
 	vec3 p = s.position + lift * s.normal;
 	float nearness = sun ? 1 : 1 / max(p.z, 1 / HUGE);
 	float depth = sun ? max(p.z * s.depthSlope + s.depthOffset + 1e-6, 0) : nearness * (1.00002 / SHADOW_INVERSE_NEAR);
 
 	// Whole texels are added last, so that the result does not depend on where in the atlas the map lies.
-	vec2 place = clamp(p.xy * (nearness * texelsPerUnit) + side / 2, vec2(1), vec2(side - 1.001)), whole = floor(place), f = place - whole;
-	ivec2 texel = max(ivec2(s.corner + whole) - 1, 0);
-	vec2 before = (1 - f) * (1 - f) / 2, after = f * f / 2, middle = 1 - before - after;
+	vec2 place = clamp(p.xy * (nearness * texelsPerUnit) + (side - TAPS) / 2 + 0.5, vec2(0), vec2(side - TAPS + 0.999));
+	vec2 whole = floor(place), f = place - whole;
+	ivec2 texel = ivec2(s.corner + whole);
+	vec2 before = TAPS == 3 ? (1 - f) * (1 - f) / 2 : 1 - f, after = TAPS == 3 ? f * f / 2 : vec2(0), middle = 1 - before - after;
 	vec3 across = vec3(before.x, middle.x, after.x);
-	float lit = before.y * litRow(texel, depth, across) + middle.y * litRow(texel + ivec2(0, 1), depth, across)
-		+ after.y * litRow(texel + ivec2(0, 2), depth, across);
+	float lit = before.y * litRow(texel, depth, across) + middle.y * litRow(texel + ivec2(0, 1), depth, across);
+	if (TAPS == 3) lit += after.y * litRow(texel + ivec2(0, 2), depth, across);
 	return s.side == 0 ? 1 : lit;
 }

@@ -30,7 +30,7 @@ func ofBytes[T any](read func(io.Reader) (T, error)) func([]byte) (T, error) {
 }
 
 var codecs = []codec{
-	{"PNG", "\x89PNG", ofBytes(png.DecodeConfig), ofBytes(png.Decode)},
+	{"PNG", "\x89PNG", ofBytes(png.DecodeConfig), decodePNG},
 	{"JPEG", "\xff\xd8", ofBytes(jpeg.DecodeConfig), ofBytes(jpeg.Decode)},
 	{"GIF", "GIF8", ofBytes(gif.DecodeConfig), ofBytes(gif.Decode)},
 	{"BMP", "BM", ofBytes(bmp.DecodeConfig), ofBytes(bmp.Decode)},
