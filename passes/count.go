@@ -47,7 +47,7 @@ func (r *Renderer) Count(ctx context.Context, scene *world.Scene, frame Frame) (
 		defer r.job.awaitIdle()
 	}
 	j := &r.job
-	if err := j.begin(whole); err != nil {
+	if err := j.begin(ctx, whole); err != nil {
 		return nil, err
 	}
 	if err := cmp.Or(j.submit(), j.finish(j.slot), r.device.ValidationError()); err != nil {

@@ -24,13 +24,16 @@ var crowdedPass = pass{
 		return j.cullsLights() && (lights > abi.ListLights || mostWords > j.listWords())
 	},
 	record: func(j *job) {
-		constants, lights := j.constants, j.lights.Tree.Count
-		constants.Unroll = 1
-		if !j.bindKey(pipelineKey{program: &crowdedProgram, constants: constants}) {
-			return
-		}
+		key, lights := j.keyOf(&crowdedProgram, 0), j.lights.Tree.Count
+		key.constants.Unroll = 1
 		firstRoot := max(firstLeaf(lights)/abi.SubtreeLights, 1)
 		for i := range groups(lights, abi.SubtreeLights) {
+			if !j.uncrowded && i > 0 { // only the device knows how much there is to do
+				j.willSpend(submissionWork)
+			}
+			if !j.bindKey(key) {
+				return
+			}
 			j.prepareFor(crowdedUses)
 			vk.Push(j.slot.commands, abi.Round{First: uint32(firstRoot + i)})
 			j.slot.commands.DispatchIndirect(j.buffers[abi.BindCounters], int(unsafe.Offsetof(abi.Counters{}.CrowdGroups)))

@@ -133,7 +133,7 @@ func TestListsThatFindNoRoomStillLightTheirPixels(t *testing.T) {
 	r, scene := open(t), floorScene(64)
 	scene.LightFields = crowd(4000, 1000)
 	j := &r.job
-	if err := j.begin(wholeOf(scene, Frame{})); err != nil {
+	if err := j.begin(t.Context(), wholeOf(scene, Frame{})); err != nil {
 		t.Fatal(err)
 	}
 	if err := j.submit(); err != nil {
@@ -144,7 +144,7 @@ func TestListsThatFindNoRoomStillLightTheirPixels(t *testing.T) {
 	}
 	// Forgetting what the lists wanted keeps them short.
 	j.entriesWanted = 0
-	short, err := r.downloadOnce(wholeOf(scene, Frame{}), (*job).finished)
+	short, err := r.downloadOnce(t.Context(), wholeOf(scene, Frame{}), (*job).finished)
 	if err != nil || !j.listsFellShort() {
 		t.Fatalf("the second frame's lists were long enough (%v)", err)
 	}

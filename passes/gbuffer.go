@@ -30,7 +30,21 @@ var gbufferPass = pass{
 		c, volume := j.slot.commands, j.view.Volume()
 		c.BeginRendering(j.samples.X, j.samples.Y, attachments[:1+colors]...)
 		for i := range j.list.Batches {
-			if batch := &j.list.Batches[i]; batch.Visible > 0 && !batch.Blended() && j.bindSurface(gbufferProgramFor(batch.Variant), batch, formats) {
+			batch := &j.list.Batches[i]
+			if batch.Visible == 0 || batch.Blended() {
+				continue
+			}
+			if work := j.workOf(batch); j.wouldOverspend(work) {
+				c.EndRendering()
+				j.willSpend(work)
+				for k := range attachments {
+					attachments[k].Load = vk.Keep
+				}
+				c.BeginRendering(j.samples.X, j.samples.Y, attachments[:1+colors]...)
+			} else {
+				j.willSpend(work)
+			}
+			if j.bindSurface(gbufferProgramFor(batch.Variant), batch, formats) {
 				c.SetFaces(facesOf(batch.CullBack), batch.Mirrored)
 				j.drawWithin(&volume, batch, batch.Visible)
 			}

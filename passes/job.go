@@ -2,6 +2,7 @@ package passes
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"image"
 	"math"
@@ -60,7 +61,10 @@ type job struct {
 
 	runs    []meshpack.Run
 	pending []vk.Use
-	err     error
+	// ctx is set while the frame is recorded. Spent is the work in its present submission.
+	ctx   context.Context
+	spent int
+	err   error
 }
 
 func (j *job) open(device *vk.Device) error {
@@ -82,11 +86,11 @@ func (j *job) close() {
 }
 
 // begin prepares and records a frame. Unless it fails, the caller must submit.
-func (j *job) begin(r request) error {
+func (j *job) begin(ctx context.Context, r request) error {
 	if err := j.prepare(r); err != nil {
 		return err
 	}
-	return j.record()
+	return j.record(ctx)
 }
 
 // prepare takes the next slot, and readies all that a frame needs.
@@ -107,7 +111,9 @@ func (j *job) prepare(r request) error {
 	return j.provide()
 }
 
-func (j *job) record() error {
+func (j *job) record(ctx context.Context) error {
+	j.ctx, j.spent = ctx, 0
+	defer func() { j.ctx = nil }()
 	if err := j.slot.commands.Begin(); err != nil {
 		return err
 	}

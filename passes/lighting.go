@@ -29,9 +29,20 @@ var lightingPass = pass{
 
 // light runs one round, over count plain lights from first.
 func (j *job) light(round uint32, first, count int) {
-	if j.bindKey(j.lightingKey(round)) {
-		vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count)})
-		j.slot.commands.Dispatch(j.tiles().X, j.tiles().Y)
+	tiles := j.tiles()
+	rowWork := (1 + count) * tiles.X * abi.TileSize * abi.TileSize
+	if round == abi.FirstRound && j.cullsLights() {
+		rowWork += min(j.entriesWanted, j.listWords()) * entryWork / tiles.Y
+	}
+	for top, most := 0, max(submissionWork/rowWork, 1); top < tiles.Y; top += most {
+		rows := min(most, tiles.Y-top)
+		if j.willSpend(rows * rowWork); top > 0 && j.err == nil {
+			j.prepareFor(lightingUses)
+		}
+		if j.bindKey(j.lightingKey(round)) {
+			vk.Push(j.slot.commands, abi.Round{First: uint32(first), Count: uint32(count), TopRow: uint32(top)})
+			j.slot.commands.Dispatch(tiles.X, rows)
+		}
 	}
 }
 

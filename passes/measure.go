@@ -42,7 +42,7 @@ func (r *Renderer) Measure(ctx context.Context, scene *world.Scene, frame Frame,
 	}
 	j := &r.job
 	whole.timed = true
-	if err := j.begin(whole); err != nil {
+	if err := j.begin(ctx, whole); err != nil {
 		return err
 	}
 	if err := cmp.Or(j.submit(), j.finish(j.slot)); err != nil {

@@ -38,7 +38,7 @@ func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Fr
 	if share := 1 / float32(across*across); frame.Show.shades() {
 		weights = abi.Extend(world.Grey(scene.Output.Exposure*share), share)
 	}
-	err := r.eachRegion(ctx, whole, (*job).light32, func(wanted, drawn image.Rectangle, rows []byte) error {
+	t := tiling{r, whole, (*job).light32, func(wanted, drawn image.Rectangle, rows []byte) error {
 		if r.job.images[abi.BindLit].Format != vk.RGBA32Float {
 			return fmt.Errorf("%w: it cannot blend full floats; draw without transparency and light markers", ErrLimit)
 		}
@@ -52,8 +52,8 @@ func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Fr
 			}
 		}
 		return nil
-	})
-	if err != nil {
+	}}
+	if err := t.drawAll(ctx); err != nil {
 		return nil, err
 	}
 	return picture, nil

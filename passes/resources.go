@@ -30,6 +30,8 @@ type resources struct {
 	uploader uploader
 	// entriesWanted is the most that light lists have needed.
 	entriesWanted int
+	// uncrowded is set when every cluster of the last finished frame had its list.
+	uncrowded bool
 }
 
 // sharedBuffers are those that the device fills, so that one of each serves both frames in flight.
@@ -66,6 +68,22 @@ func (r *resources) close() {
 	r.smoothSampler.Destroy()
 }
 
+// releaseTargets frees what grows with the size of the picture.
+func (r *resources) releaseTargets() {
+	r.awaitIdle()
+	for index, im := range r.images {
+		if index != abi.BindAtlas && index != shadowScratch {
+			im.Destroy()
+			r.images[index] = nil
+		}
+	}
+	for _, buffer := range []**vk.Buffer{&r.buffers[abi.BindLists], &r.buffers[abi.BindClusters], &r.slots[0].pixels, &r.slots[1].pixels} {
+		(*buffer).Destroy()
+		*buffer = nil
+	}
+	r.entriesWanted = 0
+}
+
 // nextSlot waits for the frame before the last, and takes its slot.
 func (r *resources) nextSlot() error {
 	r.slot = r.otherSlot()
@@ -88,7 +106,8 @@ func (r *resources) finish(s *slot) error {
 	if err := s.counters.Invalidate(); err != nil {
 		return err
 	}
-	r.entriesWanted = max(r.entriesWanted, int(vk.Mapped[abi.Counters](s.counters)[0].WordsWanted))
+	counters := &vk.Mapped[abi.Counters](s.counters)[0]
+	r.entriesWanted, r.uncrowded = max(r.entriesWanted, int(counters.WordsWanted)), counters.CrowdCount == 0
 	return nil
 }
 

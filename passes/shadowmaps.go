@@ -36,7 +36,11 @@ var shadowMapsPass = pass{
 			if !m.Stale() {
 				continue
 			}
-			extent := m.Extent()
+			extent, work := m.Extent(), 0
+			for i := first; i < ends[m.Faces()-1]; i++ {
+				work += j.workOf(&s.batches[i])
+			}
+			j.willSpend(work + extent.X*extent.Y)
 			c.BeginRendering(extent.X, extent.Y, vk.Attachment{Image: scratch, Load: vk.Clear})
 			for number := range m.Faces() {
 				j.drawFace(m.Face(number), s.batches[first:ends[0]])

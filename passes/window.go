@@ -66,7 +66,7 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	if j.window, err = r.swapchain.Acquire(j.slot.commands); j.window == nil {
 		return false, err
 	}
-	if err := j.record(); err != nil {
+	if err := j.record(ctx); err != nil {
 		return false, err
 	}
 	shown, err = r.swapchain.Present(j.slot.commands)

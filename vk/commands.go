@@ -57,7 +57,10 @@ static void dispatchIndirect(Api *api, VkCommandBuffer commands, VkBuffer buffer
 */
 import "C"
 
-import "unsafe"
+import (
+	"cmp"
+	"unsafe"
+)
 
 // Commands is a command buffer with its pool and its fence. Recording allocates nothing in Go once it is warm.
 type Commands struct {
@@ -102,14 +105,31 @@ func (c *Commands) Begin() error {
 	if err := c.Wait(); err != nil {
 		return err
 	}
+	return attempt("vkBeginCommandBuffer", c.restart)
+}
+
+func (c *Commands) restart() C.VkResult {
 	c.pipeline, c.sets = nil, [2][2]*Set{}
-	return attempt("vkBeginCommandBuffer", func() C.VkResult { return C.beginCommands(c.api, c.pool.handle, c.handle) })
+	return C.beginCommands(c.api, c.pool.handle, c.handle)
 }
 
 // Submit sends what was recorded to the device. If it fails, the device can only be closed.
 func (c *Commands) Submit() error { return c.submit(0, 0) }
 
+// Continue submits what was recorded, waits for it, and goes on recording. If it fails, the device can only be closed,
+// and what is still recorded goes to no device.
+func (c *Commands) Continue() error {
+	if err := cmp.Or(c.Submit(), c.Wait()); err != nil {
+		_ = c.device.WaitIdle() // so that the buffer can be reset
+	}
+	c.device.failure = cmp.Or(c.device.failure, check("vkBeginCommandBuffer", c.restart()))
+	return c.device.failure
+}
+
 func (c *Commands) submit(after, done C.VkSemaphore) error {
+	if c.device.failure != nil {
+		return c.device.failure
+	}
 	err := attempt("vkQueueSubmit2", func() C.VkResult { return C.submitCommands(c.api, c.handle, c.fence.handle, after, done) })
 	c.device.submitted = true
 	if c.pending = err == nil; err != nil {

@@ -133,6 +133,8 @@ type Counters struct {
 // Round is the push constant of a dispatch that takes a run of lights or of tree nodes.
 type Round struct {
 	First, Count uint32
+	// TopRow is the first row of tiles that the dispatch lights.
+	TopRow uint32
 }
 
 // Projection is the push constant that flattens casters onto a plane.

@@ -65,11 +65,11 @@ void addLight(inout Sums sums, Point p, Light light, uint kinds, float weight, f
 	}
 
 	if (has(kinds, LIGHT_AMBIENT) && !uses(USE_INDIRECT)) sums.ambient += weight * light.ambient;
-#ifndef AT_VERTICES
-	if (has(kinds, LIGHT_SHADOWS)) seen *= shadowMapped(light, kinds, p.position, p.normal);
-#endif
 	float facing = dot(p.normal, l);
 	weight = facing > 0 ? weight * seen : 0;
+#ifndef AT_VERTICES
+	if (has(kinds, LIGHT_SHADOWS)) weight *= shadowMapped(light, kinds, p.position, p.normal, weight != 0);
+#endif
 	float diffuse = facing, specular = uses(USE_HIGHLIGHT) ? highlight(p, l, facing) : 0;
 	if (uses(USE_PHYSICAL)) {
 		vec2 lobe = microfacets(p, l, facing);

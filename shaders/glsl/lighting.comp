@@ -14,9 +14,11 @@ layout(binding = BIND_SHADOW_MASK) uniform sampler2D shadowMask;
 Point points[POINTS];
 Sums sums[POINTS];
 
+uvec2 tilePlace() { return gl_WorkGroupID.xy + uvec2(0, run.topRow); }
+
 ivec2 firstPixel() {
 	uint i = gl_LocalInvocationIndex;
-	return ivec2(gl_WorkGroupID.xy * TILE_SIZE + (POINTS == 1 ? uvec2(i % 8, i / 8) : uvec2(i % 4, i / 4) * 2));
+	return ivec2(tilePlace() * TILE_SIZE + (POINTS == 1 ? uvec2(i % 8, i / 8) : uvec2(i % 4, i / 4) * 2));
 }
 
 ivec2 pixelOf(uint k) { return firstPixel() + ivec2(k % 2, k / 2); }
@@ -35,7 +37,7 @@ void addPlainLights() {
 
 void addListedLights() {
 	ivec2 pixel = firstPixel();
-	uint tile = gl_WorkGroupID.y * frame.tiles.x + gl_WorkGroupID.x;
+	uint tile = tilePlace().y * frame.tiles.x + tilePlace().x;
 	uint clusters = clustersFrom(tile, pixel), waiting = 0;
 	eachPoint(k) waiting |= 1u << (clusters >> 2 * k & 3);
 	do {

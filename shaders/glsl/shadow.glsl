@@ -56,7 +56,7 @@ float litRow(ivec2 texel, float depth, vec3 weights) {
 }
 
 // The share of a light that reaches a point, filtered over TAPS by TAPS texels.
-float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal) {
+float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal, bool matters) {
 	Sight s = cubeSight(light, position, normal);
 	if (has(kinds, LIGHT_CONE_SHADOW) && (light.placed == 2 || !has(kinds, LIGHT_CUBE_SHADOW))) s = coneSight(light, position, normal);
 	bool sun = has(kinds, LIGHT_SUN_SHADOW) && (light.placed == 0 || !has(kinds, LIGHT_CUBE_SHADOW | LIGHT_CONE_SHADOW));
@@ -73,7 +73,7 @@ float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal) {
 	// Whole texels are added last, so that the result does not depend on where in the atlas the map lies.
 	vec2 place = clamp(p.xy * (nearness * texelsPerUnit) + (side - TAPS) / 2 + 0.5, vec2(0), vec2(side - TAPS + 0.999));
 	vec2 whole = floor(place), f = place - whole;
-	ivec2 texel = ivec2(s.corner + whole);
+	ivec2 texel = mix(ivec2(0), ivec2(s.corner + whole), bvec2(matters)); // a read that does not matter should not miss the cache
 	vec2 before = TAPS == 3 ? (1 - f) * (1 - f) / 2 : 1 - f, after = TAPS == 3 ? f * f / 2 : vec2(0), middle = 1 - before - after;
 	vec3 across = vec3(before.x, middle.x, after.x);
 	float lit = before.y * litRow(texel, depth, across) + middle.y * litRow(texel + ivec2(0, 1), depth, across);
