@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/vkrender/vkrender/formats"
+	"github.com/vkrender/vkrender/world"
 )
 
 func TestEverySceneOpensCleanly(t *testing.T) {
@@ -17,7 +18,7 @@ func TestEverySceneOpensCleanly(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if len(scene.Objects) == 0 || scene.LightCount() == 0 {
+			if len(scene.Objects) == 0 || scene.LightCount() == 0 && scene.Lighting.Indirect != world.Radiosity {
 				t.Errorf("%d objects and %d lights", len(scene.Objects), scene.LightCount())
 			}
 			if line := Describe(name); len(line) < 10 || len(line) > 100 || strings.ContainsAny(line, "{/\n") {
