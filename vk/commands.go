@@ -74,6 +74,7 @@ type Commands struct {
 	pipeline          *Pipeline
 	sets              [2][2]*Set // by bind point and index
 	draws, dispatches int
+	label             string
 	imageBarriers     []C.VkImageMemoryBarrier2
 }
 
@@ -119,6 +120,10 @@ func (c *Commands) Submit() error { return c.submit(0, 0) }
 // Continue submits what was recorded, waits for it, and goes on recording. If it fails, the device can only be closed,
 // and what is still recorded goes to no device.
 func (c *Commands) Continue() error {
+	if label := c.label; label != "" { // Mesa crashes at a label that spans submissions
+		c.EndLabel()
+		defer c.BeginLabel(label)
+	}
 	if err := cmp.Or(c.Submit(), c.Wait()); err != nil {
 		_ = c.device.WaitIdle() // so that the buffer can be reset
 	}
@@ -156,9 +161,9 @@ func (c *Commands) Destroy() {
 	}
 }
 
-// BeginLabel opens a named region, which tools such as RenderDoc show.
+// BeginLabel opens a named region, which tools such as RenderDoc show. Regions do not nest.
 func (c *Commands) BeginLabel(name string) {
-	if c.device.named {
+	if c.label = name; c.device.named {
 		var text [64]byte
 		copy(text[:len(text)-1], name)
 		C.beginLabel(c.api, c.handle, (*C.char)(unsafe.Pointer(&text[0])))
@@ -167,7 +172,7 @@ func (c *Commands) BeginLabel(name string) {
 
 // EndLabel closes the region of BeginLabel.
 func (c *Commands) EndLabel() {
-	if c.device.named {
+	if c.label = ""; c.device.named {
 		C.endLabel(c.api, c.handle)
 	}
 }
