@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"github.com/vkrender/vkrender/scenes"
 )
 
 // takes accepts exactly the named arguments, and says which is missing or too many.
@@ -23,15 +21,4 @@ func takes(names ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// completeScene offers the built-in scenes. A shell falls back to files when none of them fits.
-func completeScene(_ *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
-	var names []string
-	for _, name := range scenes.Names() {
-		if len(args) == 0 && strings.HasPrefix(name, prefix) {
-			names = append(names, name)
-		}
-	}
-	return names, cobra.ShellCompDirectiveDefault
 }

@@ -47,8 +47,10 @@ func newRootCommand() *cobra.Command {
 		newDiffCommand(),
 		newDevicesCommand(),
 		newScenesCommand(),
+		newSchemaCommand(),
 		newVersionCommand(),
 	)
+	completeFilesOnlyForPaths(root)
 	return root
 }
 

@@ -33,9 +33,14 @@ func All[T interface {
 	~uint8
 	fmt.Stringer
 }]() []string {
+	return List(func(value uint8) string { return T(value).String() })
+}
+
+// List is [All] for an enumeration whose type is known only at run time.
+func List(nameOf func(value uint8) string) []string {
 	var names []string
-	for value := T(0); !strings.HasPrefix(value.String(), "invalid("); value++ {
-		names = append(names, value.String())
+	for value := uint8(0); !strings.HasPrefix(nameOf(value), "invalid("); value++ {
+		names = append(names, nameOf(value))
 	}
 	return names
 }
