@@ -10,12 +10,17 @@ export PATH := $(CURDIR)/.tools/go/bin:$(PATH):/usr/local/go/bin
 LINT_VERSION := v2.15.0
 LINT := .tools/golangci-lint-$(LINT_VERSION)/golangci-lint
 
-.PHONY: help demo build test bench lint shaders gallery clean
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
+PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
+# The shell expands no ~ inside quotes, and only bash does after PREFIX=.
+TARGET = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
+
+.PHONY: help demo build install uninstall dist test bench lint shaders schema gallery clean
 # Two goals at once would fight over the package manager's lock.
 .NOTPARALLEL:
 
 help: ## List the goals
-	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-8s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z]+:.*## / { printf "make %-10s %s\n", $$1, $$2 }' Makefile
 
 demo: build ## Build, and draw the showcase as out/showcase.png
 	@mkdir -p out
@@ -23,11 +28,23 @@ demo: build ## Build, and draw the showcase as out/showcase.png
 
 build: ## Build bin/vkrender
 	@tools/setup.sh build run
-	go build -tags '$(TAGS)' -o bin/vkrender ./cmd/vkrender
+	go build -tags '$(TAGS)' -ldflags '-X main.version=$(VERSION)' -o bin/vkrender ./cmd/vkrender
+
+install: build ## Install the command, its completions and the manual under PREFIX
+	@tools/install.sh '$(TARGET)'
+	@echo 'Installed $(TARGET)/bin/vkrender'
+	@[[ -n '$(DESTDIR)' || :$$PATH: == *':$(TARGET)/bin:'* ]] || echo 'Its folder is not on your PATH; add it with: export PATH="$(TARGET)/bin:$$PATH"'
+
+uninstall: ## Remove them from PREFIX
+	@tools/install.sh --remove '$(TARGET)'
+
+dist: ## Pack what install installs as an archive in dist, with its checksum
+	@GOFLAGS="$$(go env GOFLAGS 2>/dev/null) -trimpath" $(MAKE) --no-print-directory build
+	@tools/dist.sh '$(VERSION)'
 
 test: ## Run every test, on real Vulkan with the validation layer
 	@tools/setup.sh build run shaders test
-	go test -tags '$(TAGS)' ./...
+	go test -tags '$(TAGS)' -timeout 45m ./...
 
 bench: build ## Time vkrender beside Babylon.js and F3D; ONLY=hall-8 runs one load
 	@tools/setup.sh bench
@@ -44,10 +61,14 @@ shaders: ## Compile shaders/glsl into shaders/spirv
 	@tools/setup.sh shaders
 	go generate ./shaders
 
+schema: build ## Write docs/scene.schema.json from the Go types
+	bin/vkrender schema > docs/scene.schema.json
+
+# The showcase heads the README. The others share rows, so they are smaller.
 gallery: build ## Redraw the built-in scenes in docs/images
-	@mkdir -p docs/images
-	for scene in $(basename $(notdir $(wildcard scenes/*.json))); do \
-		bin/vkrender render $$scene --antialias ssaa -o docs/images/$$scene.png; \
+	@for scene in $(basename $(notdir $(wildcard scenes/*.json))); do \
+		case $$scene in showcase) size=1280x720 ;; cornell) size=450x450 ;; *) size=800x450 ;; esac; \
+		bin/vkrender render $$scene --size $$size --antialias ssaa -o docs/images/$$scene.png; \
 	done
 
 clean: ## Remove what the other goals built

@@ -8,6 +8,7 @@
 #   test         the validation layer, Mesa's drivers, a virtual display and Chromium
 #   bench        the peers that vkrender is timed beside, and what runs them
 #   swiftshader  a second software driver
+#   checks       what the tools/check-* scripts use: git, a schema validator and three shells
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
@@ -46,11 +47,25 @@ has_manifest() {
 }
 
 has_lavapipe() { has_manifest 'icd.d/lvp_icd*.json'; }
-has_chromium() { has_command chromium || has_command chromium-browser || has_command google-chrome; }
 has_gpu() { compgen -G '/dev/dri/renderD*' || [[ -e /dev/nvidiactl ]]; }
 
 has_driver() {
 	[[ -n ${VK_DRIVER_FILES-}${VK_ICD_FILENAMES-} ]] || has_lavapipe || { has_gpu && has_manifest 'icd.d/*.json'; }
+}
+
+# The browser is run, because Ubuntu's command may be a shim for a snap that is not there.
+has_chromium() { google-chrome --version || chromium-browser --version || chromium --version; }
+has_swiftshader() { compgen -G /usr/lib/chromium/vk_swiftshader_icd.json || compgen -G /opt/google/chrome/vk_swiftshader_icd.json; }
+is_ubuntu() { grep -Eqs '^ID(_LIKE)?=.*ubuntu' "${OS_RELEASE:-/etc/os-release}"; }
+
+# need_from_chromium PACKAGE CHECK WHAT is need, except on Ubuntu. There apt only hands Chromium over to a snap, which
+# does not install in a container and cannot see /tmp. The rest is set up, since little depends on a browser.
+need_from_chromium() {
+	if ! is_ubuntu; then
+		need "$1" "$2"
+	elif ! "$2" >/dev/null 2>&1; then
+		say "$3 will fail: Ubuntu has Chromium only as a snap; install Google Chrome's .deb from https://www.google.com/chrome"
+	fi
 }
 
 list_missing() {
@@ -85,12 +100,12 @@ list_missing() {
 		need xauth has_command xauth
 		need xdotool has_command xdotool
 		need mesa-vulkan-drivers has_manifest 'icd.d/radeon_icd*.json'
-		need chromium has_chromium
+		need_from_chromium chromium has_chromium "the test of the HTML report"
 		;;
 	bench)
 		need mesa-vulkan-drivers has_lavapipe
 		need libgl1-mesa-dri compgen -G '/usr/lib*/*/dri/swrast_dri.so'
-		need chromium has_command chromium
+		need_from_chromium chromium has_chromium "the timing of Babylon.js"
 		need nodejs has_command node
 		need npm has_command npm
 		need f3d has_command f3d
@@ -99,9 +114,18 @@ list_missing() {
 		need python3 has_command python3
 		;;
 	swiftshader)
-		need chromium-common test -f /usr/lib/chromium/vk_swiftshader_icd.json
+		need_from_chromium chromium-common has_swiftshader "the run on SwiftShader"
 		;;
-	*) fail "unknown need '$1'; choose from build, run, shaders, test, bench and swiftshader" ;;
+	checks)
+		need git has_command git
+		need python3-jsonschema /usr/bin/python3 -c 'import jsonschema'
+		need bash-completion test -f /usr/share/bash-completion/bash_completion
+		need zsh has_command zsh
+		need fish has_command fish
+		need xvfb has_command xvfb-run
+		need xauth has_command xauth
+		;;
+	*) fail "unknown need '$1'; choose from build, run, shaders, test, bench, swiftshader and checks" ;;
 	esac
 }
 
@@ -148,7 +172,7 @@ if [[ ${1-} == --dry-run ]]; then
 	dry_run=true
 	shift
 fi
-(($# > 0)) || fail "usage: tools/setup.sh [--dry-run] build|run|shaders|test|bench|swiftshader..."
+(($# > 0)) || fail "usage: tools/setup.sh [--dry-run] build|run|shaders|test|bench|swiftshader|checks..."
 
 need golang-go has_command go
 has_command go || need ca-certificates test -s /etc/ssl/certs/ca-certificates.crt
