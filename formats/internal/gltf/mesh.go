@@ -65,13 +65,13 @@ func (r *reader) shape(path string, p *primitive, uvSets []int) *world.Mesh {
 	if len(triangles) == 0 {
 		return nil
 	}
+	if _, smooth := p.Attributes["NORMAL"]; !smooth && len(p.Targets) > 0 {
+		return r.morphingFacets(path, p, set, uvSets, triangles)
+	}
 	mesh := r.vertices(path, p, set, uvSets, usedVertices(triangles, len(positions)))
 	mesh.Triangles = triangles
 	if len(mesh.Normals) == 0 && r.spend(path, 3*len(triangles), vertexSize(mesh)) {
 		mesh.Tangents = nil // the spec has them ignored
-		for i := range mesh.Targets {
-			mesh.Targets[i].Normals, mesh.Targets[i].Tangents = nil, nil
-		}
 		mesh.MakeNormals(0)
 	}
 	return mesh
