@@ -2,6 +2,9 @@
 package formats
 
 import (
+	"cmp"
+	"context"
+	"fmt"
 	"io/fs"
 	"path/filepath"
 	"strings"
@@ -32,20 +35,39 @@ type Options struct {
 
 // Open reads a scene file (.json or .jsonc) or a model (.gltf, .glb, .obj, .ply or .stl), by its extension in any case.
 // A model is given a background, and lights if it has none. The scene has passed [world.Scene.Check].
-// Open is safe across goroutines.
+// Any number of calls may run at once.
 func Open(path string, options Options) (*world.Scene, error) {
-	return open(source.OS(options.Warn, options.Reading), path)
+	return OpenContext(context.Background(), path, options)
+}
+
+// OpenContext is [Open] that gives up when ctx ends, with an error that wraps the context's.
+// No callback is called after it has returned.
+func OpenContext(ctx context.Context, path string, options Options) (*world.Scene, error) {
+	return open(source.OS(options.Warn, options.Reading).Until(ctx), path)
 }
 
 // OpenFS is [Open] for a file in fsys. The files that it names come from fsys too.
 func OpenFS(fsys fs.FS, name string, options Options) (*world.Scene, error) {
-	return open(source.FS(fsys, options.Warn, options.Reading), name)
+	return OpenFSContext(context.Background(), fsys, name, options)
+}
+
+// OpenFSContext is [OpenContext] for a file in fsys.
+func OpenFSContext(ctx context.Context, fsys fs.FS, name string, options Options) (*world.Scene, error) {
+	return open(source.FS(fsys, options.Warn, options.Reading).Until(ctx), name)
 }
 
 // CameraJSON returns camera on one line, as the value of a scene file's "camera" key.
 func CameraJSON(camera world.Camera) string { return scenefile.CameraJSON(camera) }
 
 func open(src *source.Source, name string) (*world.Scene, error) {
+	scene, err := read(src, name)
+	if stopped := src.Stopped(); stopped != nil { // a reader that was cut short may have left things out, or blamed the file
+		return nil, fmt.Errorf("%s: %w", name, stopped)
+	}
+	return scene, err
+}
+
+func read(src *source.Source, name string) (*world.Scene, error) {
 	switch extension := extensionOf(name); {
 	case extension == ".json" || extension == ".jsonc":
 		return scenefile.Read(src, name, readModel)
@@ -53,7 +75,7 @@ func open(src *source.Source, name string) (*world.Scene, error) {
 		return nil, unknownKind(src, name, "a scene (.json) or a model")
 	}
 	model, err := readModel(src, name)
-	if err != nil {
+	if err := cmp.Or(err, src.Stopped()); err != nil {
 		return nil, err
 	}
 	scene := stage(model)

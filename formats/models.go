@@ -23,11 +23,11 @@ var modelReaders = map[string]scenefile.ModelReader{
 }
 
 func readModel(src *source.Source, name string) (*source.Model, error) {
-	read := modelReaders[extensionOf(name)]
-	if read == nil {
+	reader := modelReaders[extensionOf(name)]
+	if reader == nil {
 		return nil, unknownKind(src, name, "a model")
 	}
-	return read(src, name)
+	return reader(src, name)
 }
 
 // unknownKind tells first of a file that is not there, which is the likelier slip.

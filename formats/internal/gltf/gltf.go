@@ -118,6 +118,7 @@ func (r *reader) fail(path, format string, args ...any) {
 
 // spend reports whether count things of a size may be allocated.
 func (r *reader) spend(path string, count, size int) bool {
+	r.keep(r.src.Stopped())
 	limit := min(baseAllowance+growthAllowance*r.present, maxUnpacked)
 	if size > 0 && int64(count) > (limit-r.unpacked)/int64(size) {
 		r.keep(source.TooLarge(r.name, 0, "%s: the model unpacks to more than %d MiB, the limit for its %d bytes; split or simplify it",

@@ -22,7 +22,10 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	if len(text) > math.MaxInt32 { // keeps every index within 32 bits
 		return nil, source.TooLarge(name, 0, "OBJ text is limited to 2 GiB; split the model")
 	}
-	vertices, chunks, bad := parse(text, chunkSize)
+	vertices, chunks, bad := parse(src, text, chunkSize)
+	if err := src.Stopped(); err != nil {
+		return nil, err
+	}
 	if bad != nil {
 		return nil, source.Malformed(name, lineAt(text, bad.offset), "%s", bad.cause)
 	}
@@ -59,6 +62,9 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	builder := newMeshBuilder(vertices)
 	model := &source.Model{}
 	for _, p := range parts {
+		if src.Stopped() != nil {
+			break
+		}
 		plain, textured := surface.PlainGrey, false
 		if d := definitions[p.material]; d != nil {
 			plain, textured = d.Diffuse, len(d.maps) > 0

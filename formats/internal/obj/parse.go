@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/formats/internal/surface"
 	"github.com/vkrender/vkrender/formats/internal/words"
 	"github.com/vkrender/vkrender/linear"
@@ -36,7 +37,7 @@ type syntaxError struct {
 
 // parse reads text in chunks of about size bytes. It counts statements first, so that every list is
 // allocated once and every chunk knows what its negative indices mean.
-func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
+func parse(src *source.Source, text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 	data := &vertexData{}
 	var chunks []*chunk
 	for start := 0; start < len(text); {
@@ -46,7 +47,7 @@ func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 		start = end
 	}
 
-	inParallel(chunks, (*chunk).count)
+	inParallel(src, chunks, (*chunk).count)
 	for _, c := range chunks {
 		own := c.seen
 		c.seen = data.total
@@ -58,7 +59,7 @@ func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 	data.normals = make([]linear.Vec3, data.total.normals)
 	data.texCoords = make([]linear.Vec2, data.total.texCoords)
 
-	inParallel(chunks, (*chunk).parse)
+	inParallel(src, chunks, (*chunk).parse)
 	for _, c := range chunks {
 		if c.err != nil {
 			return nil, nil, c.err
@@ -68,10 +69,14 @@ func parse(text []byte, size int) (*vertexData, []*chunk, *syntaxError) {
 	return data, chunks, nil
 }
 
-func inParallel(chunks []*chunk, work func(*chunk)) {
+// inParallel leaves out the chunks that remain when src is stopped.
+func inParallel(src *source.Source, chunks []*chunk, work func(*chunk)) {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, c := range chunks {
+		if src.Stopped() != nil {
+			break
+		}
 		group.Go(func() error { work(c); return nil })
 	}
 	_ = group.Wait() // errors stay in their chunks, so that the first in the file is the one reported

@@ -32,7 +32,7 @@ func TestChunkSizeChangesNothing(t *testing.T) {
 		text = fmt.Appendf(text, "v %d 0 0\nv 0 1 %[1]d\nv 1 1 1\nvn 0 0 %[1]d\nf -3//-1 -2 -1\nusemtl m%d\nf 1 2 -1\ns %d\n", i, i%3, i%4)
 	}
 	describe := func(size int) (all []any) {
-		data, chunks, bad := parse(text, size)
+		data, chunks, bad := parse(source.OS(nil, nil), text, size)
 		if bad != nil {
 			t.Fatal(bad.cause)
 		}

@@ -40,7 +40,7 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	}
 	c, b := &contents{vertexCount: h.vertexCount()}, &body{data: rest, last: rest, order: h.order}
 	for _, e := range h.elements {
-		if err := c.read(b, e); err != nil {
+		if err := c.read(src, b, e); err != nil {
 			return nil, source.Malformed(name, b.lineIn(data), "%v", err)
 		}
 	}
@@ -74,7 +74,7 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	return model, nil
 }
 
-func (c *contents) read(b *body, e *element) error {
+func (c *contents) read(src *source.Source, b *body, e *element) error {
 	if !b.holds(e) {
 		b.last = nil // the end of the file is at fault
 		return fmt.Errorf("the header promises %d of %q, but %w", e.count, e.name, errShort)
@@ -87,6 +87,9 @@ func (c *contents) read(b *body, e *element) error {
 	}
 	row := make([][]float64, len(e.properties))
 	for i := range e.count {
+		if err := src.StoppedAt(i); err != nil {
+			return err
+		}
 		if b.readRow(e, row); b.err == nil {
 			b.err = take(row)
 		}

@@ -12,6 +12,9 @@ import (
 
 func (r *reader) readMeshes(doc *document) error {
 	for _, name := range sortedKeys(doc.Meshes) {
+		if err := r.src.Stopped(); err != nil {
+			return err
+		}
 		spec := doc.Meshes[name]
 		parts, err := r.buildParts(name, &spec)
 		if err != nil {

@@ -2,6 +2,7 @@
 package source
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -9,6 +10,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 	"strings"
 	"sync"
 )
@@ -18,6 +20,7 @@ const MaxFileSize = 4 << 30
 
 // Source opens the files of one scene. It is safe across goroutines, and calls its callbacks one at a time.
 type Source struct {
+	ctx           context.Context
 	fsys          fs.FS // nil for the operating system's files
 	warn, reading func(string)
 
@@ -30,7 +33,24 @@ func OS(warn, reading func(string)) *Source { return FS(nil, warn, reading) }
 
 // FS returns a Source of the files in fsys. Either callback may be nil.
 func FS(fsys fs.FS, warn, reading func(string)) *Source {
-	return &Source{fsys: fsys, warn: warn, reading: reading, warned: map[string]bool{}}
+	return &Source{ctx: context.Background(), fsys: fsys, warn: warn, reading: reading, warned: map[string]bool{}}
+}
+
+// Until makes s stop reading when ctx ends, and returns s.
+func (s *Source) Until(ctx context.Context) *Source {
+	s.ctx = ctx
+	return s
+}
+
+// Stopped returns the context's error. A reader that gets one gives up; what it then returns is not looked at.
+func (s *Source) Stopped() error { return s.ctx.Err() }
+
+// StoppedAt is [Source.Stopped] for a turn of a tight loop. It looks only now and then.
+func (s *Source) StoppedAt(turn int) error {
+	if turn%4096 != 0 {
+		return nil
+	}
+	return s.Stopped()
 }
 
 // Sibling returns the name of the file that the file of calls relative. A backslash counts as a slash.
@@ -50,7 +70,7 @@ func (s *Source) Warnf(format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.warn != nil && !s.warned[message] {
+	if s.warn != nil && !s.warned[message] && s.Stopped() == nil {
 		s.warned[message] = true
 		s.warn(message)
 	}
@@ -58,6 +78,9 @@ func (s *Source) Warnf(format string, args ...any) {
 
 // Size returns the length of a regular file. The error for a missing one wraps [fs.ErrNotExist].
 func (s *Source) Size(name string) (int64, error) {
+	if err := s.Stopped(); err != nil {
+		return 0, err
+	}
 	s.announce(name)
 	info, err := s.stat(name)
 	switch {
@@ -86,8 +109,13 @@ func (s *Source) ReadFile(name string) ([]byte, error) {
 	}
 	defer func() { _ = file.Close() }()
 	data := make([]byte, size)
-	if _, err := io.ReadFull(file, data); err != nil {
-		return nil, unreadable(name, err)
+	for piece := range slices.Chunk(data, 16<<20) {
+		if _, err := io.ReadFull(file, piece); err != nil {
+			return nil, unreadable(name, err)
+		}
+		if err := s.Stopped(); err != nil {
+			return nil, err
+		}
 	}
 	return data, nil
 }

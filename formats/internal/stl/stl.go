@@ -25,7 +25,7 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	b := &builder{numbers: map[[3]uint32]uint32{}}
+	b := &builder{src: src, numbers: map[[3]uint32]uint32{}}
 	if isText(name, data) {
 		err = b.readText(name, data)
 	} else {
@@ -58,6 +58,7 @@ func facetCount(data []byte) int64 { return int64(binary.LittleEndian.Uint32(dat
 
 // A builder shares the vertices that STL repeats for each facet.
 type builder struct {
+	src     *source.Source
 	mesh    world.Mesh
 	numbers map[[3]uint32]uint32 // by their bits, which hash faster than floats
 }
@@ -82,6 +83,9 @@ func (b *builder) readBinary(name string, data []byte) error {
 	}
 	b.mesh.Triangles, b.numbers = make([][3]uint32, count), make(map[[3]uint32]uint32, count/2)
 	for i := range b.mesh.Triangles {
+		if err := b.src.StoppedAt(i); err != nil {
+			return err
+		}
 		for corner := range 3 {
 			var p linear.Vec3
 			for axis := range p {
@@ -108,6 +112,9 @@ func (b *builder) readText(name string, data []byte) error {
 		var line []byte
 		line, text = words.CutLine(text)
 		number++
+		if err := b.src.StoppedAt(number); err != nil {
+			return err
+		}
 		for word, rest := words.Cut(line); len(word) > 0; word, rest = words.Cut(rest) {
 			switch {
 			case is(word, "solid"), is(word, "endsolid"):

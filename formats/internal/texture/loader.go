@@ -62,6 +62,9 @@ func (l *Loader) LoadFile(of, relative string) *image.NRGBA {
 }
 
 func (l *Loader) fill(im *image.NRGBA, read func() ([]byte, error)) error {
+	if err := l.src.Stopped(); err != nil {
+		return err
+	}
 	data, err := read()
 	if err != nil {
 		return err
