@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/vkrender/vkrender/internal/crew"
+	"github.com/vkrender/vkrender/internal/srgb"
 )
 
 // Source is an image with the meaning of its colours.
@@ -47,9 +48,9 @@ func (c *Chain) Write(buffer []byte, workers *crew.Crew) {
 		for y := 0; y < height && index >= c.skipped; y++ {
 			buffer = buffer[copy(buffer, level.Pix[y*level.Stride:][:4*width]):]
 		}
-		job := halving{from: level, to: image.NewNRGBA(image.Rect(0, 0, half(width), half(height))), colors: identity()}
+		job := halving{from: level, to: image.NewNRGBA(image.Rect(0, 0, half(width), half(height))), colors: linearTable()}
 		if c.source.SRGB {
-			job.colors = srgb()
+			job.colors = srgbTable()
 		}
 		workers.Run(&job, (half(height)+bandRows-1)/bandRows)
 		level = job.to
@@ -76,15 +77,8 @@ func tabulate(decode func(float64) float64) *transfer {
 }
 
 var (
-	identity = sync.OnceValue(func() *transfer { return tabulate(func(v float64) float64 { return v }) })
-	srgb     = sync.OnceValue(func() *transfer {
-		return tabulate(func(v float64) float64 {
-			if v <= 0.04045 {
-				return v / 12.92
-			}
-			return math.Pow((v+0.055)/1.055, 2.4)
-		})
-	})
+	linearTable = sync.OnceValue(func() *transfer { return tabulate(func(v float64) float64 { return v }) })
+	srgbTable   = sync.OnceValue(func() *transfer { return tabulate(srgb.Decode) })
 )
 
 type halving struct {

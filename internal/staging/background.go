@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/vkrender/vkrender/internal/srgb"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -64,7 +65,7 @@ func (b Background) Apply(scene *world.Scene, keepToneMap bool) {
 	color := b.Shown
 	if scene.Output.Encoding == world.SRGB {
 		for i, value := range color {
-			color[i] = decodeSRGB(value)
+			color[i] = float32(srgb.Decode(float64(value)))
 		}
 	}
 	const knee, toe = 0.76, 0.04
@@ -79,18 +80,4 @@ func (b Background) Apply(scene *world.Scene, keepToneMap bool) {
 		color = color.Add(world.Grey(lost))
 	}
 	scene.Background = color.Scale(1 / scene.Output.Exposure)
-}
-
-func decodeSRGB(value float32) float32 {
-	if value <= 0.04045 {
-		return value / 12.92
-	}
-	return float32(math.Pow((float64(value)+0.055)/1.055, 2.4))
-}
-
-func encodeSRGB(value float64) uint8 {
-	if value <= 0.0031308 {
-		return uint8(255*12.92*value + 0.5)
-	}
-	return uint8(255*(1.055*math.Pow(value, 1/2.4)-0.055) + 0.5)
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/srgb"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -91,7 +92,7 @@ func fade(middle, rim float64) *world.Texture {
 	ramp := image.NewNRGBA(image.Rect(0, 0, width, 1))
 	for x := range width {
 		t := min(max((float64(x)/width-from)/(to-from), 0), 1)
-		grey := encodeSRGB(middle + (rim-middle)*t*t*(3-2*t))
+		grey := uint8(255*srgb.Encode(middle+(rim-middle)*t*t*(3-2*t)) + 0.5)
 		ramp.SetNRGBA(x, 0, color.NRGBA{grey, grey, grey, 255})
 	}
 	texture := world.NewTexture(ramp)

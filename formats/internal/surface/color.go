@@ -1,8 +1,7 @@
 package surface
 
 import (
-	"math"
-
+	"github.com/vkrender/vkrender/internal/srgb"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -20,14 +19,7 @@ func DecodeColors(colors []linear.Vec4) {
 	}
 	for i := range colors {
 		for channel, value := range colors[i][:3] {
-			colors[i][channel] = fromSRGB(float64(value) * scale)
+			colors[i][channel] = float32(srgb.Decode(min(max(float64(value)*scale, 0), 2)))
 		}
 	}
-}
-
-func fromSRGB(v float64) float32 {
-	if v <= 0.04045 {
-		return float32(max(v, 0) / 12.92)
-	}
-	return float32(math.Pow((min(v, 2)+0.055)/1.055, 2.4))
 }
