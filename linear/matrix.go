@@ -121,3 +121,16 @@ func (m Matrix[T]) Double() (double DMat4) {
 	}
 	return double
 }
+
+// LookAt returns viewFromWorld for an eye that looks at target, as gluLookAt does.
+func LookAt(eye, target, up DVec3) DMat4 {
+	back := eye.Sub(target).Unit()
+	right := up.Cross(back).Unit()
+	above := back.Cross(right)
+	return DMat4{
+		right[0], above[0], back[0], 0,
+		right[1], above[1], back[1], 0,
+		right[2], above[2], back[2], 0,
+		-right.Dot(eye), -above.Dot(eye), -back.Dot(eye), 1,
+	}
+}

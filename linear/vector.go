@@ -1,4 +1,4 @@
-// Package linear holds the vectors, matrices and projections of the renderer.
+// Package linear holds the vectors, matrices and boxes that scenes are made of.
 //
 // The types have the layouts of mathgl's mgl32 and mgl64, so a plain conversion
 // such as linear.Vec3(v) takes a mathgl value. Angles are in degrees.

@@ -39,6 +39,8 @@ func (s *Stage) usualAngles() Angles {
 		return Angles{82, 6}
 	case size[1] < 0.05*min(size[0], size[2]):
 		return Angles{0, 65}
+	case size[1] < 0.2*min(size[0], size[2]): // such as raised lettering, whose sides would hide its face
+		return Angles{4, 58}
 	}
 	return Angles{23, 16}
 }

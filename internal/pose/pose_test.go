@@ -107,3 +107,12 @@ func TestFramingIsTightAndCentred(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatLiesFlatIsSeenFromAbove(t *testing.T) {
+	for size, fromAbove := range map[linear.DVec3]bool{{72, 2, 12}: true, {10, 0.1, 10}: true, {4, 1.4, 1.8}: false, {1, 1, 1}: false} {
+		camera := Camera(sceneOf(world.NewObject(world.Box(size, 1), nil)), 0)
+		if elevation := AnglesOf(camera.Eye.Sub(camera.Target)).Elevation; (elevation > 45) != fromAbove {
+			t.Errorf("a box of %v is seen from %.0f° up", size, elevation)
+		}
+	}
+}

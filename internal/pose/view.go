@@ -79,9 +79,9 @@ func (v View) Crop(region image.Rectangle, width, height int) View {
 // ClipFromView returns the projection.
 func (v *View) ClipFromView() linear.DMat4 {
 	if v.Perspective {
-		return linear.Frustum(v.Left*v.Near, v.Right*v.Near, v.Bottom*v.Near, v.Top*v.Near, v.Near, v.Far)
+		return frustum(v.Left*v.Near, v.Right*v.Near, v.Bottom*v.Near, v.Top*v.Near, v.Near, v.Far)
 	}
-	return linear.Ortho(v.Left, v.Right, v.Bottom, v.Top, v.Near, v.Far)
+	return ortho(v.Left, v.Right, v.Bottom, v.Top, v.Near, v.Far)
 }
 
 // Ray returns, in eye space, the ray through a point of the picture given as shares of its width and height.
