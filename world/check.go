@@ -2,7 +2,7 @@ package world
 
 import "cmp"
 
-// The limits of a scene.
+// The limits of a scene. Past one, [Scene.Check] returns an [*InvalidError].
 const (
 	// MaxSize is the longest side of a picture, in pixels.
 	MaxSize = 1 << 16

@@ -9,7 +9,8 @@ import "github.com/vkrender/vkrender/linear"
 type Mesh struct {
 	Name      string
 	Positions []linear.Vec3
-	// Normals has one entry a position. [Mesh.MakeNormals] fills it.
+	// Normals is empty or has one entry a position. An empty one is drawn as [Mesh.MakeNormals] would fill it for
+	// [DefaultCrease].
 	Normals []linear.Vec3
 	// Colors is empty or has one entry a position: linear red, green, blue and alpha.
 	Colors []linear.Vec4

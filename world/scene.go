@@ -2,6 +2,9 @@
 // It knows nothing of GPUs or files.
 //
 // Space is right-handed with y up, angles are degrees, time is seconds and colours are linear.
+//
+// Nothing here locks. Any number of goroutines may read or draw one scene, while none changes it.
+// Give struct literals their field names, since later versions may add fields.
 package world
 
 import "github.com/vkrender/vkrender/linear"
