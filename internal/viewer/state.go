@@ -26,8 +26,6 @@ type content struct {
 
 // state is the scene as the user has left it, and what of that has yet to be drawn.
 type state struct {
-	// solving is set while each frame advances a radiosity solution.
-	solving bool
 	content
 	lastGood       content
 	setFieldLights func(*world.Scene, int)
@@ -60,6 +58,8 @@ type state struct {
 	// steered: the camera has moved since the last advance. gliding: it goes on with no more events.
 	// coarse: the last frame was not whole. warm: the document has been drawn, so its uploads are behind it.
 	steered, gliding, coarse, warm bool
+	// solving is set while each frame advances a radiosity solution.
+	solving bool
 }
 
 func newState(options Options) *state {
@@ -185,6 +185,17 @@ func (s *state) drew(resolution float64, cost time.Duration) (typical bool) {
 	}
 	s.coarse, s.warm, s.lastGood = resolution < 1, true, s.content
 	return typical
+}
+
+// followSolver notes how far the frame that was shown had got with its radiosity.
+func (s *state) followSolver(done float64, solving bool) {
+	if solving {
+		s.notify("Solving radiosity: %.0f%%", 100*done)
+	} else if s.solving {
+		s.notify("Radiosity is solved")
+		s.Expose()
+	}
+	s.solving = solving
 }
 
 // rest returns how long nothing will need drawing, unless an event comes.

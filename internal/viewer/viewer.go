@@ -178,14 +178,7 @@ func (v *viewer) draw(ctx context.Context, displayScale float64) (bool, error) {
 		return false, nil
 	}
 	v.frames++
-	done, solving := v.renderer.Solving()
-	if solving {
-		v.notify("Solving radiosity: %.0f%%", 100*done)
-	} else if v.solving {
-		v.notify("Radiosity is solved")
-		v.Expose()
-	}
-	v.solving = solving
+	v.followSolver(v.renderer.Solving())
 	if !v.moving() && v.ExitAfter == 0 { // no next frame will come to collect this one's times
 		if err := v.renderer.Finish(&v.timing); err != nil {
 			return false, err

@@ -42,18 +42,20 @@ var (
 )
 
 // Lengths are in points.
-const margin, padding, lineHeight, cornerRadius = 10, 11, 17, 7
+const margin, padding, lineHeight, cornerRadius, textSize = 10, 11, 17, 7, 12.5
 
 // HUD keeps the recent frame times, the glyphs and the panels' pixels.
 type HUD struct {
 	// frames has the newest last.
 	frames []time.Duration
 
-	scale                float64
-	regular, bold, large *typeface
-	window               image.Rectangle
-	canvases             []*canvas
-	panels               []*image.RGBA
+	scale float64
+	lettering
+	large         *typeface
+	helpLettering [len(helpSizes)]lettering
+	window        image.Rectangle
+	canvases      []*canvas
+	panels        []*image.RGBA
 }
 
 // New returns an overlay that has seen no frame.
@@ -111,7 +113,8 @@ func (h *HUD) setScale(scale float64) {
 	}
 	if scale = min(max(scale, 0.5), 8); scale != h.scale {
 		h.scale = scale
-		h.regular, h.bold = newTypeface(regularFont(), 12.5*scale), newTypeface(boldFont(), 12.5*scale)
+		h.lettering = newLettering(textSize * scale)
+		h.helpLettering = [len(helpSizes)]lettering{h.lettering}
 		h.large = newTypeface(boldFont(), 21*scale)
 	}
 }

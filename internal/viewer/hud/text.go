@@ -44,6 +44,13 @@ type typeface struct {
 	capital int
 }
 
+// lettering is both weights at one size.
+type lettering struct{ regular, bold *typeface }
+
+func newLettering(pixels float64) lettering {
+	return lettering{newTypeface(regularFont(), pixels), newTypeface(boldFont(), pixels)}
+}
+
 func newTypeface(from *opentype.Font, pixels float64) *typeface {
 	face := must(opentype.NewFace(from, &opentype.FaceOptions{Size: pixels, DPI: 72}))
 	return &typeface{face: face, glyphs: map[rune]*glyph{}, capital: int(0.72*pixels + 0.5)}
