@@ -99,6 +99,7 @@ list_missing() {
 		need xvfb has_command Xvfb
 		need xauth has_command xauth
 		need xdotool has_command xdotool
+		need parallel has_command parallel
 		need mesa-vulkan-drivers has_manifest 'icd.d/radeon_icd*.json'
 		need_from_chromium chromium has_chromium "the test of the HTML report"
 		;;

@@ -31,7 +31,6 @@ func TestBadScenes(t *testing.T) {
 		{"up along the view", `"eye"`, `"up": [0, 0, 1], "eye"`, []string{"up", "along"}},
 		{"missing model", `"shape": "sphere"`, `"file": "gone.obj"`, []string{"gone.obj", "no such file"}},
 		{"size past the limit", `[64, 48]`, `[64, 4800000]`, []string{"size", "65536"}},
-		{"area past the limit", `[64, 48]`, `[60000, 60000]`, []string{"size", "limit", "smaller"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			w := newWorkspace(t)
@@ -76,7 +75,6 @@ func TestWrongFlags(t *testing.T) {
 		"--culling maybe":     {"on or off"},
 		"--colour":            {"--colour", "render --help"},
 		"-o ball.tiff":        {".tiff", ".png"},
-		"other.json":          {"other.json", "too many"},
 	} {
 		w.failToRender(exitWrongCall, "ball.json "+flags, words...)
 	}
@@ -86,6 +84,7 @@ func TestWrongCalls(t *testing.T) {
 	w := newWorkspace(t)
 	w.fail(exitWrongCall, "rendr ball.json", "rendr", "render")
 	w.fail(exitWrongCall, "render", "FILE")
+	w.fail(exitWrongCall, "info ball.json other.json", "other.json", "too many")
 	w.fail(exitWrongCall, "diff one.png", "ACTUAL")
 	w.fail(exitWrongCall, "bench ball.json --frames 0", "--frames")
 }

@@ -1,12 +1,12 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"image"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"text/tabwriter"
 	"unicode"
@@ -34,7 +34,7 @@ func (o output) check() error {
 // checkPicture is check for writePicture.
 func (o output) checkPicture() error {
 	if o == standardOutput && term.IsTerminal(int(os.Stdout.Fd())) {
-		return wrongCall{errors.New("-o - would write a PNG to the terminal; pipe or redirect it, or give -o a file")}
+		return wrongCall{errors.New("-o - would write pictures to the terminal; pipe or redirect it, or give -o a file")}
 	}
 	if _, err := picture.EncoderFor(string(o), picture.DefaultQuality); err != nil {
 		return wrongCall{err}
@@ -56,13 +56,27 @@ func (o output) spare(inputs []string) error {
 	return nil
 }
 
+// exists reports whether a finished file is there. An empty one is what a power cut can leave.
+func (o output) exists() bool {
+	info, err := os.Stat(string(o))
+	return o != standardOutput && err == nil && info.Mode().IsRegular() && info.Size() > 0
+}
+
+func (o output) makeFolder() error {
+	folder, _ := filepath.Split(string(o))
+	if folder == "" {
+		return nil
+	}
+	return atomicfile.Explain(string(o), os.MkdirAll(folder, 0o777))
+}
+
 // write stops at Ctrl-C, and then leaves an existing file as it was.
 func (o output) write(cmd *cobra.Command, fill func(io.Writer) error) error {
-	interruptible := func(w io.Writer) error { return fill(contextWriter{cmd.Context(), w}) }
-	if o == standardOutput {
-		return interruptible(cmd.OutOrStdout())
+	w, err := o.open(cmd)
+	if err != nil {
+		return err
 	}
-	return atomicfile.Write(string(o), interruptible)
+	return w.End(fill(w))
 }
 
 func (o output) writePicture(cmd *cobra.Command, img *image.NRGBA, quality int) error {
@@ -79,18 +93,6 @@ func (o output) textStream(cmd *cobra.Command) io.Writer {
 		return cmd.ErrOrStderr()
 	}
 	return cmd.OutOrStdout()
-}
-
-type contextWriter struct {
-	ctx context.Context
-	w   io.Writer
-}
-
-func (c contextWriter) Write(data []byte) (int, error) {
-	if err := c.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return c.w.Write(data)
 }
 
 // say writes one line to standard error. Text from files and drivers can neither break the line nor steer the terminal.

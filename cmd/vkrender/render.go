@@ -1,108 +1,86 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
-	"image"
-	"io"
-	"time"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/internal/sequence"
 )
 
 type renderCommand struct {
-	out     string
-	quiet   bool
-	quality optional[int]
-	draw    *drawFlags
+	out                 string
+	quiet, skipExisting bool
+	quality, turntable  optional[int]
+	frames              optional[sequence.Range]
+	rate                optional[float64]
+	draw                *drawFlags
 }
 
 func newRenderCommand() *cobra.Command {
-	c := &renderCommand{quality: optional[int]{value: picture.DefaultQuality, text: fmt.Sprint(picture.DefaultQuality)}}
+	c := &renderCommand{
+		quality: optional[int]{value: picture.DefaultQuality, text: fmt.Sprint(picture.DefaultQuality)},
+		rate:    optional[float64]{value: 30, text: "30"},
+	}
 	cmd := &cobra.Command{
-		Use:   "render FILE",
-		Short: "Draw a picture, with no display",
-		Long: `Draw a picture, with no display.
+		Use:   "render FILE...",
+		Short: "Draw pictures and sequences, with no display",
+		Long: `Draw pictures and sequences, with no display.
 
 FILE is a scene file, a model, or the name of a built-in scene (see 'vkrender scenes').
-A bare model is framed and lit. A run that fails leaves an existing picture as it was.`,
+A bare model is framed and lit. A run that fails leaves an existing picture as it was.
+
+In the output's PATH, {name} is FILE's name and %04d is the frame's number. A sequence
+can also go into one .gif, or to standard output as raw RGBA frames.`,
 		Example: `  vkrender render showcase
   vkrender render showcase --time 2.5 --size 1920x1080 -o later.png
   vkrender render showcase --show lights -o heat.png
   vkrender render teapot.obj --eye 4,3,5 --target 0,1,0 --lights 1000
   vkrender render model.glb --floor --background white --azimuth -30
   vkrender render model.glb --show depth -o depth.exr
-  vkrender render room.json -o - | display`,
-		Args: takes("FILE"),
+  vkrender render room.json -o - | display
+  vkrender render a.glb b.obj -o pictures/
+  vkrender render showcase --frames 0:120 --fps 30 -o out/%04d.png --skip-existing
+  vkrender render model.glb --turntable 90 --size 480x360 -o turn.gif
+  vkrender render showcase --frames 0:120 --size 1280x720 -o - |
+    ` + ffmpegCommand(1280, 720, "30"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			return takes(slices.Repeat([]string{"FILE"}, max(len(args), 1))...)(cmd, args)
+		},
 		RunE: c.run,
 	}
-	cmd.Flags().StringVarP(&c.out, "output", "o", "", "a .png, .jpg or .exr `PATH`, or - for standard output (default: FILE's name, as .png)")
+	cmd.Flags().StringVarP(&c.out, "output", "o", "",
+		"a .png, .jpg, .exr or .gif `PATH`, a folder/, or - for standard output\n(default: {name}.png, or {name}-%04d.png for a sequence)")
 	cmd.Flags().BoolVarP(&c.quiet, "quiet", "q", false, "print only warnings and errors")
 	c.quality.define(cmd, "quality", "N", parseQuality, "of a JPEG, from 1 to 100")
+	c.frames.define(cmd, "frames", "A:B", sequence.ParseRange, "draw frame A up to, not including, B")
+	c.rate.define(cmd, "fps", "N", sequence.ParseRate, "frames a second; frame F shows the moment --time + F/N")
+	c.turntable.define(cmd, "turntable", "N", wholeNumberFrom(1), "take the camera round in N frames; without --frames, draw one turn")
+	cmd.Flags().BoolVar(&c.skipExisting, "skip-existing", false, "leave the files that are there, and draw the rest")
 	c.draw = addDrawFlags(cmd)
+	cmd.ValidArgsFunction = func(cmd *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
+		return completeScene(cmd, nil, prefix) // every argument is a FILE, as the first is
+	}
 	return cmd
 }
 
 func (c *renderCommand) run(cmd *cobra.Command, args []string) error {
-	start, file := time.Now(), source(args[0])
-	out := output(cmp.Or(c.out, file.stem()+".png"))
-	format, err := c.check(out)
+	plan, err := c.plan(cmd, args)
 	if err != nil {
 		return err
 	}
-	var write func() error
-	var summary string
-	err = c.draw.withSession(cmd, file, []output{out}, func(s session) (err error) {
-		if int64(s.scene.Width)*int64(s.scene.Height) > picture.MaxPixels { // the whole picture is held in memory
-			return fmt.Errorf("size: %dx%d is past the limit of %d pixels (16384x16384); use a smaller size",
-				s.scene.Width, s.scene.Height, picture.MaxPixels)
-		}
-		summary = fmt.Sprintf("%d×%d, %s, %s, on %s", s.scene.Width, s.scene.Height,
-			counted(s.scene.TriangleCount(), "triangle"), counted(s.scene.LightCount(), "light"), s.renderer.Device().Name)
-		write, err = c.render(cmd, s, out, format)
-		return err
-	})
-	if err != nil {
-		return err
-	}
-	if err := write(); err != nil {
-		return err
-	}
-	if !c.quiet && out != standardOutput {
-		say(cmd, "wrote %s in %.2f s: %s", out, time.Since(start).Seconds(), summary)
-	}
-	return nil
+	return (&renderRun{renderPlan: plan, bar: &progress{cmd: cmd}}).drawAll()
 }
 
-func (c *renderCommand) check(out output) (picture.Format, error) {
-	switch format, err := picture.FormatOf(string(out)); {
-	case err != nil:
-		return format, wrongCall{err}
-	case c.quality.given && format != picture.JPEG:
-		return format, wrongCall{fmt.Errorf("--quality is for a JPEG, and %s is not one; leave it out, or end the name in .jpg", out)}
-	case format == picture.EXR:
-		return format, out.check()
-	default:
-		return format, out.checkPicture()
+// ffmpegCommand makes a video of the raw frames on its standard input. H.264 in 4:2:0 needs even sides.
+func ffmpegCommand(width, height int, rate string) string {
+	pad := ""
+	if width%2 != 0 || height%2 != 0 {
+		pad = fmt.Sprintf("-vf pad=%d:%d ", width+width%2, height+height%2)
 	}
-}
-
-// render draws the picture, and returns what writes it.
-func (c *renderCommand) render(cmd *cobra.Command, s session, out output, format picture.Format) (func() error, error) {
-	if format == picture.EXR {
-		floats, err := s.renderer.RenderFloat(cmd.Context(), s.scene, c.draw.frame())
-		encode := func(w io.Writer) error {
-			return picture.EncodeEXR(w, image.Pt(floats.Width, floats.Height), floats.Pix)
-		}
-		return func() error { return out.write(cmd, encode) }, err
-	}
-	if format == picture.JPEG { // it has no alpha, so the background shows
-		s.scene.Output.Transparent = false
-	}
-	drawn, err := s.renderer.Render(cmd.Context(), s.scene, c.draw.frame())
-	return func() error { return out.writePicture(cmd, drawn, c.quality.value) }, err
+	return fmt.Sprintf("ffmpeg -f rawvideo -pixel_format rgba -video_size %dx%d -framerate %s -i - %s-pix_fmt yuv420p video.mp4", width, height, rate, pad)
 }
 
 func counted(count int, noun string) string {

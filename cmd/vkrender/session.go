@@ -22,10 +22,9 @@ type session struct {
 // Closing can still report validation messages, so callers write their outputs afterwards.
 func (f *drawFlags) withSession(cmd *cobra.Command, file source, outputs []output, draw func(session) error) error {
 	reading := inBackground(func() (*world.Scene, error) { return f.load(cmd, file, outputs) })
-	bar, options := &progress{cmd: cmd}, f.renderer
+	bar := &progress{cmd: cmd}
 	defer bar.clear()
-	options.Progress = bar.report
-	renderer, deviceErr := passes.New(options)
+	renderer, deviceErr := f.openDevice(bar)
 	scene, err := reading(cmd.Context())
 	if deviceErr != nil {
 		return cmp.Or(err, deviceErr)
@@ -36,6 +35,12 @@ func (f *drawFlags) withSession(cmd *cobra.Command, file source, outputs []outpu
 		}
 	}
 	return cmp.Or(err, renderer.Close())
+}
+
+func (f *drawFlags) openDevice(bar *progress) (*passes.Renderer, error) {
+	options := f.renderer
+	options.Progress = bar.report
+	return passes.New(options)
 }
 
 // load is read for a command with outputs. It fails if one of them is a file that it read.
@@ -59,9 +64,13 @@ func (f *drawFlags) read(cmd *cobra.Command, file source) (scene *world.Scene, i
 		return nil, inputs, err
 	}
 	if err := f.apply(scene, file); err != nil {
-		return nil, inputs, wrongCall{fmt.Errorf("%s with these flags: %w", file, err)}
+		return nil, inputs, wrongFlags(file, err)
 	}
 	return scene, inputs, nil
+}
+
+func wrongFlags(file source, err error) error {
+	return wrongCall{fmt.Errorf("%s with these flags: %w", file, err)}
 }
 
 // inBackground starts work that cannot itself be cancelled, and returns a wait for it that can.

@@ -3,104 +3,91 @@ package atomicfile
 
 import (
 	"bufio"
-	"crypto/rand"
+	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
 	"os"
-	"syscall"
 )
 
-// Write gives path the bytes that fill writes, or leaves it as it was if anything fails.
+// File takes the bytes for a path, which gets them all at [File.End] or gets none.
 // An existing file keeps its mode, and a symbolic link is followed. Devices and pipes are written directly.
-func Write(path string, fill func(io.Writer) error) error {
+type File struct {
+	path     string
+	target   target
+	file     *os.File
+	buffered *bufio.Writer
+	// temporary is the name that the file has meanwhile. It is empty for a stream, and for a file with no name.
+	temporary string
+}
+
+// Create begins a file. The caller must call End.
+func Create(path string) (*File, error) {
 	target, err := locate(path)
+	f := &File{path: path, target: target}
 	switch {
 	case err != nil:
 	case target.stream:
-		err = target.append(fill)
+		f.file, err = os.OpenFile(target.path, os.O_WRONLY|os.O_APPEND, 0)
 	default:
-		err = target.replace(fill)
+		err = f.createTemporary()
 	}
-	return explain(path, err)
+	if err != nil {
+		return nil, Explain(path, err)
+	}
+	if target.existing != nil {
+		_ = f.file.Chmod(target.existing.Mode().Perm()) // FAT and some network file systems have no modes to keep
+	}
+	f.buffered = bufio.NewWriterSize(f.file, 64<<10)
+	return f, nil
+}
+
+func (f *File) Write(data []byte) (int, error) {
+	written, err := f.buffered.Write(data)
+	return written, Explain(f.path, err)
+}
+
+// End puts the file in its place. Given a failure, it drops the file and returns that failure.
+func (f *File) End(failure error) error {
+	if failure == nil {
+		failure = Explain(f.path, f.commit())
+	}
+	if failure != nil {
+		_ = f.file.Close()
+		if f.temporary != "" {
+			_ = os.Remove(f.temporary)
+		}
+	}
+	return failure
+}
+
+func (f *File) commit() error {
+	err := f.buffered.Flush()
+	if err == nil && !f.target.stream && f.temporary == "" {
+		err = f.giveName()
+	}
+	if err = cmp.Or(err, f.file.Close()); err != nil || f.temporary == "" {
+		return err
+	}
+	return os.Rename(f.temporary, f.target.path)
+}
+
+// Write gives path the bytes that fill writes, or leaves it as it was if anything fails.
+func Write(path string, fill func(io.Writer) error) error {
+	file, err := Create(path)
+	if err != nil {
+		return err
+	}
+	return file.End(fill(file))
 }
 
 // Check reports whether Write could begin, so that a mistyped path is found before the work. It leaves nothing behind.
 func Check(path string) error {
-	target, err := locate(path)
-	if err != nil || target.stream { // opening a pipe would wait for its reader, and closing it would end the stream
-		return explain(path, err)
+	if target, err := locate(path); err != nil || target.stream { // opening a pipe would wait for its reader, and closing it would end the stream
+		return Explain(path, err)
 	}
-	file, err := target.createTemporary()
-	if err != nil {
-		return explain(path, err)
-	}
-	return explain(path, errors.Join(file.Close(), os.Remove(file.Name())))
-}
-
-func (t target) append(fill func(io.Writer) error) error {
-	file, err := os.OpenFile(t.path, os.O_WRONLY|os.O_APPEND, 0)
-	if err != nil {
-		return err
-	}
-	return fillAndClose(file, fill)
-}
-
-func (t target) replace(fill func(io.Writer) error) error {
-	file, err := t.createTemporary()
-	if err != nil {
-		return err
-	}
-	if t.existing != nil {
-		_ = file.Chmod(t.existing.Mode().Perm()) // FAT and some network file systems have no modes to keep
-	}
-	if err = fillAndClose(file, fill); err == nil {
-		err = os.Rename(file.Name(), t.path)
-	}
-	if err != nil {
-		_ = os.Remove(file.Name())
+	file, err := Create(path)
+	if err == nil {
+		_ = file.End(errors.New("only a check"))
 	}
 	return err
-}
-
-// createTemporary makes a file beside the target, since a rename cannot cross file systems.
-// Unlike os.CreateTemp it leaves the mode to the user's umask.
-func (t target) createTemporary() (*os.File, error) {
-	return os.OpenFile(folderOf(t.path)+".vkrender-"+rand.Text()[:12]+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-}
-
-func fillAndClose(file *os.File, fill func(io.Writer) error) error {
-	buffered := bufio.NewWriterSize(file, 64<<10)
-	err := fill(buffered)
-	if err == nil {
-		err = buffered.Flush()
-	}
-	if closeErr := file.Close(); err == nil {
-		err = closeErr
-	}
-	return err
-}
-
-// explain words err for a user: it names their path, never the temporary file, and says what to do.
-func explain(path string, err error) error {
-	if err == nil {
-		return nil
-	}
-	var errno syscall.Errno
-	if errors.As(err, &errno) {
-		err = errno
-	}
-	mend := ""
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		mend = "; create its folder first"
-	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		mend = "; choose a file and a folder that you may write to"
-	case errors.Is(err, syscall.EISDIR):
-		mend = "; name a file inside it"
-	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT):
-		mend = "; free some space or choose another disk"
-	}
-	return fmt.Errorf("cannot write %s: %w%s", path, err, mend)
 }

@@ -13,11 +13,33 @@ import (
 type Format uint8
 
 // The values of Format. EXR holds floats, and is written by [EncodeEXR].
+// Raw is bare RGBA bytes, row by row from the top.
 const (
 	PNG Format = iota
 	JPEG
 	EXR
+	GIF
+	Raw
 )
+
+// Animates reports whether one file can hold many frames.
+func (f Format) Animates() bool { return f == GIF || f == Raw }
+
+// CheckSize refuses a size that the format cannot hold. Only a PNG is written without being whole in memory.
+func (f Format) CheckSize(size image.Point) error {
+	const mostSide = 1<<16 - 1
+	name, side := [...]string{JPEG: "a JPEG", EXR: "an EXR", GIF: "a GIF", Raw: "a raw frame", PNG: ""}[f], 16384
+	if f == EXR || f == GIF { // these take four times the memory for a pixel
+		side /= 2
+	}
+	switch {
+	case f != PNG && int64(size.X)*int64(size.Y) > int64(side*side):
+		return fmt.Errorf("size: %dx%d is past the limit of %s, the area of %dx%[4]d; use a smaller size, or a PNG", size.X, size.Y, name, side)
+	case (f == JPEG || f == GIF) && max(size.X, size.Y) > mostSide:
+		return fmt.Errorf("size: %dx%d is past the limit of %s, %d pixels a side; use a smaller size, or a PNG", size.X, size.Y, name, mostSide)
+	}
+	return nil
+}
 
 // DefaultQuality is a JPEG's, from 1 to 100.
 const DefaultQuality = 95
@@ -31,8 +53,12 @@ func FormatOf(path string) (Format, error) {
 		return JPEG, nil
 	case ".exr":
 		return EXR, nil
+	case ".gif":
+		return GIF, nil
+	case ".rgba":
+		return Raw, nil
 	default:
-		return 0, fmt.Errorf("%s: pictures cannot be written as %s; end the name in .png, .jpg or .exr", path, extension)
+		return 0, fmt.Errorf("%s: pictures cannot be written as %s; end the name in .png, .jpg, .exr or .gif", path, extension)
 	}
 }
 
@@ -48,6 +74,10 @@ func EncoderFor(path string, quality int) (Encoder, error) {
 		return nil, fmt.Errorf("%s: this picture has no floats for an EXR; end the name in .png or .jpg", path)
 	case format == JPEG:
 		return func(w io.Writer, picture *image.NRGBA) error { return encodeJPEG(w, picture, quality) }, nil
+	case format == GIF:
+		return encodeGIF, nil
+	case format == Raw:
+		return EncodeRaw, nil
 	}
 	return EncodePNG, nil
 }
@@ -58,4 +88,18 @@ func encodeJPEG(w io.Writer, picture *image.NRGBA, quality int) error {
 		source = (*image.RGBA)(picture)
 	}
 	return jpeg.Encode(w, source, &jpeg.Options{Quality: quality})
+}
+
+// EncodeRaw writes red, green, blue and straight alpha, a byte each, with no header.
+func EncodeRaw(w io.Writer, picture *image.NRGBA) error {
+	if size := picture.Rect.Size(); picture.Stride == 4*size.X {
+		_, err := w.Write(picture.Pix[:picture.Stride*size.Y])
+		return err
+	}
+	for y := range picture.Rect.Dy() {
+		if _, err := w.Write(row(picture, y)); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,0 +1,105 @@
+package main
+
+import (
+	"image"
+	"io"
+
+	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/passes"
+	"github.com/vkrender/vkrender/world"
+)
+
+// mostWholePixels is the largest PNG that is drawn whole. A larger one is written band by band.
+const mostWholePixels = 4096 * 4096
+
+// drawFrame draws from the frame's number alone, and returns what writes the picture.
+func (j *renderJob) drawFrame(scene *world.Scene, number int, out output, report func(done float64)) (delivery, error) {
+	frame := j.draw.frame()
+	frame.Time += float64(number) / j.rate.value
+	if j.turn != nil {
+		scene.Camera = j.turn.Camera(number)
+	}
+	if j.format == picture.PNG && int64(scene.Width)*int64(scene.Height) > mostWholePixels {
+		return j.drawBands(scene, frame, out, report)
+	}
+	write, err := j.drawWhole(scene, frame, out)
+	if err != nil {
+		return nil, err
+	}
+	return func(failure error) error {
+		if failure != nil {
+			return failure
+		}
+		return write()
+	}, nil
+}
+
+func (j *renderJob) drawWhole(scene *world.Scene, frame passes.Frame, out output) (write func() error, _ error) {
+	if j.format == picture.EXR {
+		floats, err := j.renderer.RenderFloat(j.cmd.Context(), scene, frame)
+		encode := func(w io.Writer) error {
+			return picture.EncodeEXR(w, image.Pt(floats.Width, floats.Height), floats.Pix)
+		}
+		return func() error { return out.write(j.cmd, encode) }, err
+	}
+	drawn, err := j.renderer.Render(j.cmd.Context(), scene, frame)
+	if j.film != nil {
+		return func() error { return j.film.add(drawn) }, err
+	}
+	return func() error { return out.writePicture(j.cmd, drawn, j.quality.value) }, err
+}
+
+// drawBands compresses each band as it is drawn, so that the picture is never whole in memory.
+func (j *renderJob) drawBands(scene *world.Scene, frame passes.Frame, out output, report func(done float64)) (delivery, error) {
+	w, err := out.open(j.cmd)
+	if err != nil {
+		return nil, err
+	}
+	png, err := picture.NewPNGWriter(w, sizeOf(scene), !scene.Output.Transparent)
+	if err != nil {
+		return nil, w.End(err)
+	}
+	rows := 0
+	report(0)
+	err = j.renderer.RenderBands(j.cmd.Context(), scene, frame, func(band *image.NRGBA) error {
+		rows += band.Rect.Dy()
+		report(float64(rows) / float64(scene.Height))
+		return png.WriteRows(band)
+	})
+	if err != nil {
+		return nil, w.End(err)
+	}
+	return closeThenEnd(png, w), nil
+}
+
+// closeThenEnd completes an encoder, and then the output under it.
+func closeThenEnd(encoder io.Closer, w outputWriter) delivery {
+	return func(failure error) error {
+		if failure == nil {
+			failure = encoder.Close()
+		}
+		return w.End(failure)
+	}
+}
+
+// film is one output that takes all the frames, in order.
+type film struct {
+	add func(*image.NRGBA) error
+	end delivery
+}
+
+func (j *renderJob) openFilm(out output, scene *world.Scene) (*film, error) {
+	w, err := out.open(j.cmd)
+	if err != nil {
+		return nil, err
+	}
+	if j.format == picture.Raw {
+		j.tell("raw frames, to pipe into: %s", ffmpegCommand(scene.Width, scene.Height, j.rate.text))
+		return &film{func(frame *image.NRGBA) error { return picture.EncodeRaw(w, frame) }, w.End}, nil
+	}
+	gif, err := picture.NewGIFWriter(w, picture.GIFOptions{Size: sizeOf(scene), Rate: j.rate.value, Transparent: scene.Output.Transparent})
+	if err != nil {
+		return nil, w.End(err)
+	}
+	return &film{gif.WriteFrame, closeThenEnd(gif, w)}, nil
+}

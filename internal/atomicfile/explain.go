@@ -1,0 +1,35 @@
+package atomicfile
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"syscall"
+)
+
+// Explain words err for a user: it names their path, never the temporary file, and says what to do.
+func Explain(path string, err error) error {
+	if err == nil {
+		return nil
+	}
+	var errno syscall.Errno
+	if errors.As(err, &errno) {
+		err = errno
+	}
+	mend := ""
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		mend = "; create its folder first"
+	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
+		mend = "; choose a file and a folder that you may write to"
+	case errors.Is(err, syscall.EISDIR):
+		mend = "; name a file inside it"
+	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT):
+		mend = "; free some space or choose another disk"
+	case errors.Is(err, syscall.EFBIG):
+		mend = "; raise the limit on a file's size, or choose another disk"
+	case errors.Is(err, syscall.EPIPE):
+		mend = "; the program that read it has stopped, so see what that reported"
+	}
+	return fmt.Errorf("cannot write %s: %w%s", path, err, mend)
+}
