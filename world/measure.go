@@ -2,7 +2,8 @@ package world
 
 import "github.com/vkrender/vkrender/linear"
 
-// Bounds returns the box round the vertices of every object at time 0. The scene must pass [Scene.Check].
+// Bounds returns the box round the vertices of every object at rest: placed by its Transform, with no animation,
+// morph or skin. The scene must pass [Scene.Check].
 func (s *Scene) Bounds() linear.Box {
 	box := linear.EmptyBox()
 	meshBounds := map[*Mesh]linear.Box{}

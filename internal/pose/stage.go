@@ -16,13 +16,13 @@ type Instance struct {
 	WorldFromModel linear.DMat4
 }
 
-var grey = world.NewMaterial(world.Grey(0.8))
+var defaultMaterial = world.NewMaterial(world.Grey(0.8))
 
 // Materials returns the materials of the front and the back.
 func (in *Instance) Materials() (front, back *world.Material) {
 	front, back = in.Object.Material, in.Object.BackMaterial
 	if front == nil {
-		front = grey
+		front = defaultMaterial
 	}
 	if back == nil {
 		back = front

@@ -5,9 +5,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/fstest"
 
-	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/readertest"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -20,46 +19,11 @@ const (
 	packed = "ply\nformat binary_little_endian" + elements + "\x00\x00\x00\x00\x00\x00" + one + "\x00\x00\x00\x00\x00\x00\x01\x00\x03\x00\x01\x02"
 )
 
-func read(data string) (*source.Model, error) {
-	return Read(source.FS(fstest.MapFS{"m": {Data: []byte(data)}}, nil, nil), "m")
-}
+var sample = readertest.Format{Reader: Read, Text: text, Binary: packed}
 
-func TestSpellingsOfOneTriangle(t *testing.T) {
-	for i, data := range []string{
-		text, packed, "\ufeff" + text, strings.ToUpper(text), strings.ReplaceAll(text, "1.0", "1,0"),
-		strings.ReplaceAll(text, "\n", "\r\n"), strings.ReplaceAll(text, "\n", "\r"),
-		"\xff\xfe" + strings.Join(strings.Split(text, ""), "\x00") + "\x00",
-	} {
-		model, err := read(data)
-		if err != nil {
-			t.Fatalf("%d: %v", i, err)
-		}
-		m := model.Objects[0].Mesh
-		if !slices.Equal(m.Positions, []linear.Vec3{{}, {1, 0, 0}, {0, 1, 0}}) || m.Normals[0] != (linear.Vec3{0, 0, 1}) {
-			t.Errorf("%d: %v", i, m)
-		}
-	}
-}
-
-func TestCutShortIsAnError(t *testing.T) {
-	for n := range len(packed) {
-		if _, err := read(packed[:n]); err == nil {
-			t.Errorf("%d bytes were read", n)
-		}
-	}
-}
-
-func FuzzRead(f *testing.F) {
-	f.Add(text)
-	f.Add(packed)
-	f.Fuzz(func(t *testing.T, data string) {
-		if model, err := read(data); err == nil {
-			if err := model.Objects[0].Mesh.Check(); err != nil {
-				t.Fatal(err)
-			}
-		}
-	})
-}
+func TestSpellingsOfOneTriangle(t *testing.T) { sample.Spellings(t) }
+func TestCutShortIsAnError(t *testing.T)      { sample.CutShort(t) }
+func FuzzRead(f *testing.F)                   { sample.Fuzz(f) }
 
 func TestEveryTypeInBothByteOrders(t *testing.T) {
 	for name, order := range map[string]binary.ByteOrder{"big": binary.BigEndian, "little": binary.LittleEndian} {
@@ -70,7 +34,7 @@ func TestEveryTypeInBothByteOrders(t *testing.T) {
 		} {
 			data, _ = binary.Append(data, order, value)
 		}
-		model, err := read(string(data))
+		model, err := sample.Read(string(data))
 		if err != nil {
 			t.Fatal(name, err)
 		}
@@ -90,7 +54,7 @@ func TestFaultsInTextNameTheLine(t *testing.T) {
 		{"vertex 3", "vertex 300", "m:13: the header promises 300"},
 	} {
 		for _, ending := range []string{"\n", "\r\n", "\r"} {
-			_, err := read(strings.ReplaceAll(strings.Replace(text, c.old, c.new, 1), "\n", ending))
+			_, err := sample.Read(strings.ReplaceAll(strings.Replace(text, c.old, c.new, 1), "\n", ending))
 			if err == nil || !strings.HasPrefix(err.Error(), c.want) {
 				t.Errorf("got %v, want %s", err, c.want)
 			}
