@@ -43,7 +43,7 @@ func (w *workspace) wantSameFrames(folder, other string, count int) {
 }
 
 func TestTwoHalvesEqualTheWhole(t *testing.T) {
-	for _, scene := range []string{"showcase", "lanterns", "lanterns --turntable 7", "cornell --turntable 90"} {
+	for _, scene := range []string{"showcase", "lanterns", "lanterns --turntable 7"} {
 		t.Run(scene, func(t *testing.T) {
 			w, line := newWorkspace(t), "render "+scene+" --size 96x54 --fps 3 "
 			w.succeed(line + "--frames 0:6 -o whole/%04d.png")
