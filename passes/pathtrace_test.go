@@ -167,6 +167,7 @@ func TestRadiosityAgreesWithAPathTracer(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	scene.Camera.Eye[0] += 0.07 // from the middle, pixel centres fall exactly on the room's edges, and either wall is right
 	wantLikePathTraced(t, scene)
 	if models := os.Getenv("VKRENDER_MODELS"); models != "" {
 		if scene, err = formats.Open(filepath.Join(models, "obj/cornell-glossy/CornellBox-Glossy.obj"), formats.Options{}); err != nil {

@@ -58,11 +58,13 @@ func (j *job) provideImages() error {
 	)
 }
 
-// litFormat is half floats, unless the image holds numbers or is added to so often that their rounding would show.
+// litFormat is half floats, unless the image holds numbers, or their range or their rounding would show.
 func (j *job) litFormat() vk.Format {
 	rounds := groups(j.lights.Plain.Total, abi.RoundLights) + groups(j.lights.Tree.Total, abi.SubtreeLights) +
 		groups(j.lights.Planar.Total, maskChannels)
-	if !j.Show.shades() || (j.exact || rounds > 3) && (!j.marksLights() && !j.list.Blends || j.device.CanBlend(vk.RGBA32Float)) {
+	exposure := j.scene.Output.Exposure
+	exact := j.exact || rounds > 3 || exposure > 64 || exposure < 1.0/1024
+	if !j.Show.shades() || exact && (!j.marksLights() && !j.list.Blends || j.device.CanBlend(vk.RGBA32Float)) {
 		return vk.RGBA32Float
 	}
 	return vk.RGBA16Float
@@ -100,6 +102,9 @@ func (j *job) uniforms() abi.Frame {
 	}
 	if v.Perspective {
 		f.Perspective, f.DistanceFromDepth = 1, linear.Vec4{0, 1, float32(1/v.Near - 1/v.Far), float32(1 / v.Far)}
+	}
+	if f.Brightest = 65000; j.images[abi.BindLit].Format == vk.RGBA32Float {
+		f.Brightest = 1e30
 	}
 	if j.uses(abi.UseAlpha) {
 		f.Background = linear.Vec4{}

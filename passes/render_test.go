@@ -29,6 +29,14 @@ func TestEachTermIsShownAlone(t *testing.T) {
 	wantPixel(t, draw(t, r, scene, Frame{Hide: SpecularTerm | EmissionTerm}), 4, 4, world.Color{0, 0.2, 0.3}, 1)
 }
 
+func TestAnyExposureKeepsItsDetail(t *testing.T) {
+	r, scene := open(t), floorScene(4)
+	for _, scene.Output.Exposure = range []float32{1e-6, 1e-3, 50, 1e7} {
+		scene.Lights = []world.Light{world.DirectionalLight(down, world.Grey(0.4/scene.Output.Exposure))}
+		wantPixel(t, draw(t, r, scene, Frame{}), 1, 1, world.Grey(0.4), 1)
+	}
+}
+
 func TestDepthAndMaterialsTellObjectsApart(t *testing.T) {
 	r, scene := open(t), floorScene(16)
 	scene.Objects = append(scene.Objects, at(world.NewObject(world.Plane(1, 1, 1), nil), 0, 1, 0))

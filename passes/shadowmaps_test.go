@@ -145,3 +145,29 @@ func TestAFullAtlasLosesNoShadow(t *testing.T) {
 		t.Errorf("the renderer holds %d MiB", bytes>>20)
 	}
 }
+
+func TestASunsShadowsStayStillAsTheCameraMoves(t *testing.T) {
+	r, scene := open(t), forest(1)
+	scene.LightFields = nil
+	scene.Lights = []world.Light{shadowing(linear.DVec3{4, 3, 1})["sun"]}
+	scene.Width, scene.Height, scene.Camera = 512, 512, floorScene(1).Camera
+	scene.Camera.Eye[1], scene.Camera.Window = 2, [4]float64{-2, 2, -2, 2}
+	first := draw(t, r, scene, Frame{})
+	for _, pixels := range []int{1, 37, 200} { // the last leaves the cascade
+		scene.Camera.Eye[0], scene.Camera.Target[0] = float64(pixels)/128, float64(pixels)/128
+		moved, changed := draw(t, r, scene, Frame{}), 0
+		for y := range 512 {
+			for x := range 512 - pixels {
+				if change := int(moved.NRGBAAt(x, y).R) - int(first.NRGBAAt(x+pixels, y).R); change > 2 || change < -2 {
+					changed++
+				}
+			}
+		}
+		if changed > 20 {
+			t.Errorf("%d pixels change when the camera moves by %d", changed, pixels)
+		}
+	}
+	if largest, _ := differences(draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true}), 0); largest < 100 {
+		t.Error("no shadow is in view")
+	}
+}

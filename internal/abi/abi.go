@@ -55,6 +55,8 @@ type Frame struct {
 	ListWords uint32
 	// ClusterDepth is the depth of a tile below which splitting it saves few lights.
 	ClusterDepth float32
+	// Brightest is about the most that the image of light holds.
+	Brightest float32
 }
 
 // Material is one row of the table of materials.

@@ -32,5 +32,5 @@ void finishPixel(ivec2 pixel, Surface s, Point point, Sums sums, bool first) {
 	else if (!uses(USE_COUNTING)) color = s.depth == 0 ? frame.background : vec4(prelit ? tint.color : colorWithoutLights(point, material), 1);
 	if (s.depth != 0 && !prelit) color.rgb += colorFromLights(sums, material);
 	if (uses(USE_INDIRECT) && first) color.rgb += colorFromBounces(texelFetch(indirectImage, pixel, 0).rgb, material);
-	imageStore(litStorage, pixel, uses(USE_COUNTING) ? color : min(color, BRIGHTEST));
+	imageStore(litStorage, pixel, min(color, frame.brightest));
 }

@@ -20,6 +20,7 @@ layout(binding = BIND_FRAME) uniform Frame {
 	uint firstTwig;
 	uint listWords;
 	float clusterDepth;
+	float brightest;
 } frame;
 
 float distanceAt(float depth) {

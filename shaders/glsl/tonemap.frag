@@ -27,12 +27,19 @@ vec3 heat(float lights) {
 	return mix(color, vec3(1), clamp(at - 3, 0, 1));
 }
 
+// From 0 for the nearest to 1 for the farthest; by ratio in perspective, or a far floor would leave the rest one shade.
+float remoteness(float distance) {
+	float nearest = max(frame.nearest, frame.farthest / 200);
+	if (frame.perspective == 0) return (distance - frame.nearest) / (frame.farthest - frame.nearest);
+	return log2(max(distance / nearest, 1)) / log2(frame.farthest / nearest);
+}
+
 // Colours come and go multiplied by their alpha.
 vec4 mapped(ivec2 pixel) {
 	vec4 lit = texelFetch(litImage, pixel, 0);
 	if (has(VARIANT, TONE_HEAT)) return vec4(heat(lit.y), 1);
 	if (has(VARIANT, TONE_NORMALS)) return vec4((lit.xyz * 0.5 + 0.5) * lit.a, 1);
-	if (has(VARIANT, TONE_DEPTH)) return vec4(vec3(mix(1, 0.1, (lit.x - frame.nearest) / (frame.farthest - frame.nearest)) * lit.a), 1);
+	if (has(VARIANT, TONE_DEPTH)) return vec4(vec3(mix(1, 0.1, remoteness(lit.x)) * lit.a), 1);
 	if (has(VARIANT, TONE_RAW)) return vec4(lit.rgb, 1);
 	float alpha = uses(USE_ALPHA) ? lit.a : 1;
 	vec3 color = max(lit.rgb * (frame.exposure / max(alpha, 1e-6)), 0);

@@ -15,5 +15,5 @@ void main() {
 		addEveryLight();
 		color = colorWithoutLights(points[0], material) + colorFromLights(sums[0], material);
 	}
-	blended = vec4(min(color, BRIGHTEST), 1) * clamp(seen.alpha * rowsAndOpacity.z, 0, 1);
+	blended = vec4(min(color, frame.brightest), 1) * clamp(seen.alpha * rowsAndOpacity.z, 0, 1);
 }
