@@ -19,7 +19,7 @@ type Frame struct {
 	Hide Terms
 }
 
-// Terms is a set of the terms of the lighting equation.
+// Terms is a set of the terms of the lighting equation. Join them with |.
 type Terms uint8
 
 // The terms.

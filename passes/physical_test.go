@@ -13,7 +13,8 @@ import (
 func specBRDF(n, l, v linear.DVec3, base, metallic, roughness float64) float64 {
 	h := l.Add(v).Unit()
 	a2, nl, nv, nh := math.Pow(roughness, 4), math.Abs(n.Dot(l)), math.Abs(n.Dot(v)), n.Dot(h)
-	distribution := a2 / (math.Pi * math.Pow(nh*nh*(a2-1)+1, 2))
+	spread := nh*nh*(a2-1) + 1
+	distribution := a2 / (math.Pi * spread * spread)
 	visibility := 1 / (2 * (nv*math.Sqrt(a2+(1-a2)*nl*nl) + nl*math.Sqrt(a2+(1-a2)*nv*nv)))
 	specular, schlick := distribution*visibility, math.Pow(1-math.Abs(v.Dot(h)), 5)
 	fresnel := 0.04 + 0.96*schlick

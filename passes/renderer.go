@@ -2,7 +2,7 @@
 // projects shadows and tone-maps the result.
 //
 // A Renderer serves one goroutine at a time. It reads the scene afresh for each frame and only during the call,
-// so anything in it may change between calls, except the contents of a mesh.
+// so anything in it may change between calls, except the contents of a mesh, of a texture's image or of an animation's tracks.
 package passes
 
 import (

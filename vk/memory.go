@@ -38,7 +38,7 @@ const (
 // blockBytes keeps the number of allocations far below the 4,096 that some drivers allow.
 const blockBytes = 32 << 20
 
-// Allocation is the memory behind one buffer or image.
+// Allocation is the memory behind the buffers and images of one name.
 type Allocation struct {
 	Name  string
 	Bytes int

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vkrender/vkrender/internal/srgb"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -20,20 +21,6 @@ func asIs(v float64) float64 { return v }
 func square(v float64) float64 { return v * v }
 
 func luminance(c vec) float64 { return c.Dot(vec{0.2126, 0.7152, 0.0722}) }
-
-func fromSRGB(v float64) float64 {
-	if v <= 0.04045 {
-		return v / 12.92
-	}
-	return math.Pow((v+0.055)/1.055, 2.4)
-}
-
-func toSRGB(v float64) float64 {
-	if v <= 0.0031308 {
-		return 12.92 * v
-	}
-	return 1.055*math.Pow(v, 1/2.4) - 0.055
-}
 
 // neutral is the Khronos PBR Neutral tone map.
 func neutral(c vec) vec {
@@ -61,7 +48,7 @@ func valueOf(light vec, alpha float64, output *world.Output) Value {
 		c = neutral(c)
 	}
 	if c = each(c, saturate); output.Encoding == world.SRGB {
-		c = each(c, toSRGB)
+		c = each(c, srgb.Encode)
 	}
 	level := func(v float64) uint8 { return uint8(math.Round(255 * v)) }
 	return Value{[4]float64{light[0], light[1], light[2], alpha}, [4]uint8{level(c[0]), level(c[1]), level(c[2]), level(alpha)}}

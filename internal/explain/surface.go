@@ -3,6 +3,7 @@ package explain
 import (
 	"context"
 
+	"github.com/vkrender/vkrender/internal/srgb"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -61,7 +62,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		}
 	}
 	e.note("A vertex's colour is cut to between 0 and 1, then weighted, then multiplied by any colour map.")
-	texel, _ := f.read(f.maps.color, fromSRGB)
+	texel, _ := f.read(f.maps.color, srgb.Decode)
 	s.Color = s.Color.Mul(texel)
 	return s
 }
@@ -99,9 +100,9 @@ func (f *fragment) finish(m *world.Material) Finish {
 
 // mapped applies the maps to a finish.
 func (f *fragment) mapped(m Finish) Finish {
-	color, _ := f.read(f.maps.color, fromSRGB)
-	glow, _ := f.read(f.maps.emission, fromSRGB)
-	shine, _ := f.read(f.maps.specular, fromSRGB)
+	color, _ := f.read(f.maps.color, srgb.Decode)
+	glow, _ := f.read(f.maps.emission, srgb.Decode)
+	shine, _ := f.read(f.maps.specular, srgb.Decode)
 	metal, _ := f.read(f.maps.metallicRoughness, asIs)
 	shade, _ := f.read(f.maps.occlusion, asIs)
 	m.Ambient, m.Diffuse, m.Emission, m.Specular = m.Ambient.Mul(color), m.Diffuse.Mul(color), m.Emission.Mul(glow), m.Specular.Scale(luminance(shine))

@@ -20,9 +20,10 @@ import (
 func inChromium(t *testing.T, page []byte) string {
 	t.Helper()
 	var browser string
-	for _, name := range []string{"google-chrome", "chromium-browser", "chromium"} {
+	for _, name := range []string{"google-chrome", "chromium", "chromium-browser"} {
 		if path, err := exec.LookPath(name); err == nil {
 			browser = path
+			break
 		}
 	}
 	if browser == "" {

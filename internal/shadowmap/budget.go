@@ -49,7 +49,7 @@ func (p *Planner) place() error {
 	switch size := p.cells.size; {
 	case size < needed || size > 8*needed && area > 0:
 		p.layOut(needed)
-	case !p.takeCells() && !(p.evict() && p.takeCells()):
+	case !p.takeCells() && (!p.evict() || !p.takeCells()):
 		p.layOut(min(2*size, grid))
 	}
 	return nil
@@ -90,7 +90,8 @@ func (p *Planner) takeCells() bool {
 	}
 	for size := largestSize; size >= smallestSize; size /= 2 {
 		for i := 0; i < len(p.Maps) && waiting&size != 0; i++ {
-			if m, found := &p.Maps[i], true; m.wish > 0 && m.cell.size == 0 && m.look.size == size {
+			if m := &p.Maps[i]; m.wish > 0 && m.cell.size == 0 && m.look.size == size {
+				var found bool
 				if m.cell, found = p.cells.take(size); !found {
 					return false
 				}
