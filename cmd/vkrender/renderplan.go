@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -140,13 +141,13 @@ func (p *renderPlan) firstMissing(file source) int {
 
 // sharedInputs lists what all the files read, if one's picture might replace another's texture.
 // That takes a further reading of each, so it is done only where an output is about to be replaced.
-func (p *renderPlan) sharedInputs() (inputs []string) {
+func (p *renderPlan) sharedInputs(ctx context.Context) (inputs []string) {
 	replaces := func(file source) bool { return p.output(file, p.numbers.First).exists() }
 	if len(p.files) < 2 || p.skipExisting || !slices.ContainsFunc(p.files, replaces) {
 		return nil
 	}
 	for _, file := range p.files {
-		_, _ = file.open(formats.Options{Reading: func(path string) { inputs = append(inputs, path) }}) // its turn reports any error
+		_, _ = file.open(ctx, formats.Options{Reading: func(path string) { inputs = append(inputs, path) }}) // its turn reports any error
 	}
 	return inputs
 }

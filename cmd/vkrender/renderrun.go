@@ -29,7 +29,7 @@ func (r *renderRun) drawAll() error {
 		return nil
 	}
 	var err error
-	if r.protected, err = inBackground(func() ([]string, error) { return r.sharedInputs(), nil })(ctx); err != nil {
+	if r.protected, err = inBackground(func() ([]string, error) { return r.sharedInputs(ctx), nil })(ctx); err != nil {
 		return err
 	}
 	reading := inBackground(jobs[0].read)

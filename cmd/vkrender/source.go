@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -22,7 +23,7 @@ type source string
 // read opens the scene and tells its warnings. Even with an error, it returns the files that it read or tried.
 // A bare scene has no lights but the file's own.
 func (s source) read(cmd *cobra.Command, bare bool) (scene *world.Scene, inputs []string, err error) {
-	scene, err = s.open(formats.Options{
+	scene, err = s.open(cmd.Context(), formats.Options{
 		Warn:    func(warning string) { say(cmd, "warning: %s", warning) },
 		Reading: func(path string) { inputs = append(inputs, path) },
 	})
@@ -39,7 +40,7 @@ func (s source) isModel() bool {
 }
 
 // open reads the scene. A file wins over a built-in scene of the same name.
-func (s source) open(options formats.Options) (*world.Scene, error) {
+func (s source) open(ctx context.Context, options formats.Options) (*world.Scene, error) {
 	name := string(s)
 	info, err := os.Stat(name)
 	switch isFile := err == nil && !info.IsDir(); {
@@ -49,7 +50,7 @@ func (s source) open(options formats.Options) (*world.Scene, error) {
 		return nil, fmt.Errorf("%s: no such file or built-in scene; check the path, or use one of %s",
 			name, strings.Join(scenes.Names(), ", "))
 	}
-	return formats.Open(name, options)
+	return formats.OpenContext(ctx, name, options)
 }
 
 // stem is the name with no folder and no extension.
