@@ -32,7 +32,7 @@ func (j *job) specialize() (err error) {
 func (j *job) uses(bits uint32) bool { return j.constants.Uses&bits != 0 }
 
 func deviceConstants(limits *vk.Limits) abi.Constants {
-	return abi.Constants{Texels: abi.If(texelsAreFaster(limits), 1), Polynomials: abi.If(limits.Software, 1), Points: 1, Unroll: 1}
+	return abi.Constants{Texels: abi.If(texelsAreFaster(limits), 1), Polynomials: abi.If(texelsAreFaster(limits), 1), Points: 1, Unroll: 1}
 }
 
 func texelsAreFaster(limits *vk.Limits) bool { return limits.Software && limits.TexelElements >= 1<<26 }
