@@ -115,6 +115,8 @@ type Device struct {
 	// failure is the error of a submission. The tracked state of resources is wrong from then on.
 	failure   error
 	submitted bool
+	// releaseHeap is set on a software device.
+	releaseHeap func()
 }
 
 // Open opens the device that options name.
@@ -162,7 +164,7 @@ func (d *Device) open(options Options) error {
 		Statistics:    d.facts.features.pipelineStatisticsQuery != 0 && !fault.NoQueries,
 	}
 	if d.Adapter.Kind == "cpu" {
-		keepHeap()
+		d.releaseHeap = keepHeap()
 	}
 	if err := attempt("vkCreateDevice", func() C.VkResult {
 		return C.createDevice(d.api, d.facts.queueFamily, d.facts.features, cInt(d.surface != 0), cInt(options.PipelineStatistics))
@@ -183,6 +185,10 @@ func (d *Device) WaitIdle() error { return check("vkDeviceWaitIdle", C.waitIdle(
 
 // Close destroys the device. It reports objects that were not destroyed, and the validation layer's messages.
 func (d *Device) Close() error {
+	if d.releaseHeap != nil { // first, so that what the driver now frees goes back to the system
+		d.releaseHeap()
+		defer trimHeap()
+	}
 	var leak error
 	if d.api.device != nil {
 		if d.submitted { // a null device crashes when it is waited for
