@@ -125,7 +125,7 @@ func (r *resources) needBuffer(buffer **vk.Buffer, info vk.BufferInfo) (err erro
 		return nil
 	}
 	if limit := r.bufferLimit(info); info.Size > limit {
-		return fmt.Errorf("%w: the %s take %d MiB, and it binds at most %d MiB", ErrLimit, info.Name, info.Size>>20, limit>>20)
+		return fmt.Errorf("%w: the %s take %d MiB, and it binds at most %d MiB; use fewer lights or objects", ErrLimit, info.Name, info.Size>>20, limit>>20)
 	}
 	if *buffer != nil {
 		if err := r.device.WaitIdle(); err != nil {
