@@ -9,8 +9,8 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// warmUp compiles a renderer's first pipelines side by side, and beside the uploads, which saves a quarter of the time
-// to a first picture. It only guesses: recording builds whatever is missing, and reports what fails.
+// warmUp compiles a renderer's first pipelines side by side, and beside the uploads, so that the first picture
+// comes sooner. It only guesses: recording builds whatever is missing, and reports what fails.
 func (j *job) warmUp() (wait func()) {
 	keys := []pipelineKey{j.lightingKey(abi.FirstRound)}
 	for i := range j.list.Batches {
