@@ -6,6 +6,8 @@ import "cmp"
 const (
 	// MaxSize is the longest side of a picture, in pixels.
 	MaxSize = 1 << 16
+	// MaxSamples bounds [Output.Samples].
+	MaxSamples = 1 << 16
 	// MaxLights counts listed lights and those of fields together.
 	MaxLights = 1 << 23
 	// MaxInstances counts an object once for each way to reach it, since shared children multiply at each level.
@@ -36,6 +38,7 @@ func (s *Scene) CheckSettings() error {
 	}
 	return cmp.Or(
 		finite("background", s.Background[:]...),
+		within("environment", s.Environment.check()),
 		within("camera", s.Camera.check()),
 		within("lighting", s.Lighting.check()),
 		within("output", s.Output.check()),
@@ -67,6 +70,8 @@ func (l *Lighting) check() error {
 		finite("ambient", l.Ambient[:]...),
 		known("specular", l.Highlight, highlightNames),
 		known("viewer", l.Viewer, viewerNames),
+		fraction("ambient_occlusion", l.AmbientOcclusion),
+		notNegative("occlusion_radius", l.OcclusionRadius),
 	)
 }
 
@@ -74,8 +79,12 @@ func (o *Output) check() error {
 	if o.Exposure <= 0 {
 		return invalid("exposure", "%v leaves no light; give a factor above 0, where 1 changes nothing", o.Exposure)
 	}
+	if o.Samples < 0 || o.Samples > MaxSamples {
+		return invalid("samples", "%d is out of range; give from 1 to %d", o.Samples, MaxSamples)
+	}
 	return cmp.Or(
 		finite("exposure", o.Exposure),
+		fraction("bloom", o.Bloom),
 		notNegative("light_markers", o.LightMarkers),
 		known("encoding", o.Encoding, encodingNames),
 		known("tonemap", o.ToneMap, toneMapNames),

@@ -44,9 +44,11 @@ type ToneMap uint8
 const (
 	Clamp   ToneMap = iota // cuts each channel at 1, as OpenGL does
 	Neutral                // Khronos PBR Neutral
+	ACES                   // Stephen Hill's fit, after dividing by 0.6, as in Khronos' render-fidelity suite
+	AgX                    // Troy Sobotka's, which turns bright colours white and keeps their hue
 )
 
-var toneMapNames = enum.Names[ToneMap]{"clamp", "neutral"}
+var toneMapNames = enum.Names[ToneMap]{"clamp", "neutral", "aces", "agx"}
 
 // String returns the name that scene files and flags use.
 func (t ToneMap) String() string { return toneMapNames.Name(t) }
@@ -62,9 +64,10 @@ const (
 	FXAA Antialias = iota // filters along the edges found in the picture
 	NoAntialias
 	Supersample // draws four samples a pixel
+	Temporal    // blends each frame of a window with those before it; a still has none, and takes FXAA
 )
 
-var antialiasNames = enum.Names[Antialias]{"fxaa", "none", "ssaa"}
+var antialiasNames = enum.Names[Antialias]{"fxaa", "none", "ssaa", "taa"}
 
 // String returns the name that scene files and flags use.
 func (a Antialias) String() string { return antialiasNames.Name(a) }

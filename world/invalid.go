@@ -65,9 +65,11 @@ func known[T ~uint8](path string, value T, names enum.Names[T]) error {
 	return nil
 }
 
-func fraction(key string, value float32) error {
-	if value >= 0 && value <= 1 {
-		return nil
+func fraction(key string, values ...float32) error {
+	for _, value := range values {
+		if !(value >= 0 && value <= 1) {
+			return invalid(key, "%v is out of range; give a number from 0 to 1", value)
+		}
 	}
-	return invalid(key, "%v is out of range; give a number from 0 to 1", value)
+	return nil
 }

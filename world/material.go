@@ -32,49 +32,69 @@ type Material struct {
 	// and the red of OcclusionMap dims ambient light.
 	MetallicRoughnessMap, OcclusionMap *Texture
 	OcclusionStrength                  float32
+
+	// The rest is for a [MetallicRoughness] material, and means what it does in glTF's KHR_materials extensions.
+	// Each map multiplies the value that it is named for, by the channels that are given. Angles are degrees.
+
+	// IOR is the index of refraction: at least 1, or 0 for 1.5. [InfiniteIOR] gives the specular-glossiness model.
+	IOR float32
+	// SpecularFactor (alpha) scales all that a non-metal reflects, and SpecularColor (RGB) what it reflects head-on.
+	// They are nil for 1.
+	SpecularFactor                      *float32
+	SpecularColor                       *Color
+	SpecularFactorMap, SpecularColorMap *Texture
+	// GlossinessMap's alpha multiplies 1 − Roughness.
+	GlossinessMap *Texture
+
+	// Clearcoat (red) is the strength of a varnish, with a roughness (green) and normals of its own.
+	Clearcoat, ClearcoatRoughness, ClearcoatNormalScale     float32
+	ClearcoatMap, ClearcoatRoughnessMap, ClearcoatNormalMap *Texture
+
+	// SheenColor (RGB) is that of the fibres of cloth, which have a roughness (alpha) of their own.
+	SheenColor                       Color
+	SheenRoughness                   float32
+	SheenColorMap, SheenRoughnessMap *Texture
+
+	// Transmission (red) is the share of the diffuse light that passes through, as through glass. With a Thickness
+	// (green) above 0, in the mesh's units, the mesh is a solid and refracts.
+	Transmission, Thickness       float32
+	TransmissionMap, ThicknessMap *Texture
+	// White light turns to AttenuationColor over AttenuationDistance within a solid, in the world's units.
+	// A distance of 0 absorbs nothing.
+	AttenuationColor    Color
+	AttenuationDistance float32
+	// Dispersion is 20 divided by the Abbe number.
+	Dispersion float32
+
+	// Iridescence (red) is the strength of a thin film. IridescenceThickness is its least and its greatest thickness
+	// in nanometres, between which the green of its map chooses. With no map it has the second.
+	Iridescence, IridescenceIOR             float32
+	IridescenceThickness                    [2]float32
+	IridescenceMap, IridescenceThicknessMap *Texture
+
+	// Anisotropy (blue) stretches reflections along the tangent, or along the red and green of its map, turned
+	// counter-clockwise by AnisotropyRotation.
+	Anisotropy, AnisotropyRotation float32
+	AnisotropyMap                  *Texture
+
+	// DiffuseTransmission (alpha) is the share of the diffuse light that is scattered out of the other side, as by a
+	// leaf, in DiffuseTransmissionColor (RGB).
+	DiffuseTransmission                                 float32
+	DiffuseTransmissionColor                            Color
+	DiffuseTransmissionMap, DiffuseTransmissionColorMap *Texture
 }
+
+// InfiniteIOR makes a material reflect its SpecularColor head-on. glTF writes it as 0.
+const InfiniteIOR = 1e9
 
 // NewMaterial returns a matte, opaque material whose ambient and diffuse colours are color.
 func NewMaterial(color Color) *Material {
 	return &Material{
 		Ambient: color, Diffuse: color, Shininess: 32, Roughness: 0.5,
 		Opacity: 1, AlphaCutoff: 0.5, NormalScale: 1, OcclusionStrength: 1,
+		ClearcoatNormalScale: 1, AttenuationColor: Grey(1), IridescenceIOR: 1.3, IridescenceThickness: [2]float32{100, 400},
+		DiffuseTransmissionColor: Grey(1),
 	}
-}
-
-// TextureSlot describes one of the maps of a [Material].
-type TextureSlot struct {
-	// Name is the map's key in a scene file.
-	Name string
-	// SRGB is set where red, green and blue hold a colour, and not data.
-	SRGB bool
-	// Field returns the material's field for the map.
-	Field func(*Material) **Texture
-	// ReadBy reports whether a material, by its model and its alpha, has a use for the map.
-	ReadBy func(*Material) bool
-}
-
-// TextureSlots lists every map that a material can have. Later versions may add to it. Do not change it.
-var TextureSlots = []TextureSlot{
-	{"color_map", true, func(m *Material) **Texture { return &m.ColorMap }, func(*Material) bool { return true }},
-	{"specular_map", true, func(m *Material) **Texture { return &m.SpecularMap }, isClassic},
-	{"metallic_roughness_map", false, func(m *Material) **Texture { return &m.MetallicRoughnessMap }, isPhysical},
-	{"normal_map", false, func(m *Material) **Texture { return &m.NormalMap }, isLit},
-	{"opacity_map", false, func(m *Material) **Texture { return &m.OpacityMap }, func(m *Material) bool { return !isPhysical(m) && m.Alpha != Opaque }},
-	{"occlusion_map", false, func(m *Material) **Texture { return &m.OcclusionMap }, isPhysical},
-	{"emission_map", true, func(m *Material) **Texture { return &m.EmissionMap }, isLit},
-}
-
-func isClassic(m *Material) bool  { return m.Model == Classic }
-func isPhysical(m *Material) bool { return m.Model == MetallicRoughness }
-func isLit(m *Material) bool      { return m.Model != Unlit }
-
-// In returns the material's map in this slot, or nil if it has none or no use for it.
-func (s *TextureSlot) In(m *Material) *Texture {
-	if texture := *s.Field(m); texture != nil && s.ReadBy(m) {
-		return texture
-	}
-	return nil
 }
 
 // Check returns an [*InvalidError] if the material cannot be drawn. A nil material is valid.
@@ -99,8 +119,47 @@ func (m *Material) Check() error {
 		notNegative("alpha_cutoff", m.AlphaCutoff),
 		finite("normal_scale", m.NormalScale),
 		fraction("occlusion_strength", m.OcclusionStrength),
+		m.checkExtensions(),
 		m.checkMaps(),
 	)
+}
+
+func (m *Material) checkExtensions() error {
+	var err error
+	if m.SpecularFactor != nil {
+		err = fraction("specular_factor", *m.SpecularFactor)
+	}
+	if m.SpecularColor != nil {
+		err = cmp.Or(err, notNegative("specular_color", m.SpecularColor[:]...))
+	}
+	return cmp.Or(err,
+		refractiveIndex("ior", m.IOR),
+		fraction("clearcoat", m.Clearcoat),
+		fraction("clearcoat_roughness", m.ClearcoatRoughness),
+		finite("clearcoat_normal_scale", m.ClearcoatNormalScale),
+		fraction("sheen_color", m.SheenColor[:]...),
+		fraction("sheen_roughness", m.SheenRoughness),
+		fraction("transmission", m.Transmission),
+		notNegative("thickness", m.Thickness),
+		fraction("attenuation_color", m.AttenuationColor[:]...),
+		notNegative("attenuation_distance", m.AttenuationDistance),
+		notNegative("dispersion", m.Dispersion),
+		fraction("iridescence", m.Iridescence),
+		refractiveIndex("iridescence_ior", m.IridescenceIOR),
+		notNegative("iridescence_thickness", m.IridescenceThickness[:]...),
+		fraction("anisotropy", m.Anisotropy),
+		finite("anisotropy_rotation", m.AnisotropyRotation),
+		fraction("diffuse_transmission", m.DiffuseTransmission),
+		fraction("diffuse_transmission_color", m.DiffuseTransmissionColor[:]...),
+	)
+}
+
+// refractiveIndex lets 0 pass, which stands for the default.
+func refractiveIndex(key string, value float32) error {
+	if value != 0 && value < 1 {
+		return invalid(key, "%v is out of range; give 1 or more, such as 1.33 for water or 1.5 for glass", value)
+	}
+	return finite(key, value)
 }
 
 func (m *Material) checkMaps() error {

@@ -19,6 +19,8 @@ func Grey(level float32) Color { return Color{level, level, level} }
 type Scene struct {
 	Width, Height int
 	Background    Color
+	// Environment is nil for none.
+	Environment *Environment
 	// Camera is nil for one that frames the objects.
 	Camera *Camera
 	// Cameras are those that a model file offers. Drawing does not read them.
@@ -32,7 +34,8 @@ type Scene struct {
 
 // Lighting holds the settings that all lights share.
 type Lighting struct {
-	// Ambient is also the mean brightness of the studio that metallic-roughness materials reflect.
+	// Ambient is also the mean brightness of the studio that metallic-roughness materials reflect, if the scene has no
+	// environment.
 	Ambient   Color
 	Highlight Highlight
 	Viewer    Viewer
@@ -41,6 +44,10 @@ type Lighting struct {
 	Indirect Indirect
 	// Patches is about how many patches radiosity may cut beyond the scene's triangles, or 0 for 24,000.
 	Patches int
+	// AmbientOcclusion, from 0 to 1, is how far nearby surfaces shade a point from ambient light and the environment.
+	AmbientOcclusion float32
+	// OcclusionRadius is how near they must be, or 0 for an eighth of the picture's height.
+	OcclusionRadius float32
 }
 
 // Output says how light becomes pixels.
@@ -54,6 +61,13 @@ type Output struct {
 	LightMarkers float32
 	// Transparent leaves the background out, and gives the picture an alpha channel.
 	Transparent bool
+	// Samples above 1 is how many pictures are averaged in linear light, spread over the pixel's square.
+	// It then takes the place of Antialias.
+	Samples int
+	// Bloom, from 0 to 1, is the share of each pixel's light that is spread round it, as by a lens.
+	Bloom float32
+	// Dither adds noise of one step to the picture, which hides the bands in slow gradients.
+	Dither bool
 }
 
 // NewScene returns an empty scene with the defaults of the scene format.
