@@ -23,6 +23,8 @@ var (
 	ErrUnsupported = source.ErrUnsupported
 	// ErrTooLarge is a file that would take more memory to read than the limits allow.
 	ErrTooLarge = source.ErrTooLarge
+	// ErrUnknownChoice is an animation or a variant of [Options] that the file does not have.
+	ErrUnknownChoice = source.ErrUnknownChoice
 )
 
 // Options are the settings of [Open]. The zero value is ready to use. The callbacks are called one at a time.
@@ -33,7 +35,21 @@ type Options struct {
 	Reading func(path string)
 	// Up is the axis that is up in the file. The scene is turned so that it becomes y. Most STL files want [world.ZUp].
 	Up world.Axis
+	// Animation is the name, or the number from 0, of the one of a model's [world.Scene.Animations] that plays.
+	// By default the first does. [RestPose] suits any file, and holds for the models of a scene file too.
+	Animation string
+	// Variant is the name, or the number from 0, of one of a model's [world.Scene.Variants].
+	Variant string
+	// Environment lights the scene in place of its own environment, or of the lights that a model would be given.
+	// The scene gets a copy, which shares the image. Ambient light is then black and the environment is the background,
+	// unless a scene file gives its own.
+	Environment *world.Environment
+	// NoEnvironment reads the file as if it had no environment. It overrides Environment.
+	NoEnvironment bool
 }
+
+// RestPose is the [Options.Animation] that plays none.
+const RestPose = source.RestPose
 
 // Open reads a scene file (.json or .jsonc) or a model (.gltf, .glb, .obj, .ply or .stl), by its extension in any case.
 // A model is given a background, and lights if it has none. The scene has passed [world.Scene.Check].
@@ -45,7 +61,7 @@ func Open(path string, options Options) (*world.Scene, error) {
 // OpenContext is [Open] that gives up when ctx ends, with an error that wraps the context's.
 // No callback is called after it has returned.
 func OpenContext(ctx context.Context, path string, options Options) (*world.Scene, error) {
-	return open(source.OS(options.Warn, options.Reading).Until(ctx), path, options.Up)
+	return open(source.OS(options.Warn, options.Reading).Until(ctx), path, options)
 }
 
 // OpenFS is [Open] for a file in fsys. The files that it names come from fsys too.
@@ -55,36 +71,41 @@ func OpenFS(fsys fs.FS, name string, options Options) (*world.Scene, error) {
 
 // OpenFSContext is [OpenContext] for a file in fsys.
 func OpenFSContext(ctx context.Context, fsys fs.FS, name string, options Options) (*world.Scene, error) {
-	return open(source.FS(fsys, options.Warn, options.Reading).Until(ctx), name, options.Up)
+	return open(source.FS(fsys, options.Warn, options.Reading).Until(ctx), name, options)
 }
 
 // CameraJSON returns camera on one line, as the value of a scene file's "camera" key.
 func CameraJSON(camera world.Camera) string { return scenefile.CameraJSON(camera) }
 
-func open(src *source.Source, name string, up world.Axis) (*world.Scene, error) {
-	scene, err := read(src, name)
+func open(src *source.Source, name string, options Options) (*world.Scene, error) {
+	if options.NoEnvironment {
+		options.Environment = nil
+	} else if options.Environment != nil {
+		options.Environment = new(*options.Environment)
+	}
+	scene, err := read(src, name, options)
 	if stopped := src.Stopped(); stopped != nil { // a reader that was cut short may have left things out, or blamed the file
 		return nil, fmt.Errorf("%s: %w", name, stopped)
 	}
 	if err != nil {
 		return nil, err
 	}
-	scene.TurnUp(up)
+	scene.TurnUp(options.Up)
 	return scene, nil
 }
 
-func read(src *source.Source, name string) (*world.Scene, error) {
+func read(src *source.Source, name string, options Options) (*world.Scene, error) {
 	switch extension := extensionOf(name); {
 	case extension == ".json" || extension == ".jsonc":
-		return scenefile.Read(src, name, readModel)
+		return readSceneFile(src, name, options)
 	case modelReaders[extension] == nil:
 		return nil, unknownKind(src, name, "a scene (.json) or a model")
 	}
-	model, err := readModel(src, name)
+	model, err := readModel(src, name, source.Choice{Animation: options.Animation, Variant: options.Variant})
 	if err := cmp.Or(err, src.Stopped()); err != nil {
 		return nil, err
 	}
-	scene := sceneOf(model)
+	scene := sceneOf(model, options.Environment)
 	if err := scene.Check(); err != nil {
 		return nil, source.Malformed(name, 0, "%w", err)
 	}

@@ -8,26 +8,37 @@ import (
 	"github.com/vkrender/vkrender/formats/internal/gltf"
 	"github.com/vkrender/vkrender/formats/internal/obj"
 	"github.com/vkrender/vkrender/formats/internal/ply"
-	"github.com/vkrender/vkrender/formats/internal/scenefile"
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/formats/internal/stl"
 )
 
+type modelReader func(src *source.Source, name string, choice source.Choice) (*source.Model, error)
+
 // modelReaders is by extension, in lower case.
-var modelReaders = map[string]scenefile.ModelReader{
+var modelReaders = map[string]modelReader{
 	".glb":  gltf.Read,
 	".gltf": gltf.Read,
-	".obj":  obj.Read,
-	".ply":  ply.Read,
-	".stl":  stl.Read,
+	".obj":  plain(obj.Read),
+	".ply":  plain(ply.Read),
+	".stl":  plain(stl.Read),
 }
 
-func readModel(src *source.Source, name string) (*source.Model, error) {
+// plain adapts the reader of a format that has no animations and no variants.
+func plain(read func(*source.Source, string) (*source.Model, error)) modelReader {
+	return func(src *source.Source, name string, choice source.Choice) (*source.Model, error) {
+		if err := choice.CheckPlain(name); err != nil && src.IsFile(name) {
+			return nil, err
+		}
+		return read(src, name)
+	}
+}
+
+func readModel(src *source.Source, name string, choice source.Choice) (*source.Model, error) {
 	reader := modelReaders[extensionOf(name)]
 	if reader == nil {
 		return nil, unknownKind(src, name, "a model")
 	}
-	return reader(src, name)
+	return reader(src, name, choice)
 }
 
 // unknownKind tells first of a file that is not there, which is the likelier slip.

@@ -8,17 +8,35 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// sceneOf makes a scene of a bare model, with the model's own camera and lights if it has any.
-func sceneOf(model *source.Model) *world.Scene {
+// sceneOf makes a scene of a bare model, with the model's own camera and lights if it has any. The environment may be nil.
+func sceneOf(model *source.Model, environment *world.Environment) *world.Scene {
 	scene := world.NewScene()
 	scene.Background = world.Color{0.045, 0.05, 0.06}
-	scene.Lighting.Ambient = world.Grey(0.12)
 	scene.Lighting.TwoSided = true // exporters often leave faces wound the wrong way
 	scene.Objects, scene.Cameras, scene.Lights = model.Objects, model.Cameras, model.Lights
+	scene.Animations, scene.Variants = model.Animations, model.Variants
 	physical := reflectsStudio(model.Objects)
-	if physical {
-		scene.Lighting.Ambient, scene.Output.ToneMap = world.Grey(0.55), world.Neutral
+	if physical || environment != nil { // both have highlights far above 1
+		scene.Output.ToneMap = world.Neutral
 		scene.Background = scene.Background.Add(world.Grey(0.04)) // which the tone map takes off again
+	}
+	if environment != nil {
+		scene.Environment, scene.Lighting.Ambient = environment, world.Color{}
+	} else {
+		lightInStudio(scene, physical)
+	}
+	if len(scene.Cameras) > 0 {
+		scene.Camera = new(scene.Cameras[0].Camera)
+		scene.Camera.SetAspect(float64(scene.Width) / float64(scene.Height))
+	}
+	return scene
+}
+
+// lightInStudio gives a model ambient light, and brings its own lights into range or else adds the studio's.
+func lightInStudio(scene *world.Scene, physical bool) {
+	scene.Lighting.Ambient = world.Grey(0.12)
+	if physical {
+		scene.Lighting.Ambient = world.Grey(0.55)
 	}
 	if len(scene.Lights) > 0 {
 		scene.Lighting.Ambient = scene.Lighting.Ambient.Scale(0.65)
@@ -26,11 +44,6 @@ func sceneOf(model *source.Model) *world.Scene {
 	} else if scene.Lights = studioLights(); physical {
 		dimLights(scene.Lights, 0.6)
 	}
-	if len(scene.Cameras) > 0 {
-		scene.Camera = new(scene.Cameras[0].Camera)
-		scene.Camera.SetAspect(float64(scene.Width) / float64(scene.Height))
-	}
-	return scene
 }
 
 func reflectsStudio(objects []*world.Object) bool {

@@ -27,7 +27,7 @@ func TestRealPolygonModels(t *testing.T) {
 			continue
 		}
 		t.Run(row[0], func(t *testing.T) {
-			model, err := readModel(source.OS(func(warning string) { t.Log(warning) }, nil), filepath.Join(folder, row[0]))
+			model, err := readModel(source.OS(func(warning string) { t.Log(warning) }, nil), filepath.Join(folder, row[0]), source.Choice{})
 			if err != nil {
 				t.Fatal(err)
 			}

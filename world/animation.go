@@ -25,6 +25,14 @@ func NewAnimation(duration float64) *Animation {
 	return &Animation{Duration: duration, Rotation: [4]float64{0, 0, 0, 1}, Scale: linear.DVec3{1, 1, 1}}
 }
 
+// NamedAnimation describes one of the animations of a model file.
+type NamedAnimation struct {
+	// Name may be empty.
+	Name string
+	// Duration is the time of its last key.
+	Duration float64
+}
+
 // Track is a value that changes with time. It holds still before its first key and after its last.
 // It is checked once and known by its address, so it must not change after it has been drawn.
 type Track struct {

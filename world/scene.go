@@ -24,7 +24,12 @@ type Scene struct {
 	// Camera is nil for one that frames the objects.
 	Camera *Camera
 	// Cameras are those that a model file offers. Drawing does not read them.
-	Cameras     []NamedCamera
+	Cameras []NamedCamera
+	// Animations and Variants list the animations and the names of the material variants that a model file offers.
+	// One of each is chosen when the file is read. Drawing does not read them.
+	Animations []NamedAnimation
+	Variants   []string
+
 	Lighting    Lighting
 	Output      Output
 	Objects     []*Object

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -16,9 +17,9 @@ var (
 	trackWidths = map[string]int{"translation": 3, "rotation": 4, "scale": 3, "weights": 1}
 )
 
-// readAnimation gives the objects the tracks of the first animation.
+// readAnimation gives the objects the tracks of the chosen animation.
 func (r *reader) readAnimation() {
-	if len(r.Animations) == 0 {
+	if r.playing == source.NotChosen {
 		return
 	}
 	var moving []*world.Animation
@@ -32,14 +33,14 @@ func (r *reader) readAnimation() {
 		}
 		return object.Animation
 	}
-	first, duration := &r.Animations[0], 0.0
-	for i, channel := range first.Channels {
-		path, target := at("animations[0].channels", i), channel.Target
+	chosen, place, duration := &r.Animations[r.playing], at("animations", r.playing), 0.0
+	for i, channel := range chosen.Channels {
+		path, target := at(place+".channels", i), channel.Target
 		if target.Node == nil || trackWidths[target.Path] == 0 {
 			continue // an extension's, which has been warned of
 		}
 		n := entry(r, path+".target.node", r.Nodes, *target.Node)
-		sampler := entry(r, path+".sampler", first.Samplers, channel.Sampler)
+		sampler := entry(r, path+".sampler", chosen.Samplers, channel.Sampler)
 		if r.err != nil {
 			return
 		}
@@ -51,7 +52,7 @@ func (r *reader) readAnimation() {
 			r.leftOut["the animation of nodes that have a matrix"] = true
 			continue
 		}
-		track := r.track(at("animations[0].samplers", channel.Sampler), sampler, trackWidths[target.Path])
+		track := r.track(at(place+".samplers", channel.Sampler), sampler, trackWidths[target.Path])
 		if track == nil {
 			continue
 		}

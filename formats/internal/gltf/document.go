@@ -1,6 +1,8 @@
 package gltf
 
 import (
+	"encoding/json"
+
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -25,7 +27,8 @@ type document struct {
 	Skins       []skin
 	Animations  []animation
 	Extensions  struct {
-		Punctual struct{ Lights []light } `json:"KHR_lights_punctual"`
+		Punctual struct{ Lights []light }                   `json:"KHR_lights_punctual"`
+		Variants struct{ Variants []struct{ Name string } } `json:"KHR_materials_variants"`
 	}
 }
 
@@ -53,6 +56,9 @@ type primitive struct {
 	Attributes              map[string]int
 	Indices, Material, Mode *int
 	Targets                 []map[string]int
+	Extensions              struct {
+		Variants struct{ Mappings []variantMapping } `json:"KHR_materials_variants"`
+	}
 }
 
 type accessor struct {
@@ -60,6 +66,7 @@ type accessor struct {
 	ByteOffset, ComponentType, Count int
 	Normalized                       bool
 	Type                             string
+	Max                              json.RawMessage // raw, since few are needed and many are not numbers
 	Sparse                           *struct {
 		Count           int
 		Indices, Values struct{ BufferView, ByteOffset, ComponentType int }
@@ -122,6 +129,7 @@ type skin struct {
 }
 
 type animation struct {
+	Name     string
 	Channels []struct {
 		Sampler int
 		Target  struct {

@@ -2,6 +2,7 @@
 package gltf
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"maps"
@@ -29,6 +30,8 @@ type reader struct {
 	name   string
 	binary []byte // a GLB's own buffer
 	err    error
+	// playing and variant are the numbers of the chosen animation and material variant, or source.NotChosen.
+	playing, variant int
 
 	present, unpacked int64
 	leftOut           map[string]bool
@@ -49,7 +52,7 @@ type reader struct {
 }
 
 // Read reads the default scene of a .gltf or .glb file.
-func Read(src *source.Source, name string) (*source.Model, error) {
+func Read(src *source.Source, name string, choice source.Choice) (*source.Model, error) {
 	r := &reader{
 		src: src, name: name, leftOut: map[string]bool{}, files: map[string][]byte{}, buffers: map[int][]byte{},
 		decoded: map[int][]float32{}, images: map[int]*image.NRGBA{}, surfaces: map[int]*surface{},
@@ -58,13 +61,14 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	if err := r.open(); err != nil {
 		return nil, err
 	}
-	if err := r.checkExtensions(); err != nil {
+	if err := cmp.Or(r.checkExtensions(), r.chooseAnimation(choice.Animation), r.chooseVariant(choice.Variant)); err != nil {
 		return nil, err
 	}
 	r.loader = texture.NewLoader(src)
 	r.readScene()
 	r.readAnimation()
 	r.readSkins()
+	r.listAnimations()
 	r.loader.Wait()
 	if r.err != nil {
 		return nil, r.err
@@ -96,8 +100,8 @@ func (r *reader) warn() {
 	}
 }
 
-var supported = append(materialExtensions(),
-	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual", "KHR_mesh_quantization", "KHR_texture_transform",
+var supported = append(materialExtensionNames(),
+	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual", "KHR_materials_variants", "KHR_mesh_quantization", "KHR_texture_transform",
 	"KHR_xmp", "KHR_xmp_json_ld", // only metadata
 )
 

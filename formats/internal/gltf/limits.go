@@ -34,12 +34,12 @@ func (r *reader) checkLimits(roots []int) {
 	for _, root := range roots {
 		c.node(root, 1)
 	}
-	if len(r.Animations) > 0 {
-		first := &r.Animations[0]
-		for _, channel := range first.Channels {
-			if target := channel.Target; c.nodes[or(target.Node, -1)] && trackWidths[target.Path] > 0 && within(first.Samplers, channel.Sampler) {
-				c.unpack(first.Samplers[channel.Sampler].Input)
-				c.unpack(first.Samplers[channel.Sampler].Output)
+	if r.playing != source.NotChosen {
+		chosen := &r.Animations[r.playing]
+		for _, channel := range chosen.Channels {
+			if target := channel.Target; c.nodes[or(target.Node, -1)] && trackWidths[target.Path] > 0 && within(chosen.Samplers, channel.Sampler) {
+				c.unpack(chosen.Samplers[channel.Sampler].Input)
+				c.unpack(chosen.Samplers[channel.Sampler].Output)
 			}
 		}
 	}

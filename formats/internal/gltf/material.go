@@ -1,7 +1,7 @@
 package gltf
 
 import (
-	"reflect"
+	"slices"
 
 	"github.com/vkrender/vkrender/formats/internal/jsonc"
 	"github.com/vkrender/vkrender/linear"
@@ -22,30 +22,14 @@ type material struct {
 	AlphaMode      string
 	AlphaCutoff    *float32
 	DoubleSided    bool
-	Extensions     struct {
-		Unlit        *struct{}                           `json:"KHR_materials_unlit"`
-		Emissive     struct{ EmissiveStrength *float32 } `json:"KHR_materials_emissive_strength"`
-		Glossy       *specularGlossiness                 `json:"KHR_materials_pbrSpecularGlossiness"`
-		Transmission struct {
-			TransmissionFactor  float32
-			TransmissionTexture *textureUse
-		} `json:"KHR_materials_transmission"`
-	}
+	Extensions     materialExtensions
 }
 
-// materialExtensions names those that material has a field for.
-func materialExtensions() (names []string) {
-	for field := range reflect.TypeOf(material{}.Extensions).Fields() {
-		names = append(names, field.Tag.Get("json"))
-	}
-	return names
-}
-
-type specularGlossiness struct {
-	DiffuseFactor                             *linear.Vec4
-	SpecularFactor                            *world.Color
-	GlossinessFactor                          *float32
-	DiffuseTexture, SpecularGlossinessTexture *textureUse
+// mapUse is a texture of the file, with its key there and the field of a material that it is for.
+type mapUse struct {
+	field **world.Texture
+	key   string
+	use   *textureUse
 }
 
 // surface is a material with the TEXCOORD sets that its textures use, in the order of a mesh's two slots.
@@ -74,8 +58,6 @@ func (r *reader) surface(from string, index *int) *surface {
 
 func (r *reader) newSurface(path string, m *material) *surface {
 	out := world.NewMaterial(world.Grey(1))
-	s := &surface{material: out}
-	load := func(key string, use *textureUse) *world.Texture { return r.texture(path+"."+key, use, s) }
 	out.Name, out.Model, out.AlphaCutoff = m.Name, world.MetallicRoughness, max(or(m.AlphaCutoff, 0.5), 0)
 	if !m.DoubleSided {
 		out.Cull = world.CullBack
@@ -90,74 +72,59 @@ func (r *reader) newSurface(path string, m *material) *surface {
 		r.fail(path+".alphaMode", "%q is not OPAQUE, MASK or BLEND", jsonc.Excerpt(m.AlphaMode))
 	}
 
-	pbr, glossy := &m.PBRMetallicRoughness, m.Extensions.Glossy
-	if glossy != nil && pbr.BaseColorTexture == nil { // a fallback with textures of its own is the better likeness
-		approximateGlossy(out, glossy)
-		out.ColorMap = load("extensions.KHR_materials_pbrSpecularGlossiness.diffuseTexture", glossy.DiffuseTexture)
-		if glossy.SpecularGlossinessTexture != nil {
-			r.leftOut["specular-glossiness maps"] = true
-		}
-	} else {
-		setBaseColor(out, or(pbr.BaseColorFactor, white))
-		out.Metallic, out.Roughness = share(or(pbr.MetallicFactor, 1)), share(or(pbr.RoughnessFactor, 1))
-		out.ColorMap = load("pbrMetallicRoughness.baseColorTexture", pbr.BaseColorTexture)
-	}
+	maps := m.applyBase(out)
 	if m.Extensions.Unlit != nil {
 		out.Model = world.Unlit
-		return s
-	}
-
-	out.MetallicRoughnessMap = load("pbrMetallicRoughness.metallicRoughnessTexture", pbr.MetallicRoughnessTexture)
-	if use := m.NormalTexture; use != nil {
-		out.NormalMap, out.NormalScale = load("normalTexture", use), or(use.Scale, 1)
-	}
-	out.Emission = m.EmissiveFactor.Scale(or(m.Extensions.Emissive.EmissiveStrength, 1))
-	if out.Emission != (world.Color{}) {
-		out.EmissionMap = load("emissiveTexture", m.EmissiveTexture)
-	}
-	if use := m.OcclusionTexture; use != nil {
-		out.OcclusionMap, out.OcclusionStrength = load("occlusionTexture", use), share(or(use.Strength, 1))
-	}
-	if glass := m.Extensions.Transmission; glass.TransmissionTexture != nil {
-		r.leftOut["transmission maps"] = true
 	} else {
-		approximateGlass(out, share(glass.TransmissionFactor))
+		maps = slices.Concat(maps, m.applyDetails(out), m.Extensions.applyLayers(out), m.Extensions.applyTransmission(out))
+	}
+	s := &surface{material: out}
+	for _, each := range maps {
+		if each.use != nil && reads(out, each.field) {
+			*each.field = r.texture(path+"."+each.key, each.use, s)
+		}
+	}
+	if out.Anisotropy > 0 && len(s.uvSets) == 0 { // a mesh with no tangents takes them from its coordinates
+		s.uvSets = []int{0}
 	}
 	return s
+}
+
+// reads reports whether a material has a use for the map in one of its fields.
+func reads(m *world.Material, field **world.Texture) bool {
+	return slices.ContainsFunc(world.TextureSlots, func(slot world.TextureSlot) bool { return slot.Field(m) == field && slot.ReadBy(m) })
+}
+
+func (m *material) applyBase(out *world.Material) []mapUse {
+	if glossy := m.Extensions.Glossy; glossy != nil { // pbrMetallicRoughness is then only a fallback
+		return glossy.apply(out)
+	}
+	pbr := &m.PBRMetallicRoughness
+	setBaseColor(out, or(pbr.BaseColorFactor, white))
+	out.Metallic, out.Roughness = share(or(pbr.MetallicFactor, 1)), share(or(pbr.RoughnessFactor, 1))
+	return []mapUse{
+		{&out.ColorMap, "pbrMetallicRoughness.baseColorTexture", pbr.BaseColorTexture},
+		{&out.MetallicRoughnessMap, "pbrMetallicRoughness.metallicRoughnessTexture", pbr.MetallicRoughnessTexture},
+	}
+}
+
+func (m *material) applyDetails(out *world.Material) (maps []mapUse) {
+	if use := m.NormalTexture; use != nil {
+		out.NormalScale, maps = or(use.Scale, 1), append(maps, mapUse{&out.NormalMap, "normalTexture", use})
+	}
+	if out.Emission = m.EmissiveFactor.Scale(or(m.Extensions.Emissive.EmissiveStrength, 1)); out.Emission != (world.Color{}) {
+		maps = append(maps, mapUse{&out.EmissionMap, "emissiveTexture", m.EmissiveTexture})
+	}
+	if use := m.OcclusionTexture; use != nil {
+		out.OcclusionStrength, maps = share(or(use.Strength, 1)), append(maps, mapUse{&out.OcclusionMap, "occlusionTexture", use})
+	}
+	if m.Extensions.Glossy == nil {
+		maps = append(maps, m.Extensions.applyReflectance(out)...)
+	}
+	return maps
 }
 
 func setBaseColor(out *world.Material, color linear.Vec4) {
 	out.Diffuse, out.Opacity = world.Color(color[:3]), share(color[3])
 	out.Ambient = out.Diffuse
-}
-
-// approximateGlossy takes a surface for metal as far as its specular colour outweighs its diffuse one.
-func approximateGlossy(out *world.Material, glossy *specularGlossiness) {
-	setBaseColor(out, or(glossy.DiffuseFactor, white))
-	out.Roughness = 1 - share(or(glossy.GlossinessFactor, 1))
-	if glossy.SpecularGlossinessTexture != nil {
-		out.Roughness = max(out.Roughness, 0.5) // the factors are only the map's upper bounds
-		return
-	}
-	const dielectric = 0.04
-	brightest := func(c world.Color) float32 { return share(max(c[0], c[1], c[2])) }
-	specular := or(glossy.SpecularFactor, world.Grey(1))
-	if excess := brightest(specular) - dielectric; excess > 0 && glossy.DiffuseTexture == nil {
-		out.Metallic = excess / (excess + brightest(out.Diffuse))
-		out.Diffuse = out.Diffuse.Add(specular.Scale(out.Metallic)).Min(world.Grey(1))
-	}
-}
-
-// approximateGlass blends in place of refracting, and leaves enough of the surface to show its reflections.
-func approximateGlass(out *world.Material, transmission float32) {
-	if out.MetallicRoughnessMap == nil {
-		transmission *= 1 - out.Metallic
-	}
-	if transmission == 0 || out.Alpha == world.Mask {
-		return
-	}
-	if out.Alpha == world.Opaque {
-		out.Opacity = 1
-	}
-	out.Alpha, out.Opacity = world.Blend, out.Opacity*(1-0.7*transmission)
 }

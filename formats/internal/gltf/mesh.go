@@ -40,7 +40,7 @@ func (r *reader) mesh(from string, index int) []part {
 		case !placed:
 			r.leftOut["primitives with no positions"] = true
 		default:
-			surface := r.surface(path+".material", p.Material) // first, so that its images decode meanwhile
+			surface := r.surface(r.materialOf(path, p)) // first, so that its images decode meanwhile
 			key := fmt.Sprint(p.key(), surface.uvSets)
 			shape, done := r.shapes[key]
 			if !done {

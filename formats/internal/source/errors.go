@@ -7,9 +7,10 @@ import (
 
 // The kinds of failure, for [errors.Is].
 var (
-	ErrMalformed   = errors.New("malformed file")
-	ErrUnsupported = errors.New("unsupported file")
-	ErrTooLarge    = errors.New("file too large")
+	ErrMalformed     = errors.New("malformed file")
+	ErrUnsupported   = errors.New("unsupported file")
+	ErrTooLarge      = errors.New("file too large")
+	ErrUnknownChoice = errors.New("unknown animation or variant")
 )
 
 // Error is a fault at a place in a file.

@@ -8,4 +8,7 @@ type Model struct {
 	Lights  []world.Light
 	// Cameras starts with the one that is used unless another is chosen.
 	Cameras []world.NamedCamera
+	// Animations and Variants list all that the file offers, whichever were chosen.
+	Animations []world.NamedAnimation
+	Variants   []string
 }
