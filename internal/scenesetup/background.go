@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/vkrender/vkrender/internal/srgb"
+	"github.com/vkrender/vkrender/internal/tonemap"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -55,9 +56,12 @@ func ParseBackground(text string) (Background, error) {
 	return Background{Shown: color}, nil
 }
 
-// Apply gives the scene the light that its exposure, tone map and encoding turn into the colour.
-// The neutral tone map never reaches the brightest colours, so for those it gives way to clamping, unless it must be kept.
+// Apply hides any environment, and gives the scene the light that its exposure, tone map and encoding turn into the colour.
+// The neutral tone map pales the brightest colours, so for those it gives way to clamping, unless it must be kept.
 func (b Background) Apply(scene *world.Scene, keepToneMap bool) {
+	if scene.Environment != nil {
+		scene.Environment.Hidden = true
+	}
 	if scene.Output.Transparent = b.Transparent; b.Transparent {
 		return
 	}
@@ -67,16 +71,8 @@ func (b Background) Apply(scene *world.Scene, keepToneMap bool) {
 			color[i] = float32(srgb.Decode(float64(value)))
 		}
 	}
-	const knee, toe = 0.76, 0.04
-	if slices.Max(color[:]) > knee && !keepToneMap {
+	if scene.Output.ToneMap == world.Neutral && slices.Max(color[:]) > tonemap.NeutralKnee && !keepToneMap {
 		scene.Output.ToneMap = world.Clamp
 	}
-	if scene.Output.ToneMap == world.Neutral {
-		lost := float32(toe)
-		if darkest := slices.Min(color[:]); darkest < toe {
-			lost = float32(math.Sqrt(float64(darkest)/6.25)) - darkest
-		}
-		color = color.Add(world.Grey(lost))
-	}
-	scene.Background = color.Scale(1 / scene.Output.Exposure)
+	scene.Background = tonemap.Invert(scene.Output.ToneMap, color.Double()).Single().Scale(1 / scene.Output.Exposure)
 }
