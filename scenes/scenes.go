@@ -40,9 +40,13 @@ func Describe(name string) string {
 }
 
 // Open returns a new copy of a scene. The error for an unknown name wraps [fs.ErrNotExist].
-func Open(name string) (*world.Scene, error) {
+func Open(name string) (*world.Scene, error) { return OpenWith(name, formats.Options{}) }
+
+// OpenWith is [Open] with options, such as an environment. A scene names no files, so Reading is never called.
+func OpenWith(name string, options formats.Options) (*world.Scene, error) {
 	if names := Names(); !slices.Contains(names, name) {
 		return nil, fmt.Errorf("built-in scene %q: %w; choose from %s", name, fs.ErrNotExist, strings.Join(names, ", "))
 	}
-	return formats.OpenFS(files, name+extension, formats.Options{})
+	options.Reading = nil
+	return formats.OpenFS(files, name+extension, options)
 }

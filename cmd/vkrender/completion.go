@@ -1,13 +1,20 @@
 package main
 
 import (
+	"context"
 	"os"
+	"strconv"
 	"strings"
+	"time"
+	"unicode"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
+	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
+	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/scenes"
+	"github.com/vkrender/vkrender/world"
 )
 
 // completeScene offers the built-in scenes and the files that start with prefix.
@@ -15,8 +22,11 @@ func completeScene(cmd *cobra.Command, args []string, prefix string) ([]string, 
 	if takesSeveral := strings.Contains(cmd.Use, "..."); len(args) > 0 && !takesSeveral {
 		return nil, cobra.ShellCompDirectiveNoFileComp
 	}
-	var offers []string
-	for _, name := range scenes.Names() {
+	return namesOrFiles(scenes.Names(), prefix)
+}
+
+func namesOrFiles(names []string, prefix string) (offers []string, _ cobra.ShellCompDirective) {
+	for _, name := range names {
 		if strings.HasPrefix(name, prefix) {
 			offers = append(offers, name)
 		}
@@ -26,6 +36,52 @@ func completeScene(cmd *cobra.Command, args []string, prefix string) ([]string, 
 	}
 	// A shell lists files itself only when it is offered nothing.
 	return append(offers, filesHere(prefix)...), cobra.ShellCompDirectiveNoFileComp
+}
+
+// completeChoices has the shell offer the built-in environments, and the animations and variants of the first FILE.
+func completeChoices(cmd *cobra.Command) {
+	for flag, complete := range map[string]cobra.CompletionFunc{
+		"environment": func(_ *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
+			return namesOrFiles([]string{"studio", "sky", input.NoEnvironment}, prefix)
+		},
+		"animation": func(_ *cobra.Command, args []string, _ string) (names []string, _ cobra.ShellCompDirective) {
+			for _, animation := range peek(args).Animations {
+				names = append(names, animation.Name)
+			}
+			return append(choices(names), formats.RestPose), cobra.ShellCompDirectiveNoFileComp
+		},
+		"variant": func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
+			return choices(peek(args).Variants), cobra.ShellCompDirectiveNoFileComp
+		},
+	} {
+		_ = cmd.RegisterFlagCompletionFunc(flag, complete) // the flags exist
+	}
+}
+
+// peek returns an empty scene unless the first FILE is a model that can be read while the user waits.
+func peek(args []string) *world.Scene {
+	ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
+	defer cancel()
+	if len(args) > 0 && input.File(args[0]).IsModel() {
+		if scene, err := formats.OpenContext(ctx, args[0], formats.Options{}); err == nil {
+			return scene
+		}
+	}
+	return &world.Scene{}
+}
+
+// choices puts its number in place of a name that is empty, or that is not safe to hand to a shell's completion script.
+func choices(names []string) (offers []string) {
+	unsafe := func(r rune) bool {
+		return !unicode.In(r, unicode.L, unicode.M, unicode.N) && !strings.ContainsRune(" -_.", r)
+	}
+	for number, name := range names {
+		if name == "" || strings.ContainsFunc(name, unsafe) {
+			name = strconv.Itoa(number)
+		}
+		offers = append(offers, name)
+	}
+	return offers
 }
 
 func filesHere(prefix string) (names []string) {

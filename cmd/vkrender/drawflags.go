@@ -6,6 +6,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/drawing"
+	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes"
@@ -31,6 +32,12 @@ type drawFlags struct {
 	shadows            optional[world.Shadow]
 	ortho, floor       bool
 
+	animation, variant, environment                          optional[string]
+	environmentIntensity, environmentRotate, environmentBlur optional[float64]
+	ambientOcclusion, bloom                                  optional[float64]
+	samples                                                  optional[int]
+	dither                                                   optional[bool]
+
 	shading optional[world.Shading]
 	show    optional[passes.Show]
 	culling optional[bool]
@@ -44,11 +51,16 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f := new(drawFlags)
 	f.size.define(cmd, "size", "WxH", parseSize, "size in pixels, in place of the scene's")
 	f.time.define(cmd, "time", "SECONDS", parseNumber, "the moment of a moving scene (default 0)")
+	f.animation.define(cmd, "animation", "NAME", notEmpty("an animation's name or number, or none"),
+		"one of the file's animations, by name or number from 0, or none for\nthe rest pose (default: the first)")
+	f.variant.define(cmd, "variant", "NAME", notEmpty("a variant's name or number"), "one of a glTF file's material variants")
 	f.lights.define(cmd, "lights", "N", wholeNumberFrom(0), "lights in the scene's light fields; adds a field if there is none")
 	defineEnum(&f.modelUp, cmd, "up", "the axis that is up in the file (default y, or z for STL)")
+	f.addEnvironmentFlags(cmd)
 	f.background.define(cmd, "background", "COLOR", scenesetup.ParseBackground, "'#rrggbb', R,G,B, a name such as white, or transparent")
 	cmd.Flags().BoolVar(&f.floor, "floor", false, "stand the objects on a floor, with their shadow")
-	f.camera.define(cmd, "camera", "NAME", parseCamera, "one of the file's cameras, by name or number from 0, or auto to frame the objects")
+	f.camera.define(cmd, "camera", "NAME", notEmpty("a camera's name or number, or auto"),
+		"one of the file's cameras, by name or number from 0, or auto to frame the objects")
 	_ = cmd.RegisterFlagCompletionFunc("camera", cobra.FixedCompletions([]string{scenesetup.AutoCamera}, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	f.azimuth.define(cmd, "azimuth", "DEGREES", parseNumber, "look from this far round: 0 is the front, 90 the right")
 	f.elevation.define(cmd, "elevation", "DEGREES", numberWithin(-90, 90), "look from this far above the horizon")
@@ -60,26 +72,51 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.fov.define(cmd, "fov", "DEGREES", parseNumber, "vertical field of view")
 	defineEnum(&f.shadows, cmd, "shadows", "give every light this kind of shadow")
 	defineEnum(&f.indirect, cmd, "indirect", "how bounced light is found")
+	f.ambientOcclusion.define(cmd, "ambient-occlusion", "STRENGTH", numberWithin(0, 1), "darken creases and contacts, from 0 to 1")
 	defineEnum(&f.shading, cmd, "shading", "shade every material this way")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
 	defineEnum(&f.antialias, cmd, "antialias", "how edges are smoothed")
+	f.samples.define(cmd, "samples", "N", wholeNumberWithin(1, world.MaxSamples), "average N samples a pixel, in place of --antialias")
 	defineEnum(&f.toneMap, cmd, "tonemap", "how bright colours are brought into range")
 	f.exposure.define(cmd, "exposure", "FACTOR", parseNumber, "multiplies every colour before the tone map")
+	f.bloom.define(cmd, "bloom", "SHARE", numberWithin(0, 1), "spread this share of the light into a glow, from 0 to 1")
+	defineSwitch(&f.dither, cmd, "dither", "hide the bands in slow gradients with faint noise")
 	f.culling.define(cmd, "culling", "on|off", parseOnOff, "off visits every light at every pixel (default on)")
 	cmd.Flags().StringVar(&f.renderer.Device, "device", "", "the `DEVICE`'s number, or part of its name (default: the best)")
 	cmd.Flags().BoolVar(&f.renderer.Validate, "validate", false, "run the Vulkan validation layer, and fail on any message")
+	completeChoices(cmd)
 	return f
+}
+
+func (f *drawFlags) addEnvironmentFlags(cmd *cobra.Command) {
+	f.environment.define(cmd, "environment", "FILE", notEmpty("an .hdr or .exr file, studio, sky or none"),
+		"light the scene with an .hdr or .exr panorama, or studio, sky or none")
+	f.environmentIntensity.define(cmd, "environment-intensity", "FACTOR", numberWithin(0, 1e9), "multiplies the environment's light")
+	f.environmentRotate.define(cmd, "environment-rotate", "DEGREES", parseNumber, "turn the environment about y")
+	f.environmentBlur.define(cmd, "environment-blur", "AMOUNT", numberWithin(0, 1), "blur the environment behind the objects, from 0 to 1")
+}
+
+func (f *drawFlags) reading() input.Options {
+	options := input.Options{Animation: f.animation.value, Variant: f.variant.value}
+	if f.environment.given {
+		options.Environment = &input.Environment{Name: f.environment.value}
+	}
+	return options
 }
 
 // settings returns what the flags ask for.
 func (f *drawFlags) settings() drawing.Settings {
 	return drawing.Settings{
-		Renderer: f.renderer,
-		Frame:    passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value},
-		Size:     f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
+		Renderer: f.renderer, Reading: f.reading(),
+		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value},
+		Size:  f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
 		Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
 		Camera: f.camera.value, Eye: f.eye.pointer(), Target: f.target.pointer(), Up: f.up.pointer(), FOV: f.fov.pointer(), Zoom: f.zoom.pointer(),
 		Aim:    scenesetup.Aim{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho},
 		Lights: f.lights.pointer(), Indirect: f.indirect.pointer(), Shadows: f.shadows.pointer(), Floor: f.floor,
+		Samples: f.samples.pointer(), Bloom: f.bloom.pointer(), Dither: f.dither.pointer(), AmbientOcclusion: f.ambientOcclusion.pointer(),
+		Environment: drawing.EnvironmentSettings{
+			Intensity: f.environmentIntensity.pointer(), Rotate: f.environmentRotate.pointer(), Blur: f.environmentBlur.pointer(),
+		},
 	}
 }

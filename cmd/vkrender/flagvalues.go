@@ -98,6 +98,18 @@ func defineEnum[T enumeration, P interface {
 	}, usage)
 }
 
+// defineSwitch adds a flag that needs no value. --name=false turns off what the scene has on.
+func defineSwitch(o *optional[bool], cmd *cobra.Command, name, usage string) {
+	o.define(cmd, name, "bool", func(text string) (bool, error) {
+		on, err := strconv.ParseBool(text)
+		if err != nil {
+			return false, errors.New("use true or false, or give no value")
+		}
+		return on, nil
+	}, usage)
+	cmd.Flags().Lookup(name).NoOptDefVal = "true"
+}
+
 func parseOnOff(text string) (bool, error) {
 	if text != "on" && text != "off" {
 		return false, errors.New("use on or off")
@@ -114,11 +126,13 @@ func parseNumber(text string) (float64, error) {
 }
 
 // wholeNumberFrom returns a parser of whole numbers that are at least low.
-func wholeNumberFrom(low int) func(string) (int, error) {
+func wholeNumberFrom(low int) func(string) (int, error) { return wholeNumberWithin(low, math.MaxInt32) }
+
+func wholeNumberWithin(low, high int) func(string) (int, error) {
 	return func(text string) (int, error) {
 		number, err := strconv.ParseInt(text, 10, 32)
-		if err != nil || int(number) < low {
-			return 0, fmt.Errorf("use a whole number from %d to %d, in digits alone", low, math.MaxInt32)
+		if err != nil || int(number) < low || int(number) > high {
+			return 0, fmt.Errorf("use a whole number from %d to %d, in digits alone", low, high)
 		}
 		return int(number), nil
 	}
@@ -170,9 +184,12 @@ func parseSize(text string) (image.Point, error) {
 	return image.Pt(width, height), nil
 }
 
-func parseCamera(text string) (string, error) {
-	if text == "" {
-		return "", errors.New("use a camera's name or number, or auto")
+// notEmpty returns a parser of names. Wanted says what they may be.
+func notEmpty(wanted string) func(string) (string, error) {
+	return func(text string) (string, error) {
+		if text == "" {
+			return "", errors.New("use " + wanted)
+		}
+		return text, nil
 	}
-	return text, nil
 }

@@ -37,7 +37,7 @@ func runInfo(cmd *cobra.Command, file input.File, json output.Path) error {
 		}
 	}
 	scene, err := async.Start(func() (*world.Scene, error) {
-		scene, inputs, err := file.Read(cmd.Context(), consoleOf(cmd), true)
+		scene, inputs, err := file.Read(cmd.Context(), consoleOf(cmd), input.Options{Bare: true})
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,7 @@
 package scenesetup
 
 import (
+	"cmp"
 	"errors"
 	"image"
 	"image/color"
@@ -19,6 +20,7 @@ const floorName = "floor"
 //
 // At its rim the disc only glows, in the colour of the background, so that it has no edge under any light. Towards the
 // middle that glow gives way to a matte surface, on which a shadow can be darker than the background.
+// No colour matches an environment that shows, so there the disc is plain grey to its rim.
 func AddFloor(scene *world.Scene) error {
 	if scene.Output.Transparent {
 		return errors.New("a floor fades into the background, and this one is transparent; give --background a colour")
@@ -34,16 +36,12 @@ func AddFloor(scene *world.Scene) error {
 	if scene.Camera == nil {
 		scene.Camera = new(snapshot.Camera)
 	}
-	const emissionInMiddle, spotlight = 0.15, 0.035
 	light := castShadow(scene, &snapshot.Camera)
-	middle := scene.Background.Max(world.Grey(spotlight / scene.Output.Exposure).Add(scene.Background.Scale(1.5)).Min(world.Grey(0.2 / scene.Output.Exposure)))
-	var matte world.Color
-	for i := range matte {
-		matte[i] = (middle[i] - emissionInMiddle*scene.Background[i]) / max(light[i], 0.05)
+	material := world.NewMaterial(world.Grey(0.3))
+	if !ShowsEnvironment(scene) {
+		material = fadingMaterial(scene, light)
 	}
-	material := world.NewMaterial(matte)
-	material.Name, material.Emission, material.Cull = "floor", scene.Background, world.CullBack
-	material.ColorMap, material.EmissionMap = fade(1, 0), fade(emissionInMiddle, 1)
+	material.Name, material.Cull = floorName, world.CullBack
 
 	size, center := box.Size(), box.Center()
 	floor := world.NewObject(disc(0.9*math.Hypot(size[0], size[2])+1.3*size[1]), material)
@@ -51,6 +49,19 @@ func AddFloor(scene *world.Scene) error {
 	floor.Transform = linear.Translate(linear.DVec3{center[0], box.Min[1] - 5e-4*size.Len(), center[2]})
 	scene.Objects = append(scene.Objects, floor)
 	return nil
+}
+
+// fadingMaterial takes the light that falls on the floor.
+func fadingMaterial(scene *world.Scene, light world.Color) *world.Material {
+	const emissionInMiddle, spotlight = 0.15, 0.035
+	middle := scene.Background.Max(world.Grey(spotlight / scene.Output.Exposure).Add(scene.Background.Scale(1.5)).Min(world.Grey(0.2 / scene.Output.Exposure)))
+	var matte world.Color
+	for i := range matte {
+		matte[i] = (middle[i] - emissionInMiddle*scene.Background[i]) / max(light[i], 0.05)
+	}
+	material := world.NewMaterial(matte)
+	material.Emission, material.ColorMap, material.EmissionMap = scene.Background, fade(1, 0), fade(emissionInMiddle, 1)
+	return material
 }
 
 // WithoutFloor returns a scene that shares all with one that has been through [AddFloor], but for the floor.
@@ -63,12 +74,12 @@ func WithoutFloor(scene *world.Scene) *world.Scene {
 }
 
 // castShadow gives a shadow to the directional light that lights a floor most, or to a new one,
-// and returns the light on that floor.
+// and returns the light on that floor. An environment is joined by no new light: ambient occlusion gives its shadow.
 func castShadow(scene *world.Scene, camera *world.Camera) world.Color {
 	const lowestSun = 0.35
 	up := linear.DVec3{0, 1, 0}
 	ups := [...]linear.DVec3{world.WorldSpace: up, world.EyeSpace: linear.LookAt(camera.Eye, camera.Target, camera.Up).Direction(up)}
-	sum, brightest := scene.Lighting.Ambient, float32(0)
+	sum, brightest := scene.Lighting.Ambient.Add(skylight(scene.Environment)), float32(0)
 	var key *world.Light
 	for i := range scene.Lights {
 		if l := &scene.Lights[i]; l.Type == world.Directional {
@@ -77,6 +88,11 @@ func castShadow(scene *world.Scene, camera *world.Camera) world.Color {
 			if bright := facing * slices.Max(l.Diffuse[:]); bright > brightest && facing > lowestSun {
 				key, brightest = l, bright
 			}
+		}
+	}
+	if scene.Environment != nil {
+		if scene.Lighting.AmbientOcclusion = cmp.Or(scene.Lighting.AmbientOcclusion, 1); key == nil {
+			return sum
 		}
 	}
 	if key == nil {

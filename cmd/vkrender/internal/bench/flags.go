@@ -43,6 +43,8 @@ func settingsOf(scene *world.Scene, frame passes.Frame) Flags {
 		"size": fmt.Sprintf("%dx%d", scene.Width, scene.Height), "time": fmt.Sprint(frame.Time),
 		"antialias": scene.Output.Antialias.String(), "tonemap": scene.Output.ToneMap.String(), "exposure": fmt.Sprint(scene.Output.Exposure),
 		"indirect": scene.Lighting.Indirect.String(), "show": frame.Show.String(), "culling": culling,
+		"samples": fmt.Sprint(max(scene.Output.Samples, 1)), "bloom": fmt.Sprint(scene.Output.Bloom), "dither": fmt.Sprint(scene.Output.Dither),
+		"ambient-occlusion": fmt.Sprint(scene.Lighting.AmbientOcclusion),
 	}
 }
 

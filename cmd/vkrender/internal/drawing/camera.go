@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
+	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/world"
@@ -69,11 +70,17 @@ func (s Settings) placeCamera(scene *world.Scene) {
 	}
 }
 
-// ForAnotherFile returns the settings without the places and cameras that mean something in one scene alone.
+// ForAnotherFile returns the settings without the places and choices that mean something in one scene alone.
 func (s Settings) ForAnotherFile() Settings {
 	s.Eye, s.Target, s.Up = nil, nil, nil
 	if !s.FramesAnew() {
 		s.Camera = ""
+	}
+	if s.Reading.Variant = ""; s.Reading.Animation != formats.RestPose {
+		s.Reading.Animation = ""
+	}
+	if s.Reading.Environment == nil {
+		s.Environment = EnvironmentSettings{}
 	}
 	return s
 }

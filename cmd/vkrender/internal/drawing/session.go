@@ -62,7 +62,7 @@ func (s Settings) load(ctx context.Context, con console.Console, file input.File
 // Read opens file, applies the flags, and warns if the picture will be blank or cropped.
 // Even with an error, it returns the files that it read or tried.
 func (s Settings) Read(ctx context.Context, con console.Console, file input.File) (scene *world.Scene, inputs []string, err error) {
-	scene, inputs, err = file.Read(ctx, con, false)
+	scene, inputs, err = file.Read(ctx, con, s.Reading)
 	if err != nil {
 		return nil, inputs, err
 	}

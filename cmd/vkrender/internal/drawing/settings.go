@@ -15,6 +15,7 @@ import (
 type Settings struct {
 	Renderer passes.Options
 	Frame    passes.Frame
+	Reading  input.Options
 
 	Size       *image.Point
 	Exposure   *float64
@@ -22,6 +23,9 @@ type Settings struct {
 	ToneMap    *world.ToneMap
 	Background *scenesetup.Background
 	ModelUp    *world.Axis
+	Samples    *int
+	Bloom      *float64
+	Dither     *bool
 
 	// Camera is the name or number of one of the file's, or [scenesetup.AutoCamera].
 	Camera string
@@ -36,6 +40,9 @@ type Settings struct {
 	Indirect *world.Indirect
 	Shadows  *world.Shadow
 	Floor    bool
+
+	Environment      EnvironmentSettings
+	AmbientOcclusion *float64
 }
 
 func override[T any](target, given *T) {
@@ -44,16 +51,26 @@ func override[T any](target, given *T) {
 	}
 }
 
+func overrideSingle(target *float32, given *float64) {
+	if given != nil {
+		*target = float32(*given)
+	}
+}
+
 // apply writes the settings into scene, and checks what comes of it.
 func (s Settings) apply(scene *world.Scene, file input.File) error {
 	if s.Size != nil { // first, since framing depends on the shape of the picture
 		scene.Width, scene.Height = s.Size.X, s.Size.Y
 	}
-	if s.Exposure != nil {
-		scene.Output.Exposure = float32(*s.Exposure)
-	}
+	overrideSingle(&scene.Output.Exposure, s.Exposure)
+	overrideSingle(&scene.Output.Bloom, s.Bloom)
+	override(&scene.Output.Samples, s.Samples)
+	override(&scene.Output.Dither, s.Dither)
 	override(&scene.Output.Antialias, s.Antialias)
 	override(&scene.Output.ToneMap, s.ToneMap)
+	if err := s.Environment.apply(scene.Environment); err != nil {
+		return err
+	}
 	if err := scene.CheckSettings(); err != nil {
 		return err
 	}
@@ -93,6 +110,7 @@ func (s Settings) applyLighting(scene *world.Scene, file input.File) error {
 			return err
 		}
 	}
+	overrideSingle(&scene.Lighting.AmbientOcclusion, s.AmbientOcclusion) // after the floor, which may turn it on
 	if s.Shadows != nil {
 		scenesetup.SetShadows(scene, *s.Shadows)
 	}

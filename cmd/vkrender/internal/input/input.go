@@ -11,7 +11,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
 	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/scenes"
 	"github.com/vkrender/vkrender/world"
@@ -19,19 +18,6 @@ import (
 
 // File is the FILE argument: a path, or the name of a built-in scene.
 type File string
-
-// Read opens the scene and tells its warnings. Even with an error, it returns the files that it read or tried.
-// A bare scene has no lights but the file's own.
-func (f File) Read(ctx context.Context, con console.Console, bare bool) (scene *world.Scene, inputs []string, err error) {
-	scene, err = f.Open(ctx, formats.Options{
-		Warn:    func(warning string) { con.Say("warning: %s", warning) },
-		Reading: func(path string) { inputs = append(inputs, path) },
-	})
-	if err == nil && bare && f.IsModel() { // a model's own lights are fixed in the world; those of the studio follow the eye
-		scene.Lights = slices.DeleteFunc(scene.Lights, func(light world.Light) bool { return light.Space == world.EyeSpace })
-	}
-	return scene, inputs, err
-}
 
 // Extension is in lower case.
 func (f File) Extension() string { return strings.ToLower(filepath.Ext(string(f))) }
@@ -47,7 +33,7 @@ func (f File) Open(ctx context.Context, options formats.Options) (*world.Scene, 
 	info, err := os.Stat(name)
 	switch isFile := err == nil && !info.IsDir(); {
 	case !isFile && slices.Contains(scenes.Names(), name):
-		return scenes.Open(name)
+		return scenes.OpenWith(name, options)
 	case errors.Is(err, fs.ErrNotExist) && name == f.Stem():
 		return nil, fmt.Errorf("%s: no such file or built-in scene; check the path, or use one of %s",
 			name, strings.Join(scenes.Names(), ", "))

@@ -44,7 +44,7 @@ type delivery func(failure error) error
 // read opens the file and applies the flags. It needs no device.
 func (j *job) read() (scene *world.Scene, err error) {
 	j.start = time.Now()
-	if scene, j.inputs, err = j.file.Read(j.ctx, j.con, false); err != nil {
+	if scene, j.inputs, err = j.file.Read(j.ctx, j.con, j.Settings.Reading); err != nil {
 		return nil, err
 	}
 	hasCamera := scene.Camera != nil

@@ -147,8 +147,12 @@ func (p *plan) sharedInputs(ctx context.Context) (inputs []string) {
 	if len(p.files) < 2 || p.SkipExisting || !slices.ContainsFunc(p.files, replaces) {
 		return nil
 	}
+	options := formats.Options{
+		Reading:   func(path string) { inputs = append(inputs, path) },
+		Animation: p.Settings.Reading.Animation, Variant: p.Settings.Reading.Variant, // a variant has textures of its own
+	}
 	for _, file := range p.files {
-		_, _ = file.Open(ctx, formats.Options{Reading: func(path string) { inputs = append(inputs, path) }}) // its turn reports any error
+		_, _ = file.Open(ctx, options) // its turn reports any error
 	}
 	return inputs
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/async"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
+	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/internal/atomicfile"
 	"github.com/vkrender/vkrender/passes"
 )
@@ -103,7 +104,7 @@ func (r *run) finishBehind(j *job, failure error) (settle func() error) {
 
 // endsTheRun tells a fault that all the other files would meet from one that lies in a single file.
 func (r *run) endsTheRun(err error) bool {
-	return err != nil && (len(r.files) == 1 || r.ctx.Err() != nil ||
+	return err != nil && (len(r.files) == 1 || r.ctx.Err() != nil || errors.Is(err, input.ErrEnvironment) ||
 		errors.Is(err, passes.ErrDeviceLost) || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT))
 }
 

@@ -6,6 +6,7 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/raycast"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -25,6 +26,8 @@ func (w *Watch) whyBlank(scene *world.Scene, view *pose.View, picture *Tally) st
 	s := newSurvey(&w.snapshot, view, enough)
 	switch {
 	case s.cutShort && !flat:
+		return ""
+	case s.best == absent && scenesetup.ShowsEnvironment(scene): // a picture of the environment alone
 		return ""
 	case s.best < drawn:
 		return w.whyUnseen(s.best, view)
@@ -81,6 +84,8 @@ func (w *Watch) whyFlat(scene *world.Scene, view *pose.View, picture *Tally, fil
 		return noLight
 	case w.isInside(view):
 		return w.inside()
+	case picture.black() && scene.Environment != nil:
+		return "is black: no light reaches what is in view, or its materials are black; check the environment and its intensity, and the exposure"
 	case picture.black():
 		return "is black: no light reaches what is in view, or its materials are black; check the lights' places, ranges and directions, and the exposure"
 	case !filled || picture.transparent():
@@ -116,6 +121,9 @@ func (w *Watch) isInside(view *pose.View) bool {
 
 // hasNoLight reports whether there are surfaces, and all of them must be black.
 func hasNoLight(scene *world.Scene) bool {
+	if e := scene.Environment; e != nil && e.Color.Scale(e.Intensity) != (world.Color{}) {
+		return false
+	}
 	if scene.Lighting.Ambient != (world.Color{}) && scene.Lighting.Indirect == world.NoIndirect || scene.LightCount() > 0 {
 		return false
 	}

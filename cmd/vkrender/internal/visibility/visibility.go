@@ -52,7 +52,8 @@ func (w *Watch) Check(scene *world.Scene, time float64, picture *Tally) string {
 		w.moves = scenesetup.Period(subject.Objects) > 0
 	}
 	flat := picture != nil && picture.flat()
-	unproven := first && (picture == nil && scene.Output.LightMarkers == 0 || w.Floor)
+	// A floor or an environment fills a picture that shows none of the objects.
+	unproven := first && ((picture == nil || scenesetup.ShowsEnvironment(scene)) && scene.Output.LightMarkers == 0 || w.Floor)
 	mayCrop := w.Origin == Framed && w.moves && time != 0 || w.Origin >= ModelFirst && (first || w.moves)
 	warning := ""
 	if (flat || unproven || mayCrop) && w.snapshot.Pose(subject, time) == nil { // drawing reports a fault
