@@ -17,6 +17,7 @@ func newInfoCommand() *cobra.Command {
 		Short: "Tell what a file holds; needs no Vulkan",
 		Long: `Tell what a scene or a model holds. It needs no Vulkan.
 
+It lists the cameras, animations and variants that --camera, --animation and --variant choose.
 Triangles count every instance. Bounds are of the vertices at rest, in the file's own axes.
 Drawn bounds are of those at time 0, after skins, morphs and animation.`,
 		Example:           "  vkrender info model.glb\n  vkrender info model.glb --json - | jq .bounds",

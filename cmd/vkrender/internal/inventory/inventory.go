@@ -2,13 +2,9 @@
 package inventory
 
 import (
-	"cmp"
-	"encoding/json"
 	"fmt"
 	"image"
-	"io"
 	"math"
-	"strings"
 
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/internal/scenesetup"
@@ -32,6 +28,9 @@ type Report struct {
 	Cameras []Camera `json:"cameras"`
 	// AnimationSeconds is the longest loop of keyframes.
 	AnimationSeconds float64 `json:"animation_seconds"`
+	// Animations and Variants are those that can be chosen, in the order of their numbers.
+	Animations []Animation `json:"animations"`
+	Variants   []string    `json:"variants"`
 	// Bounds is of the vertices at rest. It is nil for a scene with no triangles.
 	Bounds *Bounds `json:"bounds"`
 	// DrawnBounds is of the vertices as a picture at time 0 has them: animated, morphed and skinned.
@@ -42,6 +41,12 @@ type Report struct {
 type Camera struct {
 	Name string `json:"name"`
 	Node string `json:"node"`
+}
+
+// Animation is one of a model's. Its name may be empty.
+type Animation struct {
+	Name    string  `json:"name"`
+	Seconds float64 `json:"seconds"`
 }
 
 // Bounds is a box round vertices.
@@ -85,6 +90,10 @@ func Of(file string, scene *world.Scene) *Report {
 	c.Cameras = []Camera{}
 	for _, camera := range scenesetup.Cameras(scene) {
 		c.Cameras = append(c.Cameras, Camera{camera.Name, camera.NodeName})
+	}
+	c.Animations, c.Variants = []Animation{}, append([]string{}, scene.Variants...)
+	for _, animation := range scene.Animations {
+		c.Animations = append(c.Animations, Animation{animation.Name, animation.Duration})
 	}
 	c.Bounds = boundsOf(scene)
 	if c.DrawnBounds = c.Bounds; c.posed {
@@ -142,50 +151,4 @@ func (c *counter) material(m *world.Material) {
 			c.images[texture.Image] = true
 		}
 	}
-}
-
-// WriteJSON writes the report for scripts.
-func (r *Report) WriteJSON(w io.Writer) error {
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(r)
-}
-
-// WriteTable writes the report for people.
-func (r *Report) WriteTable(w io.Writer) error {
-	var table strings.Builder
-	row := func(name string, value any) { fmt.Fprintf(&table, "%-10s %v\n", name, value) }
-	row("triangles", r.Triangles)
-	row("vertices", r.Vertices)
-	row("meshes", r.Meshes)
-	row("instances", r.Instances)
-	row("materials", r.Materials)
-	row("textures", r.Textures)
-	row("lights", r.Lights)
-	var camera, animation string
-	if r.Camera {
-		camera = "yes"
-	}
-	if r.AnimationSeconds > 0 {
-		animation = fmt.Sprintf("%.4g s", r.AnimationSeconds)
-	}
-	row("camera", cmp.Or(camera, "none"))
-	if len(r.Cameras) > 1 || len(r.Cameras) == 1 && r.Cameras[0] != (Camera{}) {
-		var labels []string
-		for number, c := range r.Cameras {
-			labels = append(labels, scenesetup.CameraLabel(number, c.Name, c.Node))
-		}
-		row("cameras", strings.Join(labels, ", "))
-	}
-	row("animation", cmp.Or(animation, "none"))
-	if b := r.Bounds; b != nil {
-		size := b.Max.Sub(b.Min)
-		row("bounds", b)
-		row("size", fmt.Sprintf("%.6g × %.6g × %.6g", size[0], size[1], size[2]))
-	}
-	if b := r.DrawnBounds; b != nil && r.Bounds != nil && *b != *r.Bounds {
-		row("drawn", b)
-	}
-	_, err := io.WriteString(w, table.String())
-	return err
 }
