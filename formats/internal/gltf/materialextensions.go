@@ -80,7 +80,7 @@ func clampColor(color *linear.DVec3, high float64) world.Color {
 	return world.Color{clamp(c[0], 0, high), clamp(c[1], 0, high), clamp(c[2], 0, high)}
 }
 
-// apply gives the spec's equivalent in the metallic-roughness model (KHR_materials_specular, "Conversions").
+// apply gives the same surface in the metallic-roughness model, by the index of 0 that KHR_materials_ior keeps for this.
 func (g *specularGlossiness) apply(out *world.Material) []mapUse {
 	const path = "extensions.KHR_materials_pbrSpecularGlossiness."
 	setBaseColor(out, or(g.DiffuseFactor, white))
