@@ -25,7 +25,7 @@ func newAntialiasPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 }
 
 func (p *antialiasPass) prepare(f *frameData) bool {
-	if f.antialias() != world.FXAA {
+	if f.antialias() != world.FXAA && !f.history.fresh {
 		return false
 	}
 	p.smoothed.Reserve(f.picture.Size)

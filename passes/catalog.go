@@ -9,7 +9,6 @@ import (
 	"github.com/vkrender/vkrender/passes/internal/graph"
 	"github.com/vkrender/vkrender/passes/internal/radiosity"
 	"github.com/vkrender/vkrender/vk"
-	"github.com/vkrender/vkrender/world"
 )
 
 // Shader is one compiled stage of a pipeline.
@@ -104,13 +103,20 @@ func everyFeature(p *graph.Pass) abi.Constants {
 	c := fewFeatures(p)
 	c.BoundedLights, c.UnboundedLights = (abi.LightKinds-1)&^abi.LightDirectional, abi.LightKinds-1
 	c.Uses |= abi.UseUnbounded | abi.UseTwoSided | abi.UseInputs | abi.UsePhysical | abi.UseMaps | abi.UseEmissionMaps | abi.UseAlpha |
-		abi.UseSeveralPlanes | abi.UseSecondUV | abi.UseSamplerModes
+		abi.UseSeveralPlanes | abi.UseSecondUV | abi.UseSamplerModes | abi.UseNormalMaps | abi.UseCurvature | abi.UseJitter
+	return c
+}
+
+// everyLobe adds to some constants all that the physical model and its surroundings can ask.
+func everyLobe(c abi.Constants) abi.Constants {
+	c.Uses |= abi.UsesOfEnvironment | abi.UseAmbientOcclusion | abi.UseExtensionInputs | abi.UseGlass
+	c.Extensions = abi.ExtKinds - 1
 	return c
 }
 
 // everyMap is everyFeature for a mesh with all that its material can vary by, and with some further abi.Mesh bits.
 func everyMap(p *graph.Pass, variant uint32) abi.Constants {
 	c := everyFeature(p).With(variant | abi.MeshMapped | abi.MeshColors | abi.MeshTangents | abi.MeshPhysical)
-	c.Maps = 1<<len(world.TextureSlots) - 1
+	c.Maps = gpuscene.CoreMaps
 	return c
 }

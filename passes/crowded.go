@@ -29,7 +29,7 @@ func (p *crowdedPass) prepare(f *frameData) bool {
 	if f.crowding.slices == 0 {
 		return false
 	}
-	p.pipeline = p.program.Pipeline(f.constants, 0)
+	p.pipeline = p.program.Pipeline(f.shading(), 0)
 	return true
 }
 

@@ -93,6 +93,6 @@ func (p *cullingPass) record(e *graph.Encoder, f *frameData) {
 func (p *cullingPass) learn(frame *graph.Frame) {
 	if counters, err := graph.Read[abi.Counters](p.counted, frame); err == nil && len(counters) > 0 {
 		wanted := int(counters[0].EntriesWanted)
-		p.entriesWanted, frame.Repeat = max(p.entriesWanted, wanted), wanted > p.room[frame.Slot()]
+		p.entriesWanted, frame.Repeat = max(p.entriesWanted, wanted), frame.Repeat || wanted > p.room[frame.Slot()]
 	}
 }

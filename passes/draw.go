@@ -24,6 +24,7 @@ func (r *Renderer) draw(ctx context.Context, wanted request) (_ *graph.Frame, sh
 		return nil, false, cmp.Or(f.scene.Check(), err) // the full check says where the fault is
 	}
 	watch.endStep("update scene")
+	f.jitter()
 	f.visible.Cull(f.gpu, &f.view)
 	watch.endStep("sort objects")
 
@@ -71,6 +72,7 @@ func (r *Renderer) forgetOnError(err *error) {
 	if *err != nil {
 		r.frame.gpu.Forget()
 		r.graph.Forget()
+		r.frame.history = history{}
 	}
 }
 

@@ -26,6 +26,10 @@ type request struct {
 	// timed and counted give each pass a time and its counts.
 	timed, counted bool
 	readback       readback
+	// sample is the frame's number among the samples of a still.
+	sample int
+	// overview is set for a small picture of the whole, whose pyramids serve the regions of a large one.
+	overview bool
 	// fullSize is the size that the picture is stretched to, if it is. Shadow maps follow it, and so stay as they are.
 	fullSize image.Point
 	// swapchain is where to present, or nil.
@@ -42,8 +46,31 @@ func (r *request) antialias() world.Antialias {
 	if !r.Show.shades() {
 		return world.NoAntialias
 	}
-	return r.scene.Output.Antialias
+	output := &r.scene.Output
+	// The window's history is in half floats.
+	temporal := r.swapchain != nil && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
+	switch {
+	case output.Samples > 1 && r.swapchain == nil, temporal && (output.Samples > 1 || output.Antialias == world.Temporal):
+		return world.Temporal
+	case output.Antialias == world.Temporal:
+		return world.FXAA
+	}
+	return output.Antialias
 }
+
+// sampleCount is how many frames make the picture.
+func (r *request) sampleCount() int {
+	if r.antialias() != world.Temporal || r.swapchain != nil || r.overview {
+		return 1
+	}
+	return r.scene.Output.Samples
+}
+
+// finishes reports whether the frame goes on from light to a picture.
+func (r *request) finishes() bool { return r.readback == readNothing || r.sample == r.sampleCount()-1 }
+
+// isWhole reports whether the region is all of the picture.
+func (r *request) isWhole() bool { return r.region.Size() == r.size }
 
 func (r *request) samplesAcross() int {
 	if r.antialias() == world.Supersample {
@@ -70,15 +97,26 @@ type frameData struct {
 	// radiosity is the solution so far.
 	radiosity *solution
 
+	// history is what the window's frames hand on to each other.
+	history history
 	// crowding is set by the culling pass.
 	crowding crowding
-	// light is the image of light. Picture is the finished picture, which each pass that refines it replaces.
+	// glassArea holds the pixels that the transparency pass has set glass aside for.
+	glassArea image.Rectangle
+	// light is the image of light. Picture is the finished picture. A pass that refines either replaces it.
 	light, picture *graph.Image
 	// rows is where the readback will be.
 	rows *graph.Readback
 }
 
 func (f *frameData) uses(bits uint32) bool { return f.constants.Uses&bits != 0 }
+
+// shading returns the constants of a shader that lights the G-buffer.
+func (f *frameData) shading() abi.Constants {
+	constants := f.constants
+	constants.Extensions = f.gpu.Extensions
+	return constants
+}
 
 func (f *frameData) area() image.Rectangle { return image.Rectangle{Max: f.samples} }
 
@@ -128,8 +166,14 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 		abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
 		abi.If(f.Show == ShowLights, abi.UseCounting) | abi.If(f.scene.Output.Transparent && f.Show.shades(), abi.UseAlpha) |
 		abi.If(shadowmap.Crowded(len(lights.Mapped)), abi.UseSmallFilter) |
-		abi.If(lighting.Indirect == world.Radiosity && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseIndirect)
-	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshBlend) != 0 && profile.Unroll(f.scene.LightCount()) == 0 {
+		abi.If(lighting.Indirect == world.Radiosity && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseIndirect) |
+		abi.If(f.gpu.Uses&abi.UsePhysical != 0 && f.antialias() != world.NoAntialias, abi.UseCurvature) |
+		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass) |
+		abi.If(lighting.AmbientOcclusion > 0 && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseAmbientOcclusion)
+	if e := f.scene.Environment; e != nil && f.Show.shades() {
+		f.constants.Uses |= abi.UseEnvironment | abi.If(e.Image != nil, abi.UsePanorama) | abi.If(!e.Hidden && !f.uses(abi.UseAlpha), abi.UseSkybox)
+	}
+	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && profile.Unroll(f.scene.LightCount()) == 0 {
 		return fmt.Errorf("%w: this driver lights vertices and transparent surfaces with at most 3,500,000 lights; use pixel shading", ErrLimit)
 	}
 	return nil
@@ -148,11 +192,13 @@ func (f *frameData) setUniforms() {
 		Background:        abi.Extend(f.scene.Background, 1),
 		Ambient:           f.scene.Lighting.Ambient, Exposure: f.scene.Output.Exposure,
 		Up:   turn.Direction(f.snapshot.Camera.Up).Unit().Single(),
-		Size: [2]int32{int32(f.samples.X), int32(f.samples.Y)}, Tiles: [2]int32{int32(tiles.X), int32(tiles.Y)},
+		Size: pair(f.samples), Tiles: pair(tiles),
 		Nearest: float32(v.Nearest), Farthest: float32(v.Farthest),
 		BoundedCount: uint32(lights.Bounded.Count), UnboundedStart: uint32(lights.Bounded.Vectors()), UnboundedCount: uint32(lights.Unbounded.Count),
 	}
-	u := &f.uniforms
+	u, origin, whole := &f.uniforms, f.region.Min.Mul(f.samplesAcross()), f.size.Mul(f.samplesAcross())
+	u.Origin, u.WholeSize = pair(origin), linear.Vec2{float32(whole.X), float32(whole.Y)}
+	u.Footprint, u.Noise = f.history.footprint, f.history.noise
 	if u.EyeHigh, u.EyeLow = abi.Split(f.snapshot.Camera.Eye); v.Perspective {
 		u.Perspective, u.DistanceFromDepth = 1, linear.Vec4{0, 1, float32(1/v.Near - 1/v.Far), float32(1 / v.Far)}
 	}
@@ -163,6 +209,8 @@ func (f *frameData) setUniforms() {
 		u.Terms[i] = float32(f.terms() >> i & 1)
 	}
 }
+
+func pair(p image.Point) [2]int32 { return [2]int32{int32(p.X), int32(p.Y)} }
 
 func declareUniforms(g *graph.Graph) *graph.Table[abi.Frame] {
 	return graph.NewTable[abi.Frame](g, "frame", vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage})

@@ -12,14 +12,17 @@ import (
 // furtherShadowsPass adds the lights with planar shadows that the first mask had no room for, a mask and a round at a time.
 type furtherShadowsPass struct {
 	projector
-	kernel   *graph.Program
+	kernel   lightingKernel
 	pipeline *graph.Pipeline
 }
 
 func newFurtherShadowsPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 	return &furtherShadowsPass{
 		projector: newProjector(p, scene, graph.Find[*graph.Image](p, "shadowMask"), "furtherProjectedDraws"),
-		kernel:    newLightingKernel(p, graph.Form{Name: "planar shadows", Constants: everyFeature(p).With(abi.RoundMasked)}),
+		kernel: newLightingKernel(p,
+			graph.Form{Name: "planar shadows, every extension", Constants: everyLobe(everyFeature(p)).With(abi.RoundMasked)},
+			graph.Form{Name: "planar shadows", Constants: everyFeature(p).With(abi.RoundMasked)},
+		),
 	}
 }
 
@@ -28,7 +31,7 @@ func (p *furtherShadowsPass) prepare(f *frameData) bool {
 		return false
 	}
 	p.projector.prepare(f, 0, furtherPlanar(f))
-	p.pipeline = p.kernel.Pipeline(f.constants.With(abi.RoundMasked), 0)
+	p.pipeline = p.kernel.pipeline(f, abi.RoundMasked)
 	return true
 }
 

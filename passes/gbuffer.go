@@ -27,7 +27,7 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 			Uses: uses, Lights: variation == "", Forms: []graph.Form{{Constants: constants, Color: color}},
 		})
 	}
-	const surfaceUses = abi.UseTwoSided | abi.UseInputs | abi.UseEmissionMaps
+	const surfaceUses = abi.UseTwoSided | abi.UseInputs | abi.UseEmissionMaps | abi.UseCurvature | abi.UseJitter
 	bothSides := everyMap(p, abi.MeshGouraud|abi.MeshMask)
 	bothSides.Sides = 2
 	return &gbufferPass{
@@ -35,7 +35,7 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 		surface: p.NewImage("surface", "G-buffer normal and material", vk.RG32Uint, vk.ColorImage|vk.SampledImage|vk.StorageImage),
 		plain:   program("G-buffer", ".PLAIN", surfaceUses, fewFeatures(p), vk.RG32Uint),
 		colored: program("G-buffer with colours", ".PER_PIXEL", surfaceUses, everyFeature(p).With(abi.MeshColors|abi.MeshMapped|abi.MeshMask), vk.RGBA32Uint),
-		prelit:  program("G-buffer lit at vertices", "", everyUse, bothSides, vk.RGBA32Uint),
+		prelit:  program("G-buffer lit at vertices", "", everyUse&^(abi.UseAmbientOcclusion|abi.UseExtensionInputs|abi.UseGlass), bothSides, vk.RGBA32Uint),
 		visibility: newAlphaTested(p, graph.ProgramInfo{
 			Name: "G-buffer with maps", Vertex: "visibility.vert", Fragment: "visibility.frag", Streams: gpuscene.Streams[:1], Depth: graph.WritesDepth,
 			Uses: abi.UseTwoSided,
@@ -46,7 +46,7 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 
 // deferredMaterial reports whether a batch is textured by the materials pass.
 func deferredMaterial(batch *gpuscene.Batch) bool {
-	return batch.Maps != 0 && batch.Variant&abi.MeshPrelit == 0
+	return (batch.Maps != 0 || batch.Variant&abi.MeshAnisotropic != 0) && batch.Variant&abi.MeshPrelit == 0
 }
 
 func (p *gbufferPass) prepare(f *frameData) bool {
@@ -90,6 +90,9 @@ func meshState(f *frameData, batch *gpuscene.Batch, profile *tuning.Profile) (st
 	state.Faces, state.Mirrored = f.facesOf(batch)
 	constants = f.constants.With(batch.Variant)
 	constants.Maps, constants.Unroll = batch.Maps, profile.Unroll(f.scene.LightCount())
+	if batch.Variant&(abi.MeshPrelit|abi.MeshTransparent) != 0 {
+		constants.Extensions = batch.Extensions
+	}
 	if batch.Variant&abi.MeshPrelit == 0 || !f.Show.shades() {
 		constants.Variant &^= abi.MeshPrelit
 		return state, constants

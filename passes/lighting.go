@@ -10,14 +10,26 @@ import (
 // round is the push constant of a dispatch that takes Count unbounded lights from First, from a row of tiles down.
 type round struct{ First, Count, TopRow uint32 }
 
-const lightingUses = everyUse &^ (abi.UseTwoSided | abi.UseAlpha | abi.UseSeveralPlanes | abi.UsesOfTextures)
+const lightingUses = everyUse &^ (abi.UseTwoSided | abi.UseAlpha | abi.UseSeveralPlanes | abi.UsesOfTextures | abi.UseGlass)
 
-func newLightingKernel(p *graph.Pass, forms ...graph.Form) *graph.Program {
-	source := "lighting.comp"
-	if p.Profile.Squares {
-		source += ".SQUARES"
+// lightingKernel is lighting.comp. With extensions it takes one pixel at a time on every device: their arithmetic far
+// outweighs the loads that four pixels would share, and four times as much of it takes long to compile.
+type lightingKernel struct{ core, extended *graph.Program }
+
+func newLightingKernel(p *graph.Pass, extended graph.Form, forms ...graph.Form) lightingKernel {
+	info := graph.ProgramInfo{Name: "lighting", Compute: "lighting.comp", Uses: lightingUses, Lights: true, Push: round{}, Forms: forms}
+	plain := info
+	if plain.Forms = []graph.Form{extended}; p.Profile.Squares {
+		info.Compute += ".SQUARES"
 	}
-	return p.NewProgram(graph.ProgramInfo{Name: "lighting", Compute: source, Uses: lightingUses, Lights: true, Push: round{}, Forms: forms})
+	return lightingKernel{p.NewProgram(info), p.NewProgram(plain)}
+}
+
+func (k lightingKernel) pipeline(f *frameData, variant uint32) *graph.Pipeline {
+	if f.gpu.Extensions != 0 {
+		return k.extended.Pipeline(f.shading().With(variant), 0)
+	}
+	return k.core.Pipeline(f.constants.With(variant), 0)
 }
 
 // lightRound runs one round, in as many bands as its submissions need. Each pixel also takes some lights from its list.
@@ -38,7 +50,7 @@ func lightRound(e *graph.Encoder, f *frameData, pipeline *graph.Pipeline, first,
 // lightingPass lights every pixel with its list and with the unbounded lights, which take further rounds if they are many.
 type lightingPass struct {
 	lit          *graph.Image
-	kernel       *graph.Program
+	kernel       lightingKernel
 	declared     *graph.Pass
 	first, later *graph.Pipeline
 }
@@ -53,6 +65,7 @@ func newLightingPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	return &lightingPass{
 		lit: p.NewImage("lit", "light", vk.RGBA16Float, vk.ColorImage|vk.SampledImage|vk.StorageImage|vk.CopiedImage), declared: p,
 		kernel: newLightingKernel(p,
+			graph.Form{Name: "every extension", Constants: everyLobe(all).With(abi.RoundFirst)},
 			graph.Form{Name: "Blinn-Phong", Constants: few},
 			graph.Form{Name: "Blinn-Phong, every kind of light", Constants: classic},
 			graph.Form{Name: "metallic-roughness", Constants: physical},
@@ -71,9 +84,9 @@ func (p *lightingPass) prepare(f *frameData) bool {
 		p.lit.Format, f.uniforms.Brightest = vk.RGBA32Float, 1e30
 	}
 	p.lit.Reserve(f.samples)
-	f.light, p.first = p.lit, p.kernel.Pipeline(f.constants.With(abi.RoundFirst|abi.If(len(f.gpu.Lights.Planar) > 0, abi.RoundMasked)), 0)
+	f.light, p.first = p.lit, p.kernel.pipeline(f, abi.RoundFirst|abi.If(len(f.gpu.Lights.Planar) > 0, abi.RoundMasked))
 	if f.gpu.Lights.Unbounded.Count-furtherPlanar(f) > abi.RoundLights {
-		p.later = p.kernel.Pipeline(f.constants.With(0), 0)
+		p.later = p.kernel.pipeline(f, 0)
 	}
 	return true
 }
@@ -84,8 +97,7 @@ func (p *lightingPass) needsFullFloats(f *frameData) bool {
 	rounds := abi.Groups(lights.Unbounded.Count, abi.RoundLights) + abi.Groups(lights.Bounded.Count, p.declared.Profile.SubtreeLights) +
 		furtherPlanar(f)/maskChannels
 	exact := f.readback == readLight || rounds > 3 || exposure > 64 || exposure < 1.0/1024
-	blends := f.marksLights() || f.gpu.Variants&abi.MeshBlend != 0
-	return !f.Show.shades() || exact && (!blends || p.declared.Device.CanBlend(vk.RGBA32Float))
+	return !f.Show.shades() || exact && (!f.marksLights() || p.declared.Device.CanBlend(vk.RGBA32Float))
 }
 
 func (p *lightingPass) record(e *graph.Encoder, f *frameData) {

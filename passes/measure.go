@@ -47,6 +47,7 @@ type PassTime struct {
 }
 
 // Measure draws the frame that Render would, leaves the picture on the device, and fills timing, reusing its slices.
+// Of a picture with several samples it draws one.
 func (r *Renderer) Measure(ctx context.Context, scene *world.Scene, frame Frame, timing *Timing) error {
 	whole, err := r.inOnePiece(ctx, scene, frame)
 	if err != nil {

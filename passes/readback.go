@@ -26,7 +26,7 @@ func newReadbackPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 }
 
 func (p *readbackPass) prepare(f *frameData) bool {
-	if f.readback == readNothing {
+	if f.readback == readNothing || !f.finishes() {
 		return false
 	}
 	if p.from, f.rows = f.picture, p.rows; f.readback == readLight {

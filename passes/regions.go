@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"image"
+	"math"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/passes/internal/graph"
@@ -24,13 +25,27 @@ type tiling struct {
 	whole    request
 	// take gets the rows of a rectangle round the wanted one.
 	take func(wanted, drawn image.Rectangle, rows []byte) error
+	// overviewed is set while the device holds the overview's pyramids.
+	overviewed bool
 }
 
-// regionSize is even, so that every region has the same squares of four pixels, and so the same texture filtering.
+// overlap is as far as any pass looks from a pixel, so that no seam shows. Bloom and glass look at the overview.
+func (t *tiling) overlap() int {
+	if t.whole.scene.Lighting.AmbientOcclusion > 0 {
+		return abi.AntialiasReach + (abi.OcclusionReach+8)/t.whole.samplesAcross()
+	}
+	return abi.AntialiasReach
+}
+
+// regionSize is the picture's or else even, so that every region has the same squares of four pixels, and so the same
+// texture filtering.
 func (t *tiling) regionSize() image.Point {
 	largest, across := t.renderer.device.Limits.ImageSize, t.whole.samplesAcross()
-	width, height := min(regionSide, largest)/across-2*abi.AntialiasReach, min(regionRows, largest)/across-2*abi.AntialiasReach
-	return image.Pt(width&^1, min(height, bandPixels/t.whole.size.X)&^1)
+	most := image.Pt(min(regionSide, largest), min(regionRows, largest)).Div(across)
+	if t.whole.region.In(image.Rectangle{Max: most}) {
+		return t.whole.size
+	}
+	return image.Pt((most.X-2*t.overlap())&^1, min(most.Y-2*t.overlap(), bandPixels/t.whole.size.X)&^1)
 }
 
 // eachBand goes through the picture from the top. Draw must call drawBand.
@@ -62,9 +77,8 @@ func (t *tiling) drawBand(ctx context.Context, band image.Rectangle) error {
 // drawRegion halves a region that the device has no memory for.
 func (t *tiling) drawRegion(ctx context.Context, wanted image.Rectangle) error {
 	part := t.whole
-	// Regions overlap by as far as antialiasing looks, so that no seam shows.
-	part.region = wanted.Inset(-abi.AntialiasReach).Intersect(t.whole.region)
-	rows, err := t.renderer.download(ctx, part)
+	part.region = wanted.Inset(-t.overlap()).Intersect(t.whole.region)
+	rows, err := t.download(ctx, part)
 	if err == nil {
 		return t.take(wanted, part.region, rows)
 	}
@@ -72,6 +86,7 @@ func (t *tiling) drawRegion(ctx context.Context, wanted image.Rectangle) error {
 		return err
 	}
 	t.renderer.graph.ReleaseTransients()
+	t.overviewed = false
 	first, second := wanted, wanted
 	if wanted.Dx() > wanted.Dy() {
 		first.Max.X = wanted.Min.X + wanted.Dx()/2&^1
@@ -86,15 +101,37 @@ func (t *tiling) drawRegion(ctx context.Context, wanted image.Rectangle) error {
 	return t.drawRegion(ctx, second)
 }
 
-// download draws a region, and returns the rows of its readback. They last until the frame after the next.
-func (r *Renderer) download(ctx context.Context, part request) ([]byte, error) {
-	for ctx.Err() == nil {
-		frame, err := r.drawAndWait(ctx, part)
-		if err != nil {
+// download draws a region, after an overview if it needs one.
+func (t *tiling) download(ctx context.Context, part request) ([]byte, error) {
+	if !t.overviewed && !part.isWhole() && usesPyramids(part.scene, part.Show) {
+		small := t.whole
+		scale := min(math.Sqrt(float64(part.region.Dx()*part.region.Dy())/(float64(part.size.X)*float64(part.size.Y))),
+			float64(t.renderer.largestRegion(&small))/2/float64(max(part.size.X, part.size.Y)))
+		small.size = image.Pt(max(int(math.Round(scale*float64(part.size.X))), 1), max(int(math.Round(scale*float64(part.size.Y))), 1))
+		small.region, small.fullSize, small.overview = image.Rectangle{Max: small.size}, part.size, true
+		if _, err := t.renderer.download(ctx, small); err != nil {
 			return nil, err
 		}
-		if !frame.Repeat {
+		t.overviewed = true
+	}
+	return t.renderer.download(ctx, part)
+}
+
+// download draws every sample of a region, and returns the rows of its readback. They last until the frame after the next.
+func (r *Renderer) download(ctx context.Context, part request) ([]byte, error) {
+	for count := part.sampleCount(); ctx.Err() == nil; {
+		frame, err := r.drawAndWait(ctx, part)
+		switch {
+		case err != nil:
+			return nil, err
+		case frame.Repeat: // the mean has taken it in
+			part.sample = 0
+		case part.finishes():
 			return graph.Read[byte](r.frame.rows, frame)
+		default:
+			if part.sample++; r.progress != nil && part.isWhole() {
+				r.progress("samples", float64(part.sample+1)/float64(count))
+			}
 		}
 	}
 	return nil, ctx.Err()

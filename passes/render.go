@@ -47,7 +47,7 @@ func (r *Renderer) RenderBands(ctx context.Context, scene *world.Scene, frame Fr
 func (r *Renderer) tilingInto(picture *image.NRGBA, scene *world.Scene, frame Frame) *tiling {
 	whole := wholeOf(scene, frame)
 	whole.readback = readPicture
-	return &tiling{r, whole, func(wanted, drawn image.Rectangle, rows []byte) error {
+	return &tiling{renderer: r, whole: whole, take: func(wanted, drawn image.Rectangle, rows []byte) error {
 		from := image.NRGBA{Pix: rows, Stride: 4 * drawn.Dx(), Rect: drawn}
 		for y := wanted.Min.Y; y < wanted.Max.Y; y++ {
 			copy(picture.Pix[picture.PixOffset(wanted.Min.X, y):], rows[from.PixOffset(wanted.Min.X, y):][:4*wanted.Dx()])

@@ -42,7 +42,7 @@ type Options struct {
 	Validate bool
 	// Window, when set, is where [Renderer.Present] draws.
 	Window Window
-	// Progress, when set, is told how far long work is, from 0 to 1. So far the only task is "radiosity".
+	// Progress, when set, is told how far long work is, from 0 to 1. The tasks are "radiosity" and "samples".
 	Progress func(task string, done float64)
 }
 

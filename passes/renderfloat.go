@@ -38,9 +38,9 @@ func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Fr
 	if share := 1 / float32(across*across); frame.Show.shades() {
 		weights = abi.Extend(world.Grey(scene.Output.Exposure*share), share)
 	}
-	t := tiling{r, whole, func(wanted, drawn image.Rectangle, rows []byte) error {
+	t := tiling{renderer: r, whole: whole, take: func(wanted, drawn image.Rectangle, rows []byte) error {
 		if r.frame.light.Format != vk.RGBA32Float {
-			return fmt.Errorf("%w: it cannot blend full floats; draw without transparency and light markers", ErrLimit)
+			return fmt.Errorf("%w: it cannot blend full floats; draw without light markers", ErrLimit)
 		}
 		samples := graph.Cast[linear.Vec4](rows)
 		for y := across * wanted.Min.Y; y < across*wanted.Max.Y; y++ {

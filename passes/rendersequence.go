@@ -51,13 +51,13 @@ type queuedPicture struct {
 	area  image.Rectangle
 }
 
-// enqueue submits a picture, if that can be done in one region.
+// enqueue submits a picture, if that can be done in one frame.
 func (r *Renderer) enqueue(ctx context.Context, scene *world.Scene, frame Frame) (queuedPicture, bool) {
 	if r.ready(ctx, scene) != nil {
 		return queuedPicture{}, false
 	}
 	t := r.tilingInto(nil, scene, frame)
-	if !t.whole.region.In(image.Rectangle{Max: t.regionSize()}) || r.solve(ctx, scene, frame, 0) != nil {
+	if t.regionSize() != t.whole.size || t.whole.sampleCount() > 1 || r.solve(ctx, scene, frame, 0) != nil {
 		return queuedPicture{}, false
 	}
 	drawn, _, err := r.draw(ctx, t.whole)

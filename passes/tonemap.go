@@ -13,6 +13,7 @@ const pictureUsage = vk.ColorImage | vk.SampledImage | vk.CopiedImage
 
 // toneMapPass turns light into the picture's pixels.
 type toneMapPass struct {
+	source   *graph.Input
 	picture  *graph.Image
 	program  *graph.Program
 	pipeline *graph.Pipeline
@@ -20,15 +21,20 @@ type toneMapPass struct {
 
 func newToneMapPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	return &toneMapPass{
+		source:  p.NewInput("source"),
 		picture: p.NewImage("picture", "picture", vk.RGBA8, pictureUsage),
 		program: p.NewProgram(graph.ProgramInfo{Fragment: "tonemap.frag", Uses: abi.UseAlpha, Forms: []graph.Form{
 			{Constants: fewFeatures(p).With(abi.ToneSRGB), Color: vk.RGBA8},
-			{Name: "every feature", Constants: everyFeature(p).With(abi.ToneSRGB | abi.ToneNeutral | abi.ToneSupersampled), Color: vk.RGBA8},
+			{Name: "every feature", Constants: everyFeature(p).With(abi.ToneSRGB | abi.ToneAGX | abi.ToneDither | abi.ToneSupersampled), Color: vk.RGBA8},
 		}}),
 	}
 }
 
 func (p *toneMapPass) prepare(f *frameData) bool {
+	if !f.finishes() {
+		return false
+	}
+	p.source.Image = f.light
 	p.picture.Reserve(f.region.Size())
 	f.picture, p.pipeline = p.picture, p.program.Pipeline(f.constants.With(toneVariant(f)), p.picture.Format)
 	return true
@@ -39,8 +45,9 @@ func toneVariant(f *frameData) uint32 {
 		return [...]uint32{ShowNormals: abi.ToneNormals, ShowDepth: abi.ToneDepth, ShowMaterials: abi.ToneRaw, ShowLights: abi.ToneHeat}[f.Show]
 	}
 	output := &f.scene.Output
-	return abi.If(output.ToneMap == world.Neutral, abi.ToneNeutral) | abi.If(output.Encoding == world.SRGB, abi.ToneSRGB) |
-		abi.If(output.Antialias == world.Supersample, abi.ToneSupersampled)
+	curves := [...]uint32{world.Neutral: abi.ToneNeutral, world.ACES: abi.ToneACES, world.AgX: abi.ToneAGX}
+	return curves[output.ToneMap] | abi.If(output.Encoding == world.SRGB, abi.ToneSRGB) | abi.If(output.Dither, abi.ToneDither) |
+		abi.If(f.antialias() == world.Supersample, abi.ToneSupersampled)
 }
 
 func (p *toneMapPass) record(e *graph.Encoder, _ *frameData) { e.Fill(p.picture, p.pipeline) }

@@ -64,6 +64,12 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	return r.presented, cmp.Or(err, r.device.ValidationError())
 }
 
+// Converging reports whether presenting the same scene again would give a better picture than the last, as it does
+// for some frames under temporal antialiasing. Call it after [Renderer.Finish].
+func (r *Renderer) Converging() bool {
+	return r.presented && (r.frame.history.converging || r.graph.Latest().Repeat)
+}
+
 // UpdateOverlays shows the picture of the last call again under other overlays, and draws nothing else. It reports false
 // if that call was not a Present that was shown, or if the window has changed.
 func (r *Renderer) UpdateOverlays(ctx context.Context, overlays []*image.RGBA) (shown bool, err error) {

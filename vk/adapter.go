@@ -125,6 +125,8 @@ func describe(facts *C.Facts) Adapter {
 		a.Unusable = "it cannot draw to this display"
 	case features.shaderClipDistance == 0 || features.depthClamp == 0 || features.shaderStorageImageWriteWithoutFormat == 0:
 		a.Unusable = "it lacks clip distances, depth clamping or image stores without a format"
+	case features.fragmentStoresAndAtomics == 0:
+		a.Unusable = "its fragment shaders cannot write to buffers (fragmentStoresAndAtomics)"
 	case features.multiDrawIndirect == 0 || features.drawIndirectFirstInstance == 0:
 		a.Unusable = "it cannot take a list of draws from a buffer (multiDrawIndirect and drawIndirectFirstInstance)"
 	}

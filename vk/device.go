@@ -32,7 +32,7 @@ static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures
 	VkPhysicalDeviceFeatures features = {
 		.multiDrawIndirect = 1, .drawIndirectFirstInstance = 1,
 		.shaderSampledImageArrayDynamicIndexing = has.shaderSampledImageArrayDynamicIndexing,
-		.shaderClipDistance = 1, .depthClamp = 1, .shaderStorageImageWriteWithoutFormat = 1,
+		.fragmentStoresAndAtomics = 1, .shaderClipDistance = 1, .depthClamp = 1, .shaderStorageImageWriteWithoutFormat = 1,
 		.fullDrawIndexUint32 = has.fullDrawIndexUint32, .samplerAnisotropy = has.samplerAnisotropy,
 		.pipelineStatisticsQuery = has.pipelineStatisticsQuery};
 	float priority = 1;

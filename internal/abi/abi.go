@@ -10,6 +10,8 @@ type Constants struct {
 	Uses, BoundedLights, UnboundedLights uint32
 	// Variant has its own meaning in each shader. Maps has a bit for each of world.TextureSlots.
 	Variant, Maps uint32
+	// Extensions holds the Ext bits.
+	Extensions uint32
 	// Sides is 2 if mesh.vert lights the back of a vertex as well as its front, and else 1.
 	Sides uint32
 	// The rest suit a kind of device; see tuning.Profile.
@@ -18,7 +20,7 @@ type Constants struct {
 
 // Words lists the constants by ID.
 func (c Constants) Words() []uint32 {
-	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels}
+	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions}
 }
 
 // With returns the constants with another variant.
@@ -60,6 +62,21 @@ type Frame struct {
 	ListPairs     uint32
 	// ClusterDepth is the depth of a tile below which splitting it saves few lights.
 	ClusterDepth float32
+
+	EnvironmentFromView linear.Mat4
+	// Environment multiplies the panorama, whose size leaves out its border.
+	Environment    linear.Vec3
+	BackgroundBlur float32
+	PanoramaSize   linear.Vec2
+	// Origin is where the G-buffer lies in that of the whole picture, whose size is WholeSize.
+	Origin    [2]int32
+	WholeSize linear.Vec2
+	// PyramidSize is that of the first level of every pyramid.
+	PyramidSize [2]int32
+	// Footprint is the share of a pixel's width that textures and highlights are filtered over.
+	Footprint float32
+	// Noise shifts the patterns of noise from one sample to the next.
+	Noise float32
 }
 
 // Vertex is what every mesh has for each vertex.

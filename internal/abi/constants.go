@@ -38,9 +38,33 @@ const (
 	UseSeveralPlanes // more than one plane takes planar shadows
 	UseSecondUV      // some map follows the second set of coordinates
 	UseSamplerModes  // some map has Sampler bits
+	UseEnvironment   // an environment takes the place of the studio
+	UsePanorama      // it has an image
+	UseSkybox        // it is the background
+	UseAmbientOcclusion
+	UseExtensionInputs // the G-buffer has eight more words, for the materials that are MaterialExtensionInputs
+	UseNormalMaps      // some material's highlights widen where its normal map is too fine to see
+	UseCurvature       // highlights widen where a surface curves too fast for them
+	UseGlass           // some material is glass
+	UseJitter          // the frame is one of several that are averaged, each of which filters less
 
 	// UsesOfTextures are the bits that sampling a map looks at.
-	UsesOfTextures = UseSecondUV | UseSamplerModes
+	UsesOfTextures = UseSecondUV | UseSamplerModes | UseJitter
+	// UsesOfEnvironment are those that looking up the environment does.
+	UsesOfEnvironment = UseEnvironment | UsePanorama | UseSkybox
+)
+
+// The extensions of the metallic-roughness model that a pipeline's materials may use.
+const (
+	ExtSpecular = 1 << iota // or an index of refraction other than 1.5
+	ExtClearcoat
+	ExtSheen
+	ExtIridescence
+	ExtAnisotropy
+	ExtDiffuseTransmission
+	ExtTransmission
+	ExtDispersion
+	ExtKinds
 )
 
 // The bits of Material.Flags.
@@ -53,6 +77,7 @@ const (
 	MaterialPhysical
 	MaterialMapped // its inputs multiply its values
 	MaterialUnlit
+	MaterialExtensionInputs // its extensions vary over the surface
 )
 
 // The variants of the shaders that draw meshes.
@@ -65,8 +90,11 @@ const (
 	MeshMapped
 	MeshMask
 	MeshBlend
+	MeshGlass
+	MeshAnisotropic // it needs a tangent, even with no map
 
-	MeshPrelit = MeshGouraud | MeshFlat
+	MeshPrelit      = MeshGouraud | MeshFlat
+	MeshTransparent = MeshBlend | MeshGlass
 )
 
 // The bits of TextureMap.Filtering. None is set for a texture that repeats and is smoothly filtered.
@@ -115,12 +143,29 @@ const (
 // The variants of the tone map.
 const (
 	ToneNeutral = 1 << iota
+	ToneACES
+	ToneAGX
+	ToneDither
 	ToneSRGB
 	ToneSupersampled
 	ToneHeat
 	ToneNormals
 	ToneDepth
 	ToneRaw
+)
+
+// The variants of the kernel that makes a level of a pyramid.
+const (
+	PyramidOfLight = iota
+	PyramidOfDepth
+	PyramidDown
+	PyramidUp
+)
+
+// The variants of accumulation.
+const (
+	AccumulateInPlace = iota
+	AccumulateReprojected
 )
 
 // The variants of presenting.
@@ -151,6 +196,21 @@ const (
 	ShadowInverseNear = 1 << 30
 	// AntialiasReach is how many pixels FXAA follows an edge for.
 	AntialiasReach = 10
+)
+
+const (
+	// EnvironmentLevels are filtered for an alpha that doubles from one to the next, and is 1 at the last.
+	EnvironmentLevels = 7
+	// Level k is an octahedral map whose side is EnvironmentSide + EnvironmentExtra>>k. They lie in a row.
+	EnvironmentSide, EnvironmentExtra = 48, 208
+	// EnvironmentDepth is that of the quadtrees over the two halves of a panorama.
+	EnvironmentDepth = 8
+	// AlbedoSide is that of the table of directional albedos.
+	AlbedoSide = 32
+	// OcclusionReach is the farthest that ambient occlusion looks, in pixels.
+	OcclusionReach = 384
+	// SortingSteps bounds the sorting of a pixel's transparent surfaces. It is enough for 400, and keeps within lavapipe's cap.
+	SortingSteps = 40_000
 )
 
 // These bound the loops of one invocation. They keep every kernel within a watchdog's time, and within lavapipe's cap:

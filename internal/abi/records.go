@@ -4,7 +4,7 @@ import "github.com/vkrender/vkrender/linear"
 
 // Records lists the structs of the scene's tables. tools/shaders writes each to shaders/glsl/records.glsl with the code
 // that loads it. A vector of three must start a row of four words, and a struct must fill its last row.
-var Records = []any{Instance{}, Material{}, TextureMap{}, LightField{}}
+var Records = []any{Instance{}, Material{}, Extensions{}, TextureMap{}, LightField{}}
 
 // Instance is a mesh in its place.
 type Instance struct {
@@ -35,7 +35,31 @@ type Material struct {
 	Maps, FirstMap uint32
 	// AlphaCutoff is the least alpha that stays, before the opacity.
 	AlphaCutoff float32
-	_           uint32
+	// Glossiness is what a glossiness map multiplies. Roughness is then 1.
+	Glossiness float32
+}
+
+// Extensions is the rest of the Material of the same number.
+type Extensions struct {
+	// F0 is that of a non-metal, before it is cut to 1.
+	F0       linear.Vec3
+	Specular float32
+
+	SheenColor     linear.Vec3
+	SheenRoughness float32
+
+	DiffuseTransmissionColor linear.Vec3
+	DiffuseTransmission      float32
+	// Absorption is how often light halves in a unit of the world, and Thickness is in those units.
+	Absorption linear.Vec3
+	Thickness  float32
+
+	Clearcoat, ClearcoatRoughness, ClearcoatNormalScale, Transmission float32
+	Iridescence, FilmIOR, ThinnestFilm, FilmThickness                 float32
+	Anisotropy, AnisotropyCos, AnisotropySin, Eta                     float32
+	// Dispersion is how far red's index of refraction lies below 1 / Eta, and blue's above it.
+	Dispersion float32
+	_          [3]uint32
 }
 
 // TextureMap is a texture as a material lays it over a mesh.
@@ -48,6 +72,9 @@ type TextureMap struct {
 	Filtering uint32
 	// Image is a number in the array of images or, without one, an address among the texels.
 	Image, Width, Height, Levels uint32
+	// LastSharp is the last level at which a mask's cutoff keeps its coverage.
+	LastSharp float32
+	_         [3]uint32
 }
 
 // LightField is a field as it stands at the frame's time.

@@ -4,6 +4,7 @@ package pose
 import (
 	"fmt"
 
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/recent"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
@@ -28,6 +29,11 @@ func (in *Instance) Materials() (front, back *world.Material) {
 		back = front
 	}
 	return front, back
+}
+
+// CastsShadow reports whether the instance stops light. Glass does not.
+func (in *Instance) CastsShadow() bool {
+	return in.Object.CastsShadow && (in.Object.Material == nil || !material.LetsLightPass(in.Object.Material))
 }
 
 // Snapshot holds the instances of a scene at one time. Once warm, it allocates nothing. The zero value is ready.

@@ -6,26 +6,27 @@
 
 #ifdef PLAIN
 void handOnAlpha(Instance instance, uint vertex) {}
-bool inHole(bool anisotropic) { return false; }
+bool inHole(ivec2 origin, bool anisotropic) { return false; }
 #else
 layout(location = 1) WAY vec4 uvs;
 layout(location = 2) WAY float vertexAlpha;
-layout(location = 3) flat WAY uint material;
+layout(location = 3) flat WAY uvec2 materialAndSeed;
 
 #ifdef FRAGMENT
-bool inHole(bool anisotropic) {
+// The origin is that of the image among those that make a picture together.
+bool inHole(ivec2 origin, bool anisotropic) {
 	SurfacePoint p;
 	p.color = vec4(vertexAlpha);
 	p.uvs = uvs;
-	p.uvSteps = mat2x4(dFdx(uvs), dFdy(uvs));
-	Material m = loadMaterial(material);
-	return baseColor(m, p, anisotropic).a < m.alphaCutoff;
+	p.uvSteps = mat2x4(dFdx(uvs), dFdy(uvs)) * footprint();
+	Material m = loadMaterial(materialAndSeed.x);
+	return baseColor(m, p, anisotropic).a < alphaThreshold(m, p, gl_FragCoord.xy + origin, materialAndSeed.y);
 }
 #else
 void handOnAlpha(Instance instance, uint vertex) {
 	uvs = MAPS != 0 ? loadDetail(instance, vertex).uvs : vec4(0);
 	vertexAlpha = has(VARIANT, MESH_COLORS) ? loadDetail(instance, vertex).color.a : 1;
-	material = instance.front;
+	materialAndSeed = uvec2(instance.front, seedOf(gl_InstanceIndex, vertex));
 }
 #endif
 #endif

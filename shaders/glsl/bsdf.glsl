@@ -1,19 +1,42 @@
 // How a surface scatters light, in both material models. A lobe is a scalar and its colour is applied afterwards, so that
-// a loop over lights holds few values.
+// a loop over lights holds few values. The physical model is that of appendix B of the glTF specification, with the
+// KHR_materials extensions. From the top, its layers are clearcoat, sheen, the specular lobe, and what that lets pass.
 #ifndef BSDF_GLSL
 #define BSDF_GLSL
-#include "material.glsl"
+#include "extensions.glsl"
+#include "microfacet.glsl"
+
+uniform sampler2D albedos_image;
+
+// See albedo.comp.
+vec3 directionalAlbedos(float nv, float roughness) {
+	return textureLod(albedos_image, vec2(sqrt(min(abs(nv), 1)), roughness) * (ALBEDO_SIDE - 1) + 0.5, 0).xyz;
+}
 
 struct BSDF {
 	vec3 n, v;
 	float nv;
 	float sharpness; // the shininess or, for the physical model, alpha squared
 	bool physical;
+	vec3 tangent, clearcoatNormal;
+	float tangentAlpha, clearcoatAlpha2, sheenAlpha, transmissionAlpha2;
+	vec2 sheenMasking;
 };
 
-BSDF makeBSDF(Material m, vec3 n, vec3 v) {
-	float alpha = max(m.roughness * m.roughness, 1e-3); // a perfect mirror shows no point light
-	return BSDF(n, v, dot(n, v), isPhysical(m) ? alpha * alpha : m.shininess, isPhysical(m));
+const float LEAST_ALPHA = 1e-3; // a perfect mirror shows no point light
+
+// Glass bends light less, and so blurs it less, as its index of refraction falls from 1.5 to that of air.
+float transmissionAlpha(Material m, Extensions x) { return m.roughness * m.roughness * min(2 / x.eta - 2, 1); }
+
+BSDF makeBSDF(Material m, Layers layers, vec3 n, vec3 v) {
+	Extensions x = layers.x;
+	vec3 alphas = max(vec3(m.roughness * m.roughness, x.clearcoatRoughness * x.clearcoatRoughness, transmissionAlpha(m, x)), LEAST_ALPHA);
+	vec3 tangent = layers.tangent - n * dot(n, layers.tangent), alphas2 = alphas * alphas;
+	if (!(dot(tangent, tangent) > 1e-12)) tangent = abs(n.z) < 0.9 ? vec3(-n.y, n.x, 0) : vec3(0, -n.z, n.y);
+	float sheen = sheenAlpha(x.sheenRoughness);
+	return BSDF(
+		n, v, dot(n, v), isPhysical(m) ? alphas2.x : m.shininess, isPhysical(m), unit(tangent), unit(layers.clearcoatNormal),
+		mix(alphas.x, 1, x.anisotropy * x.anisotropy), alphas2.y, sheen, alphas2.z, masking_Charlie(sheen, min(abs(dot(n, v)), 1)));
 }
 
 // Phong, 1975, or Blinn, 1977.
@@ -30,50 +53,105 @@ vec4 classicHighlights(BSDF b[4], mat4x3 l, vec4 nl) {
 	return power(sum * abs(sum), max(2 + 2 * lv, 1e-6), shininess / 2);
 }
 
-// These two give denominators, which then share one division.
-// alpha² / (π·D): Walter et al., "Microfacet Models for Refraction through Rough Surfaces", 2007.
-float inverseD_GGX(float alpha2, vec3 n, vec3 h) {
-	vec3 off = cross(n, h); // unlike 1 − (n·h)², this is exact near the peak
-	float nh = dot(n, h), spread = nh * nh * alpha2 + dot(off, off);
-	return spread * spread;
+// π·D·V·(n·l).
+float isotropicGGX(float alpha2, vec3 n, vec3 v, vec3 l) {
+	vec3 h = unit(l + v);
+	float nl = max(dot(n, l), 0), below = inverseV_SmithGGX(alpha2, abs(dot(n, v)), nl) * inverseD_GGX(alpha2, n, h);
+	return dot(n, h) > 0 ? alpha2 * nl / max(below, 1e-20) : 0;
 }
 
-// 1 / V, height-correlated: Heitz, "Understanding the Masking-Shadowing Function in Microfacet-Based BRDFs", 2014.
-float inverseV_SmithGGX(float alpha2, float nv, float nl) { return 2 * (nv * sqrt(mix(nl * nl, 1, alpha2)) + nl * sqrt(mix(nv * nv, 1, alpha2))); }
+// The BSDF at each point times π·|n·l|, as weights of the colours of lobeColors. Schlick's weight parts the diffuse lobe
+// into diffuse and diffuse90, as it parts the specular one into f0 and f90.
+struct Lobes { vec4 diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, transmission; };
 
-// The weight of F90 against F0: Schlick, "An Inexpensive BRDF Model for Physically-based Rendering", 1994.
-float F_Schlick(float cosine) {
-	float x = 1 - min(abs(cosine), 1), x2 = x * x;
-	return x2 * x2 * x;
-}
-
-// The BSDF at each point times π·(n·l), as weights of the three colours of lobeColors.
-struct Lobes { vec4 diffuse, f0, f90; };
-
-// For lights with n·l above 0.
+// The lobes that reflect are for lights with n·l above 0, but for the clearcoat, which has its own normal.
+// The last two are for lights with n·l below 0.
 Lobes evaluateBSDF(BSDF b[4], mat4x3 l, vec4 nl) {
-	Lobes lobes = Lobes(nl, uses(USE_HIGHLIGHT) ? classicHighlights(b, l, nl) : vec4(0), vec4(0));
+	const vec4 NONE = vec4(0);
+	Lobes lobes = Lobes(nl, uses(USE_HIGHLIGHT) ? classicHighlights(b, l, nl) : NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 	if (!uses(USE_PHYSICAL)) return lobes;
-	// Appendix B of the glTF specification.
 	vec3 h[POINTS];
 	vec4 above = vec4(0), below = vec4(1), fresnel = vec4(0);
 	bvec4 physical = bvec4(false);
 	eachPoint(k) h[k] = unit(l[k] + b[k].v);
 	eachPoint(k) below[k] = inverseV_SmithGGX(b[k].sharpness, abs(b[k].nv), abs(nl[k]));
 	eachPoint(k) below[k] *= inverseD_GGX(b[k].sharpness, b[k].n, h[k]);
+	if (extended(EXT_ANISOTROPY)) eachPoint(k) {
+		mat3 axes = mat3(b[k].tangent, cross(b[k].n, b[k].tangent), b[k].n);
+		below[k] = b[k].sharpness * inverseDV_AnisotropicGGX(vec2(b[k].tangentAlpha, sqrt(b[k].sharpness)), b[k].v * axes, l[k] * axes, h[k] * axes);
+	}
 	eachPoint(k) {
 		above[k] = dot(b[k].n, h[k]) > 0 ? b[k].sharpness * nl[k] : 0;
 		fresnel[k] = F_Schlick(dot(h[k], l[k]));
 		physical[k] = b[k].physical;
 	}
 	vec4 specular = above / max(below, 1e-20);
-	return Lobes(mix(nl, nl * (1 - fresnel), physical), mix(lobes.f0, specular * (1 - fresnel), physical), specular * fresnel);
+	lobes.diffuse = mix(nl, nl * (1 - fresnel), physical);
+	lobes.f0 = mix(lobes.f0, specular * (1 - fresnel), physical);
+	lobes.f90 = specular * fresnel;
+	lobes.diffuse90 = nl * fresnel;
+	if (extended(EXT_SHEEN)) eachPoint(k) lobes.sheen[k] = sheen_Charlie(b[k].sheenAlpha, b[k].sheenMasking, min(abs(nl[k]), 1), dot(b[k].n, h[k]));
+	if (extended(EXT_CLEARCOAT)) eachPoint(k) lobes.clearcoat[k] = isotropicGGX(b[k].clearcoatAlpha2, b[k].clearcoatNormal, b[k].v, l[k]);
+	// A thin wall passes the light that it would reflect from the light's mirror image.
+	if (extended(EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION)) eachPoint(k) {
+		vec3 mirrored = reflect(l[k], b[k].n);
+		float passed = 1 - F_Schlick(dot(unit(mirrored + b[k].v), mirrored));
+		lobes.diffuseTransmission[k] = -nl[k] * passed;
+		lobes.transmission[k] = isotropicGGX(b[k].transmissionAlpha2, b[k].n, b[k].v, mirrored) * passed;
+	}
+	return lobes;
 }
 
-struct LobeColors { vec3 diffuseAlbedo, f0, f90; };
+struct LobeColors {
+	// The first three are dimmed by what the specular lobe of a non-metal reflects, whose F0 and F90 are dielectric.
+	vec3 diffuse, diffuseTransmission, transmission;
+	vec2 dielectric;
+	vec3 f0, f90, sheen;
+	float clearcoat, sheenAlbedo;
+	// The shares of light that pass the clearcoat, and both it and the sheen.
+	float underClearcoat, underSheen;
+};
 
-LobeColors lobeColors(Material m) {
-	if (!isPhysical(m)) return LobeColors(m.diffuse, m.specular, vec3(0));
-	return LobeColors(0.96 * (1 - m.metallic) * m.diffuse, mix(vec3(0.04), m.diffuse, m.metallic), vec3(1));
+// A film's reflectance is found once, at n·v, and is turned into the F0 that gives it there.
+vec3 filmF0(vec3 f0, Extensions x, float nv) {
+	float cosine = clamp(abs(nv), 0.02, 1), weight = F_Schlick(cosine);
+	return clamp((F_ThinFilm(f0, x.filmIOR, x.filmThickness, cosine) - weight) / (1 - weight), 0, 1);
+}
+
+LobeColors lobeColors(BSDF b, Material m, Layers layers) {
+	LobeColors c = LobeColors(m.diffuse, vec3(0), vec3(0), vec2(0), m.specular, vec3(0), vec3(0), 0, 0, 1, 1);
+	if (!isPhysical(m)) return c;
+	Extensions x = layers.x;
+	vec4 dielectric = extended(EXT_SPECULAR) ? x.specular * vec4(x.f0, 1) : vec4(0.04, 0.04, 0.04, 1), specular = mix(dielectric, vec4(m.diffuse, 1), m.metallic);
+	if (extended(EXT_IRIDESCENCE)) {
+		vec4 film = vec4(filmF0(mix(x.f0, max(m.diffuse, 0), m.metallic), x, b.nv), 1);
+		float share = x.filmThickness > 0 ? x.iridescence : 0;
+		dielectric = mix(dielectric, film, share);
+		specular = mix(specular, film, share);
+	}
+	c.dielectric = vec2(max3(dielectric.rgb), dielectric.a);
+	c.f0 = specular.rgb;
+	c.f90 = specular.aaa;
+
+	float scattered = 1 - m.metallic;
+	vec3 unabsorbed = exp2(-x.absorption * x.thickness); // Beer's law
+	if (extended(EXT_TRANSMISSION)) {
+		c.transmission = scattered * x.transmission * m.diffuse * unabsorbed;
+		scattered *= 1 - x.transmission;
+	}
+	if (extended(EXT_DIFFUSE_TRANSMISSION)) {
+		c.diffuseTransmission = scattered * x.diffuseTransmission * x.diffuseTransmissionColor * unabsorbed;
+		scattered *= 1 - x.diffuseTransmission;
+	}
+	c.diffuse *= scattered;
+
+	if (extended(EXT_CLEARCOAT)) c.clearcoat = x.clearcoat * mix(0.04, 1, F_Schlick(dot(b.clearcoatNormal, b.v)));
+	c.underSheen = c.underClearcoat = 1 - c.clearcoat;
+	if (extended(EXT_SHEEN)) {
+		c.sheenAlbedo = directionalAlbedos(b.nv, x.sheenRoughness).z;
+		c.sheen = x.sheenColor / max(c.sheenAlbedo, 1); // the fit to its masking makes light at grazing angles
+		c.underSheen *= 1 - max3(c.sheen) * c.sheenAlbedo;
+	}
+	return c;
 }
 #endif

@@ -7,11 +7,29 @@
 uniform sampler2D lit_image;
 writeonly uniform image2D lit_storage;
 uniform sampler2D indirect_image;
+uniform usampler2D extensionFactors_image, extensionVectors_image;
+uniform sampler2D ambientOcclusion_image; // a texel has a square of four pixels
+
+Layers layersAt(ivec2 pixel, Surface s, Material m) {
+	ExtensionInputs inputs = uniformExtensions(normalOf(s), uses(USE_CURVATURE) ? leastRoughnessOf(s) : 0);
+	pixel = min(pixel, frame.size - 1);
+	if (uses(USE_EXTENSION_INPUTS) && has(m.flags, MATERIAL_EXTENSION_INPUTS)) {
+		inputs = unpackExtensions(readPixel(extensionFactors_image, pixel), readPixel(extensionVectors_image, pixel));
+	}
+	return layersOf(materialOf(s), inputs);
+}
+
+float ambientOcclusionAt(ivec2 pixel) {
+	if (!uses(USE_AMBIENT_OCCLUSION)) return 1;
+	vec4 square = readPixel(ambientOcclusion_image, pixel >> 1);
+	vec2 row = has(pixel.y, 1) ? square.zw : square.xy;
+	return has(pixel.x, 1) ? row.y : row.x;
+}
 
 void setPixel(uint k, ivec2 pixel, Surface s) {
 	Material material = loadMaterial(materialOf(s));
 	if (uses(USE_MAPS)) material = applyInputs(material, inputsOf(s, material));
-	setPoint(k, positionAt(pixel, distanceAt(s.depth)), normalOf(s), material);
+	setPoint(k, positionAt(pixel, distanceAt(s.depth)), normalOf(s), widenHighlights(material, leastRoughnessOf(s)), layersAt(pixel, s, material));
 }
 
 // The first round writes a pixel, and later ones add to it. The material is read again to spare registers in the loops.
@@ -21,12 +39,15 @@ void finishPixel(uint k, ivec2 pixel, Surface s, bool first) {
 	SurfaceInputs inputs = inputsOf(s, material);
 	bool prelit = uses(USE_INPUTS) && has(material.flags, MATERIAL_PRELIT);
 	if (uses(USE_INPUTS) && !(uses(USE_INDIRECT) && prelit)) material = applyInputs(material, inputs);
+	material = widenHighlights(material, leastRoughnessOf(s));
+	LobeColors lobes = lobeColors(bsdfs[k], material, layersAt(pixel, s, material));
+	float open = ambientOcclusionAt(pixel);
 
 	vec4 color = vec4(0, 0, 0, s.depth != 0);
 	if (!first) color = readPixel(lit_image, pixel);
-	else if (!uses(USE_COUNTING)) color = s.depth == 0 ? frame.background : vec4(prelit ? inputs.color : colorWithoutLights(bsdfs[k], material), 1);
-	if (s.depth != 0 && !prelit) color.rgb += colorFromLights(sums[k], material);
-	if (uses(USE_INDIRECT) && first && s.depth != 0) color.rgb += colorFromBounces(readPixel(indirect_image, pixel).rgb, material);
+	else if (!uses(USE_COUNTING)) color = s.depth == 0 ? backgroundAt(pixel) : vec4(prelit ? inputs.color : colorWithoutLights(bsdfs[k], material, lobes, open), 1);
+	if (s.depth != 0 && !prelit) color.rgb += colorFromLights(sums[k], material, lobes, open);
+	if (uses(USE_INDIRECT) && first && s.depth != 0) color.rgb += colorFromBounces(readPixel(indirect_image, pixel).rgb, material, lobes);
 	imageStore(lit_storage, pixel, min(color, frame.brightest));
 }
 #endif

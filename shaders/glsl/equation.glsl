@@ -4,19 +4,20 @@
 #include "bsdf.glsl"
 #include "light.glsl"
 #include "shadow.glsl"
-#include "studio.glsl"
+#include "surroundings.glsl"
 
-struct Sums { vec3 ambient, diffuse, f0, f90; };
+struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, transmission; };
 
 // The points that an invocation lights, and what each has been given.
 mat4x3 positions;
 BSDF bsdfs[4];
 Sums sums[POINTS];
 
-void setPoint(uint k, vec3 position, vec3 normal, Material material) {
+void setPoint(uint k, vec3 position, vec3 normal, Material material, Layers layers) {
+	const vec3 NONE = vec3(0);
 	positions[k] = position;
-	bsdfs[k] = makeBSDF(material, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position));
-	sums[k] = Sums(vec3(0), vec3(0), vec3(0), vec3(0));
+	bsdfs[k] = makeBSDF(material, layers, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position));
+	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 }
 
 // A point that is no member leaves the light out. One in its planar shadow takes only its ambient term.
@@ -29,34 +30,49 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 	vec4 weight = mix(vec4(0), incidence.falloff, member), nl = vec4(0);
 	if (has(kinds, LIGHT_AMBIENT) && !uses(USE_INDIRECT)) eachPoint(k) sums[k].ambient += weight[k] * light.ambient;
 	eachPoint(k) nl[k] = dot(bsdfs[k].n, incidence.l[k]);
-	weight = mix(mix(vec4(0), weight, greaterThan(nl, vec4(0))), vec4(0), shadowed);
+	bvec4 inFront = greaterThan(nl, vec4(0));
+	bool fromBehind = extended(EXT_CLEARCOAT | EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION);
+	weight = mix(fromBehind ? weight : mix(vec4(0), weight, inFront), vec4(0), shadowed);
 #ifndef AT_VERTICES
-	if (has(kinds, LIGHT_SHADOWS)) eachPoint(k) weight[k] *= shadowMapped(light, kinds, positions[k], bsdfs[k].n, weight[k] != 0);
+	if (has(kinds, LIGHT_SHADOWS)) eachPoint(k) {
+		weight[k] *= shadowMapped(light, kinds, positions[k], fromBehind && !inFront[k] ? -bsdfs[k].n : bsdfs[k].n, weight[k] != 0);
+	}
 #endif
 	Lobes lobes = evaluateBSDF(bsdfs, incidence.l, nl);
-	lobes = Lobes(weight * lobes.diffuse, weight * lobes.f0, weight * lobes.f90);
-	eachPoint(k) sums[k].diffuse += lobes.diffuse[k] * light.diffuse;
-	if (uses(USE_HIGHLIGHT | USE_PHYSICAL)) eachPoint(k) sums[k].f0 += lobes.f0[k] * light.specular;
-	if (uses(USE_PHYSICAL)) eachPoint(k) sums[k].f90 += lobes.f90[k] * light.specular;
+	vec4 front = fromBehind ? mix(vec4(0), weight, inFront) : weight, back = weight - front;
+	#define addLobe(lobe, weights, color) { vec4 weighed = weights * lobes.lobe; eachPoint(k) sums[k].lobe += weighed[k] * color; }
+	addLobe(diffuse, front, light.diffuse)
+	if (uses(USE_HIGHLIGHT | USE_PHYSICAL)) addLobe(f0, front, light.specular)
+	if (uses(USE_PHYSICAL)) addLobe(f90, front, light.specular)
+	if (extended(EXT_SPECULAR)) addLobe(diffuse90, front, light.diffuse)
+	if (extended(EXT_SHEEN)) addLobe(sheen, front, light.specular)
+	if (extended(EXT_CLEARCOAT)) addLobe(clearcoat, weight, light.specular)
+	if (extended(EXT_DIFFUSE_TRANSMISSION)) addLobe(diffuseTransmission, back, light.diffuse)
+	if (extended(EXT_TRANSMISSION)) addLobe(transmission, back, light.specular)
+	#undef addLobe
 }
 
-vec3 colorWithoutLights(BSDF b, Material m) {
-	if (uses(USE_INDIRECT)) return frame.terms.x * m.emission;
-	LobeColors colors = lobeColors(m);
-	vec3 ambient = m.ambient;
-	if (isPhysical(m)) ambient *= reflectedStudio(b.n, b.v, m.roughness, colors.diffuseAlbedo, colors.f0);
-	return frame.terms.x * m.emission + frame.terms.y * frame.ambient * ambient;
+// Open is the share of ambient light that ambient occlusion leaves.
+vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, float open) {
+	vec3 emitted = frame.terms.x * c.underClearcoat * m.emission;
+	if (uses(USE_INDIRECT) && !uses(USE_ENVIRONMENT)) return emitted;
+	return emitted + frame.terms.y * (isPhysical(m) ? physicalSurroundings(b, m, c, open) : classicSurroundings(b, m, open));
 }
 
-vec3 colorFromBounces(vec3 irradiance, Material m) {
-	LobeColors colors = lobeColors(m);
-	return frame.terms.y * irradiance * (isPhysical(m) ? colors.diffuseAlbedo + colors.f0 : colors.diffuseAlbedo);
+vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
+	return frame.terms.y * irradiance * (isPhysical(m) ? c.diffuse * (1 - c.dielectric.x) + c.f0 : c.diffuse);
 }
 
-vec3 colorFromLights(Sums sums, Material m) {
-	if (uses(USE_COUNTING)) return sums.diffuse;
-	LobeColors colors = lobeColors(m);
-	vec3 ambient = isPhysical(m) ? m.ambient * m.diffuse : m.ambient;
-	return mat3(sums.ambient * ambient, sums.diffuse * colors.diffuseAlbedo, sums.f0 * colors.f0 + sums.f90 * colors.f90) * frame.terms.yzw;
+vec3 colorFromLights(Sums s, Material m, LobeColors c, float open) {
+	if (uses(USE_COUNTING)) return s.diffuse;
+	vec3 ambient = s.ambient * (isPhysical(m) ? m.ambient * m.diffuse : m.ambient) * bouncedOcclusion(open, m.diffuse);
+	vec3 diffuse = s.diffuse * c.diffuse * (1 - c.dielectric.x), specular = s.f0 * c.f0 + s.f90 * c.f90;
+	if (extended(EXT_SPECULAR) && isPhysical(m)) diffuse += s.diffuse90 * c.diffuse * (1 - c.dielectric.y);
+	if (extended(EXT_DIFFUSE_TRANSMISSION)) diffuse += s.diffuseTransmission * c.diffuseTransmission * (1 - c.dielectric.x);
+	if (extended(EXT_TRANSMISSION)) specular += s.transmission * c.transmission * (1 - c.dielectric.x);
+	specular *= c.underSheen;
+	if (extended(EXT_SHEEN)) specular += s.sheen * c.sheen * c.underClearcoat;
+	if (extended(EXT_CLEARCOAT)) specular += s.clearcoat * c.clearcoat;
+	return mat3(ambient, diffuse * c.underSheen, specular) * frame.terms.yzw;
 }
 #endif

@@ -24,6 +24,14 @@ struct Frame {
 	uint firstLeafNode;
 	uint listPairs;
 	float clusterDepth;
+	mat4 environmentFromView;
+	vec3 environment;
+	float backgroundBlur;
+	vec2 panoramaSize;
+	ivec2 origin;
+	vec2 wholeSize;
+	ivec2 pyramidSize;
+	float footprint, noise;
 };
 
 // lavapipe 22.3 loads a uniform once if every invocation is running, and else for each. So all are loaded at the start.
@@ -51,4 +59,6 @@ float spreadAt(float distance) { return distance * frame.perspective + (1 - fram
 vec2 acrossAt(ivec2 pixel) { return vec2(pixel) * frame.viewFromPixel.xy + frame.viewFromPixel.zw; }
 
 vec3 positionAt(ivec2 pixel, float distance) { return vec3(acrossAt(pixel) * spreadAt(distance), -distance); }
+
+float footprint() { return uses(USE_JITTER) ? frame.footprint : 1; }
 #endif

@@ -8,6 +8,6 @@ layout(location = 0) out uvec4 surface;
 
 void main() {
 	Fragment f = evaluateFragment();
-	if (has(VARIANT, MESH_MASK) && f.alpha < f.material.alphaCutoff) discard;
+	if (has(VARIANT, MESH_MASK) && f.inHole) discard;
 	surface = packSurface(f.normal, f.index, f.inputs, has(VARIANT, MESH_MAPPED) && !has(VARIANT, MESH_GOURAUD | MESH_FLAT));
 }

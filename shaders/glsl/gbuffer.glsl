@@ -2,6 +2,7 @@
 //   word 0        the normal
 //   word 1        the material; with USE_INPUTS, only its lower half
 //   words 1 to 3  with USE_INPUTS, the surface inputs
+//   last byte     of words 1 or, with USE_INPUTS, 3: the least roughness
 // A textured surface is first only named, by NO_NORMAL, its instance, its triangle and whether it shows its back.
 #ifndef GBUFFER_GLSL
 #define GBUFFER_GLSL
@@ -10,6 +11,11 @@
 uvec4 packSurface(vec3 normal, uint material, SurfaceInputs inputs, bool mapped) {
 	uvec4 words = uvec4(packNormal(normal), material, 0, 0);
 	if (uses(USE_INPUTS)) words.yzw |= packInputs(inputs, mapped);
+	// It is rounded down, so that it leaves alone a roughness that it equals.
+	if (uses(USE_NORMAL_MAPS | USE_CURVATURE)) {
+		uint last = nearestInt(floor(255 * inputs.leastRoughness)) << 24;
+		words.yw |= uses(USE_INPUTS) ? uvec2(0, last) : uvec2(last, 0);
+	}
 	return words;
 }
 
@@ -28,7 +34,9 @@ Surface readSurface(ivec2 pixel) {
 
 vec3 normalOf(Surface s) { return normalize(unpackNormal(s.words.x)); }
 
-uint materialOf(Surface s) { return s.depth == 0 ? 0 : uses(USE_INPUTS) ? s.words.y & 0xffff : s.words.y; }
+uint materialOf(Surface s) { return s.depth == 0 ? 0 : uses(USE_INPUTS) ? s.words.y & 0xffff : s.words.y & 0xffffff; }
+
+float leastRoughnessOf(Surface s) { return unpackUnorm4x8(uses(USE_INPUTS) ? s.words.w : s.words.y).w; }
 
 SurfaceInputs inputsOf(Surface s, Material m) {
 	return unpackInputs(s.words.yzw, uses(USE_MAPS) && (m.flags & (MATERIAL_MAPPED | MATERIAL_PRELIT)) == MATERIAL_MAPPED);

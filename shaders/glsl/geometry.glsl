@@ -36,6 +36,13 @@ vec3 worldNormal(Instance instance, uvec4 vertex) {
 	return unit((vertex.w == NO_NORMAL ? vec3(0) : unpackNormal(vertex.w)) * mat3(instance.normalMatrix));
 }
 
+// A number for a vertex of an instance, which does not depend on where the table holds its mesh.
+uint seedOf(uint instance, uint vertex) {
+	uvec4 bits = uvec4(vertices(vertex).xyz, instance) * uvec4(0x8da6b343u, 0xd8163841u, 0xcb1ab31fu, 0x165667b1u);
+	uint sum = bits.x + (bits.y ^ bits.y >> 15) + (bits.z ^ bits.z >> 13) + bits.w;
+	return sum ^ sum >> 16;
+}
+
 // What only some meshes have. See abi.Detail. The tangent is along the world's axes, and its w is 0 if there is none.
 struct Detail { vec4 uvs, color, tangent; };
 
@@ -46,11 +53,12 @@ Detail loadDetail(Instance instance, uint vertex) {
 	return Detail(uintBitsToFloat(uvs), vec4(unpackHalf2x16(rest.x), unpackHalf2x16(rest.y)), tangent);
 }
 
-// A point of a surface in eye space, with how it changes over a pixel to the right and a pixel down.
+// A point of a surface in eye space, with how it changes over a pixel to the right and a pixel down. Only the length
+// of the normal's steps means anything.
 struct SurfacePoint {
 	vec3 position, normal;
 	vec4 tangent, color, uvs;
-	mat2x3 positionSteps;
+	mat2x3 positionSteps, normalSteps;
 	mat2x4 uvSteps;
 };
 
@@ -85,9 +93,10 @@ SurfacePoint surfaceAt(Triangle t, vec3 barycentrics, mat2x3 steps) {
 	}
 	vec4 tangent = tangents * barycentrics;
 	// The steps sum to 0, so the edges give the change without rounding away its last digits.
-	mat2 alongEdges = mat2(steps[0].yz, steps[1].yz);
+	mat2 alongEdges = mat2(steps[0].yz, steps[1].yz) * footprint();
 	return SurfacePoint(
 		t.positions * barycentrics, toView(t.normals * barycentrics), vec4(toView(tangent.xyz), tangent.w), colors * barycentrics, uvs * barycentrics,
-		mat2x3(t.positions[1] - t.positions[0], t.positions[2] - t.positions[0]) * alongEdges, mat2x4(uvs[1] - uvs[0], uvs[2] - uvs[0]) * alongEdges);
+		mat2x3(t.positions[1] - t.positions[0], t.positions[2] - t.positions[0]) * alongEdges,
+		mat2x3(t.normals[1] - t.normals[0], t.normals[2] - t.normals[0]) * alongEdges, mat2x4(uvs[1] - uvs[0], uvs[2] - uvs[0]) * alongEdges);
 }
 #endif

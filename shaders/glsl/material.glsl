@@ -14,9 +14,10 @@ struct SurfaceInputs {
 	vec3 color;
 	float specular, metallic, roughness, occlusion;
 	vec3 emissive;
+	float leastRoughness; // no factor; see widenHighlights
 };
 
-SurfaceInputs colorInputs(vec3 color) { return SurfaceInputs(color, 1, 1, 1, 1, vec3(1)); }
+SurfaceInputs colorInputs(vec3 color) { return SurfaceInputs(color, 1, 1, 1, 1, vec3(1), 0); }
 
 // MAPS holds the maps that any material of the pipeline may have.
 #define hasMap(m, map) (has(MAPS, map) && has(m.maps, map))
@@ -49,13 +50,45 @@ mat2x3 derivedFrame(vec3 n, mat2x3 positionSteps, mat2 uvSteps) {
 	return mat2x3(t, cross(n, t) * (dot(cross(n, t), up) < 0 ? -1 : 1));
 }
 
-// The normal of the front, after the normal map. It is not of unit length.
-vec3 shadingNormal(Material m, SurfacePoint p) {
-	if (!hasMap(m, NORMAL_MAP)) return p.normal;
-	vec3 n = unit(p.normal), t = unit(p.tangent.xyz - n * dot(n, p.tangent.xyz)), bump = sampleMap(m, NORMAL_MAP, p, false).xyz * 2 - 1;
+// The tangent, the bitangent and the normal. Without tangents they follow coordinates that change by some steps.
+mat3 tangentFrame(SurfacePoint p, mat2 uvSteps) {
+	vec3 n = unit(p.normal), t = unit(p.tangent.xyz - n * dot(n, p.tangent.xyz));
 	mat2x3 axes = mat2x3(t, cross(n, t) * (p.tangent.w < 0 ? -1 : 1));
-	if (!has(VARIANT, MESH_TANGENTS) || p.tangent.w == 0) axes = derivedFrame(n, p.positionSteps, mapPoint(m, NORMAL_MAP, p).steps);
-	return axes * (bump.xy * m.normalScale) + n * bump.z;
+	if (!has(VARIANT, MESH_TANGENTS) || p.tangent.w == 0) axes = derivedFrame(n, p.positionSteps, uvSteps);
+	return mat3(axes[0], axes[1], n);
+}
+
+// The normal of the front after a normal map, not of unit length, and in w the variance of those that it stands for.
+vec4 mappedNormal(Material m, uint bit, float scale, SurfacePoint p) {
+	if (!hasMap(m, bit)) return vec4(p.normal, 0);
+	vec4 texel = sampleMap(m, bit, p, false); // package mipmap puts the deviation in alpha
+	vec3 bump = (texel.xyz * 2 - 1) * vec3(scale, scale, 1);
+	return vec4(tangentFrame(p, mapPoint(m, bit, p).steps) * bump, texel.a * texel.a * scale * scale);
+}
+
+// The roughness that a surface's curvature gives a pixel: Tokuyoshi and Kaplanyan, "Improved Geometric Specular
+// Antialiasing", 2019. It is a floor here, not a sum, so that a highlight which the pixels resolve stays exact.
+float curvatureAlpha2(mat2x3 normalSteps) {
+	return uses(USE_CURVATURE) ? min(0.3 * (dot(normalSteps[0], normalSteps[0]) + dot(normalSteps[1], normalSteps[1])), 0.18) : 0;
+}
+
+// The least roughness that a pixel can show. A normal map's variance adds to alpha²: Toksvig, "Mipmapping Normal Maps", 2005.
+float leastRoughness(float alpha2, float variance, float curvature) {
+	return sqrt(sqrt(min(max(variance > 0 ? alpha2 + variance : 0, curvature), 1)));
+}
+
+float alpha2Of(float roughness) { return roughness * roughness * roughness * roughness; }
+
+// A classic highlight is about as wide as GGX's at this alpha²: Walter et al., 2007.
+float alpha2OfShininess(float shininess) { return 2 / ((uses(USE_PHONG_HIGHLIGHT) ? 4 : 1) * shininess + 2); }
+
+Material widenHighlights(Material m, float roughness) {
+	if (!uses(USE_NORMAL_MAPS | USE_CURVATURE)) return m;
+	m.roughness = max(m.roughness, roughness);
+	float shininess = min(m.shininess, (2 / max(alpha2Of(roughness), 1 / HUGE) - 2) / (uses(USE_PHONG_HIGHLIGHT) ? 4 : 1));
+	m.specular *= (shininess + 2) / (m.shininess + 2); // which keeps its energy
+	m.shininess = shininess;
+	return m;
 }
 
 // The colour, and the alpha before the material's opacity.
@@ -64,16 +97,37 @@ vec4 baseColor(Material m, SurfacePoint p, bool anisotropic) {
 	return vec4(color.rgb, color.a * opacity.r * opacity.a);
 }
 
-SurfaceInputs evaluateMaterial(Material m, SurfacePoint p, out float alpha) {
+// The normal is that of the front, and is not of unit length.
+SurfaceInputs evaluateMaterial(Material m, SurfacePoint p, out vec3 normal, out float alpha) {
 	vec4 color = baseColor(m, p, true), metallicRoughness = sampleMap(m, METALLIC_ROUGHNESS_MAP, p, false);
 	SurfaceInputs inputs = colorInputs(color.rgb);
 	alpha = color.a;
-	inputs.specular = dot(sampleMap(m, SPECULAR_MAP, p, false).rgb, vec3(0.2126, 0.7152, 0.0722));
+	inputs.specular = luminance(sampleMap(m, SPECULAR_MAP, p, false).rgb);
 	inputs.metallic = metallicRoughness.b;
 	inputs.roughness = metallicRoughness.g;
 	inputs.occlusion = mix(1, sampleMap(m, OCCLUSION_MAP, p, false).r, m.occlusionStrength);
 	inputs.emissive = sampleMap(m, EMISSION_MAP, p, false).rgb;
+	if (hasMap(m, GLOSSINESS_MAP)) inputs.roughness *= 1 - m.glossiness * sampleMap(m, GLOSSINESS_MAP, p, false).a;
+
+	vec4 mapped = mappedNormal(m, NORMAL_MAP, m.normalScale, p);
+	normal = mapped.xyz;
+	bool physical = has(m.flags, MATERIAL_PHYSICAL);
+	float alpha2 = physical ? alpha2Of(m.roughness * inputs.roughness) : alpha2OfShininess(m.shininess);
+	inputs.leastRoughness = leastRoughness(alpha2, mapped.w, physical ? curvatureAlpha2(p.normalSteps) : 0);
 	return inputs;
+}
+
+// The alpha below which a mask has a hole. The small levels of its map hold the share that is covered. Where a cutoff
+// would lose that, it gives way to noise: after Wyman and McGuire, "Hashed Alpha Testing", 2017. Each triangle has its
+// own seed, so that layers add up.
+float alphaThreshold(Material m, SurfacePoint p, vec2 pixel, uint seed) {
+	if (!hasMap(m, COLOR_MAP | OPACITY_MAP)) return m.alphaCutoff;
+	MapPoint at = mapPoint(m, hasMap(m, OPACITY_MAP) ? OPACITY_MAP : COLOR_MAP, p);
+	vec2 size = vec2(ivec2(at.map.width, at.map.height)), a = at.steps[0] * size, b = at.steps[1] * size;
+	float level = logarithm(max(max(dot(a, a), dot(b, b)), 1)) / 2;
+	float shift = float(int(seed * 0x9e3779b9u >> 16)) / 65536 + (uses(USE_JITTER) ? frame.noise : 0);
+	float noise = (1.98 * fract(interleavedGradientNoise(pixel) + shift) - 0.99) * clamp(level - at.map.lastSharp, 0, 1);
+	return m.alphaCutoff + noise * (noise < 0 ? m.alphaCutoff : 1 - m.alphaCutoff);
 }
 
 // The material with the values that it has at one point.
@@ -96,7 +150,7 @@ Material applyInputs(Material m, SurfaceInputs inputs) {
 }
 
 // The inputs in the G-buffer's last three words, less the lower half of the first. With maps they are bytes, of which the
-// two models share one and one is free. Without, only the colour varies, and it is in half floats.
+// two models share one and the last is left free. Without, only the colour varies, and it is in half floats.
 uvec3 packInputs(SurfaceInputs inputs, bool mapped) {
 	if (!mapped) return uvec3(packHalf2x16(vec2(0, inputs.color.r)), packHalf2x16(inputs.color.gb), 0);
 	return uvec3(
@@ -108,6 +162,6 @@ uvec3 packInputs(SurfaceInputs inputs, bool mapped) {
 SurfaceInputs unpackInputs(uvec3 words, bool mapped) {
 	if (!mapped) return colorInputs(vec3(unpackHalf2x16(words.x).y, unpackHalf2x16(words.y)));
 	vec4 a = unpackUnorm4x8(words.x), b = unpackUnorm4x8(words.y), c = unpackUnorm4x8(words.z);
-	return SurfaceInputs(decodeSRGB(b.rgb), a.w, a.w, a.z, b.a, decodeSRGB(c.rgb));
+	return SurfaceInputs(decodeSRGB(b.rgb), a.w, a.w, a.z, b.a, decodeSRGB(c.rgb), 0);
 }
 #endif

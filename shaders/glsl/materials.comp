@@ -1,11 +1,14 @@
 #version 460
 // Evaluates the material of each pixel that names a triangle, once, and puts the result in its place in the G-buffer:
 // Burns and Hunt, "The Visibility Buffer", 2013.
+#include "extensions.glsl"
 #include "gbuffer.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
 layout(push_constant) uniform Window { ivec2 corner; };
 layout(rgba32ui) writeonly uniform uimage2D surface_storage;
+layout(rgba32ui) writeonly uniform uimage2D extensionFactors_storage;
+layout(rgba32ui) writeonly uniform uimage2D extensionVectors_storage;
 
 vec3 edgeFunctions(vec3 a, vec3 b) { return a.yzx * b.zxy - a.zxy * b.yzx; }
 
@@ -48,7 +51,13 @@ void main() {
 	bool back = seen.words.w != 0;
 	uint index = back ? triangle.instance.back : triangle.instance.front;
 	Material material = loadMaterial(index);
+	vec3 normal;
 	float alpha;
-	SurfaceInputs inputs = evaluateMaterial(material, point, alpha);
-	imageStore(surface_storage, pixel, packSurface(shadingNormal(material, point) * (back ? -1 : 1), index, inputs, true));
+	SurfaceInputs inputs = evaluateMaterial(material, point, normal, alpha);
+	imageStore(surface_storage, pixel, packSurface(back ? -normal : normal, index, inputs, true));
+	if (uses(USE_EXTENSION_INPUTS) && has(material.flags, MATERIAL_EXTENSION_INPUTS)) {
+		ExtensionInputs more = evaluateExtensions(material, loadExtensions(index), point, back);
+		imageStore(extensionFactors_storage, pixel, packFactors(more));
+		imageStore(extensionVectors_storage, pixel, packVectors(more));
+	}
 }

@@ -16,13 +16,14 @@ void main() {
 	vec3 offset = fromEye(instance, drawnVertex), facing = toView(worldNormal(instance, drawnVertex));
 	gl_Position = frame.clipFromWorld * vec4(offset, 1);
 	normal = facing;
-	sides = uvec2(instance.front, instance.back);
+	sides = uvec3(instance.front, instance.back, has(VARIANT, MESH_TRANSPARENT) ? gl_InstanceIndex : 0);
 #ifndef PLAIN
 	vec4 color = has(VARIANT, MESH_COLORS) ? loadDetail(instance, gl_VertexIndex).color : vec4(1);
 	if (has(VARIANT, MESH_COLORS | MESH_GOURAUD)) frontColor = color;
 #ifndef PER_PIXEL
-	if (has(VARIANT, MESH_BLEND) || has(MAPS, NORMAL_MAP)) position = toView(offset);
-	if (MAPS != 0) {
+	if (has(VARIANT, MESH_TRANSPARENT) || has(MAPS, NORMAL_MAP)) position = toView(offset);
+	if (MAPS != 0 && (VARIANT & (MESH_MASK | MESH_TRANSPARENT)) == MESH_MASK) sides.z = seedOf(gl_InstanceIndex, gl_VertexIndex);
+	if (MAPS != 0 || has(VARIANT, MESH_ANISOTROPIC)) {
 		Detail detail = loadDetail(instance, gl_VertexIndex);
 		uvs = detail.uvs;
 		if (has(VARIANT, MESH_TANGENTS)) tangent = vec4(toView(detail.tangent.xyz), detail.tangent.w);
@@ -30,13 +31,20 @@ void main() {
 	if (!has(VARIANT, MESH_GOURAUD | MESH_FLAT)) return;
 
 	Material faces[POINTS];
+	Layers layers[POINTS];
 	eachPoint(k) {
-		faces[k] = applyInputs(loadMaterial(k == 0 ? instance.front : instance.back), colorInputs(color.rgb));
-		setPoint(k, toView(offset), k == 0 ? facing : -facing, faces[k]);
+		uint index = k == 0 ? instance.front : instance.back;
+		vec3 outward = k == 0 ? facing : -facing;
+		faces[k] = applyInputs(loadMaterial(index), colorInputs(color.rgb));
+		layers[k] = layersOf(index, uniformExtensions(outward, 0));
+		setPoint(k, toView(offset), outward, faces[k], layers[k]);
 	}
 	addEveryLight();
 	vec3 colors[POINTS];
-	eachPoint(k) colors[k] = clamp(colorWithoutLights(bsdfs[k], faces[k]) + colorFromLights(sums[k], faces[k]), 0, 1);
+	eachPoint(k) {
+		LobeColors lobes = lobeColors(bsdfs[k], faces[k], layers[k]);
+		colors[k] = clamp(colorWithoutLights(bsdfs[k], faces[k], lobes, 1) + colorFromLights(sums[k], faces[k], lobes, 1), 0, 1);
+	}
 	if (has(VARIANT, MESH_FLAT)) {
 		flatFrontColor = colors[0];
 		flatBackColor = colors[POINTS - 1];

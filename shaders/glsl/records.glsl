@@ -35,6 +35,7 @@ struct Material {
 	uint maps;
 	uint firstMap;
 	float alphaCutoff;
+	float glossiness;
 };
 const uint MaterialVectors = 6;
 Material decodeMaterial(uvec4 v[6]) {
@@ -53,7 +54,57 @@ Material decodeMaterial(uvec4 v[6]) {
 		uintBitsToFloat(v[4].w),
 		v[5].x,
 		v[5].y,
-		uintBitsToFloat(v[5].z));
+		uintBitsToFloat(v[5].z),
+		uintBitsToFloat(v[5].w));
+}
+
+struct Extensions {
+	vec3 f0;
+	float specular;
+	vec3 sheenColor;
+	float sheenRoughness;
+	vec3 diffuseTransmissionColor;
+	float diffuseTransmission;
+	vec3 absorption;
+	float thickness;
+	float clearcoat;
+	float clearcoatRoughness;
+	float clearcoatNormalScale;
+	float transmission;
+	float iridescence;
+	float filmIOR;
+	float thinnestFilm;
+	float filmThickness;
+	float anisotropy;
+	float anisotropyCos;
+	float anisotropySin;
+	float eta;
+	float dispersion;
+};
+const uint ExtensionsVectors = 8;
+Extensions decodeExtensions(uvec4 v[8]) {
+	return Extensions(
+		uintBitsToFloat(v[0].xyz),
+		uintBitsToFloat(v[0].w),
+		uintBitsToFloat(v[1].xyz),
+		uintBitsToFloat(v[1].w),
+		uintBitsToFloat(v[2].xyz),
+		uintBitsToFloat(v[2].w),
+		uintBitsToFloat(v[3].xyz),
+		uintBitsToFloat(v[3].w),
+		uintBitsToFloat(v[4].x),
+		uintBitsToFloat(v[4].y),
+		uintBitsToFloat(v[4].z),
+		uintBitsToFloat(v[4].w),
+		uintBitsToFloat(v[5].x),
+		uintBitsToFloat(v[5].y),
+		uintBitsToFloat(v[5].z),
+		uintBitsToFloat(v[5].w),
+		uintBitsToFloat(v[6].x),
+		uintBitsToFloat(v[6].y),
+		uintBitsToFloat(v[6].z),
+		uintBitsToFloat(v[6].w),
+		uintBitsToFloat(v[7].x));
 }
 
 struct TextureMap {
@@ -65,9 +116,10 @@ struct TextureMap {
 	uint width;
 	uint height;
 	uint levels;
+	float lastSharp;
 };
-const uint TextureMapVectors = 3;
-TextureMap decodeTextureMap(uvec4 v[3]) {
+const uint TextureMapVectors = 4;
+TextureMap decodeTextureMap(uvec4 v[4]) {
 	return TextureMap(
 		uintBitsToFloat(v[0].xyz),
 		v[0].w,
@@ -76,7 +128,8 @@ TextureMap decodeTextureMap(uvec4 v[3]) {
 		v[2].x,
 		v[2].y,
 		v[2].z,
-		v[2].w);
+		v[2].w,
+		uintBitsToFloat(v[3].x));
 }
 
 struct LightField {

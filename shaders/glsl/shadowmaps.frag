@@ -5,5 +5,5 @@
 #include "alphatest.glsl"
 
 void main() {
-	if (inHole(false)) discard;
+	if (inHole(ivec2(0), false)) discard;
 }

@@ -12,7 +12,7 @@ layout(location = 0) flat in vec4 lightChannel;
 layout(location = 0) out vec4 mask;
 
 void main() {
-	bool open = inHole(false);
+	bool open = inHole(frame.origin, false);
 	if (uses(USE_SEVERAL_PLANES)) open = open || loadMaterial(materialOf(readSurface(ivec2(gl_FragCoord.xy)))).plane != planeNumber;
 	mask = open ? vec4(0) : lightChannel;
 }

@@ -1,8 +1,8 @@
-// The surroundings that physical materials reflect: a pale sky, a dark floor and three soft lamps, with a mean of about 1.
-// They are sums of functions that stay simple when blurred, so they need no image. The lamps move with the camera.
+// What physical materials reflect in a scene with no environment: a pale sky, a dark floor and three soft lamps, with a
+// mean of about 1. They stay simple when blurred, so they need no image. The lamps move with the camera.
 #ifndef STUDIO_GLSL
 #define STUDIO_GLSL
-#include "bsdf.glsl"
+#include "frame.glsl"
 
 // A spherical Gaussian. Blurring widens it and keeps its energy.
 float lamp(vec3 direction, vec3 place, float width, float energy, float blur) {
@@ -19,13 +19,5 @@ vec3 studio(vec3 direction, float blur) {
 	return room + vec3(1, 0.96, 0.9) * lamp(direction, normalize(vec3(-0.5, 0.6, 0.62)), 0.03, 0.4, blur)
 		+ vec3(0.9, 0.95, 1) * lamp(direction, normalize(vec3(0.8, 0.15, 0.55)), 0.05, 0.22, blur)
 		+ lamp(direction, normalize(vec3(0.3, 0.6, -0.75)), 0.04, 0.16, blur);
-}
-
-vec3 reflectedStudio(vec3 normal, vec3 v, float roughness, vec3 diffuseAlbedo, vec3 f0) {
-	float alpha = roughness * roughness, fresnel = F_Schlick(dot(normal, v)) * (1 - roughness) * (1 - roughness);
-	// A rough lobe leans toward the normal, and loses light to masking.
-	vec3 lobe = unit(mix(reflect(-v, normal), normal, alpha));
-	vec3 specular = mix(f0, vec3(1), fresnel) * (1 - 0.3 * alpha);
-	return diffuseAlbedo * (1 - fresnel) * studio(normal, 1) + specular * studio(lobe, min(4 * alpha * alpha, 1));
 }
 #endif

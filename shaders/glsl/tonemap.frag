@@ -2,21 +2,11 @@
 // Turns light into the picture's pixels.
 #include "frame.glsl"
 #include "srgb.glsl"
+#include "tonemaps.glsl"
 
-uniform sampler2D lit_image;
+uniform sampler2D source;
 layout(location = 0) flat in vec3 sizeAndExposure;
 layout(location = 0) out vec4 picture;
-
-// Khronos PBR Neutral: colours below the knee stay as they are, and brighter ones are squeezed and whitened.
-vec3 neutral(vec3 color) {
-	const float KNEE = 0.76, ROOM = 1 - KNEE, WHITENING = 0.15;
-	float darkest = min(color.r, min(color.g, color.b));
-	color -= darkest < 0.08 ? darkest - 6.25 * darkest * darkest : 0.04;
-	float peak = max(color.r, max(color.g, color.b));
-	if (peak < KNEE) return color;
-	float squeezed = 1 - ROOM * ROOM / (peak + ROOM - KNEE);
-	return mix(vec3(squeezed), color * squeezed / peak, 1 / (WHITENING * (peak - squeezed) + 1));
-}
 
 // Black for no light, then blue at 1, green at 4, yellow at 16, red at 64 and white from 256.
 vec3 heat(float lights) {
@@ -37,14 +27,24 @@ float remoteness(float distance) {
 
 // The light is premultiplied by its alpha, and so is the result.
 vec4 mapped(ivec2 pixel) {
-	vec4 lit = readPixel(lit_image, pixel);
+	vec4 lit = readPixel(source, pixel);
 	if (has(VARIANT, TONE_HEAT)) return vec4(heat(lit.y), 1);
 	if (has(VARIANT, TONE_NORMALS)) return vec4((lit.xyz * 0.5 + 0.5) * lit.a, 1);
 	if (has(VARIANT, TONE_DEPTH)) return vec4(vec3(mix(1, 0.1, remoteness(lit.x)) * lit.a), 1);
 	if (has(VARIANT, TONE_RAW)) return vec4(lit.rgb, 1);
 	float alpha = uses(USE_ALPHA) ? lit.a : 1;
 	vec3 color = max(lit.rgb * (sizeAndExposure.z / max(alpha, 1e-6)), 0);
-	return vec4(min(has(VARIANT, TONE_NEUTRAL) ? neutral(color) : color, 1) * alpha, alpha);
+	if (has(VARIANT, TONE_NEUTRAL)) color = neutral(color);
+	if (has(VARIANT, TONE_ACES)) color = aces(color);
+	if (has(VARIANT, TONE_AGX)) color = agx(color);
+	return vec4(min(color, 1) * alpha, alpha);
+}
+
+// Noise with a triangular density leaves no trace of the steps: Gjøl and Svendsen, "The Rendering of Inside", 2016.
+// It fades where it would be cut off, so that black and white stay as they are.
+vec3 dithered(vec3 color, ivec2 pixel) {
+	float u = 2 * interleavedGradientNoise(vec2(pixel)) - 1, noise = sign(u) * (1 - sqrt(1 - abs(u)));
+	return color + noise * min(min(color, 1 - color), 1.0 / 255);
 }
 
 void main() {
@@ -57,4 +57,5 @@ void main() {
 	}
 	if (uses(USE_ALPHA)) picture.rgb /= max(picture.a, 1e-6);
 	if (has(VARIANT, TONE_SRGB)) picture.rgb = encodeSRGB(picture.rgb);
+	if (has(VARIANT, TONE_DITHER)) picture.rgb = dithered(picture.rgb, (pixel + frame.origin) >> int(has(VARIANT, TONE_SUPERSAMPLED)));
 }

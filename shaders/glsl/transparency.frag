@@ -1,18 +1,50 @@
 #version 460
-// Lights a fragment that what lies behind shows through.
+// Lights a fragment that what lies behind shows through, and adds it to its pixel's list.
 #include "forward.glsl"
 #include "fragment.glsl"
+#include "fragments.glsl"
 
-layout(location = 0) out vec4 blended;
+layout(early_fragment_tests) in;
+buffer fragmentCounts_block { uint fragmentCounts[]; }; // of each band, with those that found no room
+
+vec2 onScreen(vec3 point) { return point.xy / (max(spreadAt(-point.z), 1 / HUGE) * frame.viewFromPixel.xy); }
+
+// How many pixels away the ray comes out, when it has been refracted and has gone through the solid's thickness.
+vec2 refractionOffset(vec3 n, float eta, float thickness) {
+	vec3 ray = frame.perspective != 0 ? unit(position) : vec3(0, 0, -1);
+	return onScreen(position + thickness * refract(ray, faceforward(n, ray, n), min(eta, 1))) - onScreen(position);
+}
 
 void main() {
 	Fragment f = evaluateFragment();
-	vec3 color = f.inputs.color;
+	float alpha = has(VARIANT, MESH_BLEND) ? clamp(f.alpha * f.material.opacity, 0, 1) : float(!has(VARIANT, MESH_MASK) || !f.inHole);
+	if (alpha == 0 || gl_HelperInvocation) return;
+	uint fragment = atomicAdd(fragmentCounts[band.number], 1) + 1, flags = 0;
+	if (fragment > band.room) return;
+
+	vec3 color = f.inputs.color, transmitted = vec3(0);
+	vec2 offset = vec2(0), spread = vec2(0);
 	if (!has(VARIANT, MESH_GOURAUD | MESH_FLAT)) {
-		Material material = applyInputs(f.material, f.inputs);
-		setPoint(0, position, unit(f.normal), material);
+		Material material = widenHighlights(applyInputs(f.material, f.inputs), f.inputs.leastRoughness);
+		Layers layers = layersOf(f.index, f.extensions);
+		setPoint(0, position, unit(f.normal), material, layers);
 		addEveryLight();
-		color = colorWithoutLights(bsdfs[0], material) + colorFromLights(sums[0], material);
+		LobeColors lobes = lobeColors(bsdfs[0], material, layers);
+		color = colorWithoutLights(bsdfs[0], material, lobes, 1) + colorFromLights(sums[0], material, lobes, 1);
+		if (has(VARIANT, MESH_GLASS)) {
+			Extensions x = layers.x;
+			transmitted = alpha * lobes.underSheen * lobes.transmission * refractedShare(lobes, specularWeights(bsdfs[0], material.roughness));
+			offset = refractionOffset(bsdfs[0].n, x.eta, x.thickness);
+			spread.x = transmissionAlpha(material, x);
+			if (extended(EXT_DISPERSION)) {
+				vec2 blue = refractionOffset(bsdfs[0].n, 1 / (1 / x.eta + x.dispersion), x.thickness);
+				spread.y = dot(blue - offset, offset) / max(dot(offset, offset), 1e-6);
+			}
+			flags = x.thickness == 0 ? 0 : f.back ? FRAGMENT_LEAVES : FRAGMENT_ENTERS;
+		}
 	}
-	blended = vec4(min(color, frame.brightest), 1) * clamp(f.alpha * f.material.opacity, 0, 1);
+	uint at = addressOf(fragment), next = atomicExchange(firstFragments[listOf(ivec2(gl_FragCoord.xy))], fragment);
+	fragments[at] = uvec4(floatBitsToUint(abs(gl_FragCoord.z)), next, sides.z << 2 | flags, floatBitsToUint(alpha));
+	fragments[at + 1] = uvec4(floatBitsToUint(min(color, frame.brightest) * alpha), packHalf2x16(spread));
+	if (uses(USE_GLASS)) fragments[at + 2] = uvec4(packHalf2x16(transmitted.rg), packHalf2x16(transmitted.bb), floatBitsToUint(offset));
 }

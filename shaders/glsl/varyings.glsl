@@ -4,7 +4,7 @@
 #ifndef VARYINGS_GLSL
 #define VARYINGS_GLSL
 layout(location = 0) WAY vec3 normal;
-layout(location = 1) flat WAY uvec2 sides; // the materials of the front and the back
+layout(location = 1) flat WAY uvec3 sides; // the materials of the front and the back, and a seed or the instance
 
 #ifdef PLAIN
 vec4 frontColor;

@@ -9,6 +9,6 @@ layout(location = 0) flat in uvec2 triangle;
 layout(location = 0) out uvec4 surface;
 
 void main() {
-	if (inHole(true)) discard;
+	if (inHole(frame.origin, true)) discard;
 	surface = uvec4(NO_NORMAL, triangle, (uses(USE_TWO_SIDED) || has(VARIANT, MESH_PHYSICAL)) && !gl_FrontFacing);
 }

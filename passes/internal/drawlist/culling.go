@@ -33,8 +33,8 @@ type Run struct {
 // Visible is what a view sees. Once warm, it allocates nothing. The zero value is ready.
 type Visible struct {
 	// Opaque runs are in the order of drawing: by their shaders, and then from near to far.
-	// Blended ones are each of one instance, from far to near.
-	Opaque, Blended []Run
+	// Transparent ones are each of one instance.
+	Opaque, Transparent []Run
 
 	batches []seenBatch
 	found   []Run
@@ -49,7 +49,7 @@ type seenBatch struct {
 
 // Cull finds the runs of a scene that touch a view.
 func (v *Visible) Cull(scene *gpuscene.Scene, view *pose.View) {
-	v.Opaque, v.Blended, v.batches, v.found = v.Opaque[:0], v.Blended[:0], v.batches[:0], v.found[:0]
+	v.Opaque, v.Transparent, v.batches, v.found = v.Opaque[:0], v.Transparent[:0], v.batches[:0], v.found[:0]
 	volume := view.Volume()
 	for b := range scene.Batches {
 		seen := seenBatch{Batch: &scene.Batches[b], first: len(v.found), distance: math.Inf(1)}
@@ -57,8 +57,8 @@ func (v *Visible) Cull(scene *gpuscene.Scene, view *pose.View) {
 			run := Run{seen.Batch, i, 1, 0, seen.Mesh.Triangles, seen.Shape.Bounds.Transformed(view.ViewFromWorld.Mul(scene.Instances[i].WorldFromModel))}
 			switch {
 			case !volume.TouchesBox(&run.Box):
-			case seen.Variant&abi.MeshBlend != 0:
-				v.Blended = append(v.Blended, run)
+			case seen.Variant&abi.MeshTransparent != 0:
+				v.Transparent = append(v.Transparent, run)
 			default:
 				v.found, seen.distance = append(v.found, run), min(seen.distance, -run.Box.Max[2])
 			}
@@ -67,7 +67,6 @@ func (v *Visible) Cull(scene *gpuscene.Scene, view *pose.View) {
 			v.batches = append(v.batches, seen)
 		}
 	}
-	slices.SortStableFunc(v.Blended, farthestFirst)
 	slices.SortStableFunc(v.batches, func(a, b seenBatch) int {
 		return cmp.Or(cmp.Compare(a.Maps, b.Maps), cmp.Compare(a.Variant, b.Variant), cmp.Compare(a.distance, b.distance))
 	})

@@ -1,11 +1,14 @@
 package gpuscene
 
 import (
+	"math"
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/passes/internal/graph"
+	"github.com/vkrender/vkrender/passes/internal/mipmap"
 	"github.com/vkrender/vkrender/vk"
 	"github.com/vkrender/vkrender/world"
 )
@@ -13,7 +16,14 @@ import (
 // AlphaMaps are the maps that decide where a surface has holes.
 var AlphaMaps = mapBit("color_map") | mapBit("opacity_map")
 
-var emissionMap = mapBit("emission_map")
+// CoreMaps come before those of the extensions.
+var CoreMaps = mapBit("specular_factor_map") - 1
+
+var (
+	colorMap, opacityMap       = mapBit("color_map"), mapBit("opacity_map")
+	emissionMap, glossinessMap = mapBit("emission_map"), mapBit("glossiness_map")
+	normalMaps                 = mapBit("normal_map") | mapBit("clearcoat_normal_map")
+)
 
 func mapBit(name string) uint32 {
 	return 1 << slices.IndexFunc(world.TextureSlots, func(slot world.TextureSlot) bool { return slot.Name == name })
@@ -25,7 +35,8 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 	if options.Shading != nil {
 		shading = *options.Shading
 	}
-	if in.Object.ShadowPlane {
+	glass := material.Transmits(m) && !options.Solid
+	if in.Object.ShadowPlane || glass {
 		shading = world.PerPixel
 	}
 	for i := 0; i < len(world.TextureSlots) && hasUVs(mesh); i++ {
@@ -34,19 +45,23 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 			maps |= 1 << i
 		}
 	}
-	colors := len(mesh.Colors) > 0
+	colors, anisotropic := len(mesh.Colors) > 0, extensionsOf(m)&abi.ExtAnisotropy != 0 && hasUVs(mesh) && shading == world.PerPixel
 	return abi.If(colors, abi.MeshColors) | abi.If(m.Model == world.MetallicRoughness, abi.MeshPhysical) |
 		abi.If(shading == world.Gouraud, abi.MeshGouraud) | abi.If(shading == world.Flat, abi.MeshFlat) |
 		abi.If(m.Alpha == world.Mask || m.Alpha == world.Blend && options.Solid, abi.MeshMask) |
 		abi.If(m.Alpha == world.Blend && !options.Solid, abi.MeshBlend) |
-		abi.If(maps != 0 || colors && m.Model != world.Classic, abi.MeshMapped) |
-		abi.If(maps != 0 && len(mesh.Tangents) > 0 && m.NormalMap != nil, abi.MeshTangents), maps
+		abi.If(glass, abi.MeshGlass) | abi.If(anisotropic, abi.MeshAnisotropic) |
+		abi.If(maps != 0 || anisotropic || colors && m.Model != world.Classic, abi.MeshMapped) |
+		abi.If((maps&normalMaps != 0 || anisotropic) && len(mesh.Tangents) > 0, abi.MeshTangents), maps
 }
 
 // materials holds a record for each way in which a material is used.
 type materials struct {
 	table   *graph.Table[abi.Material]
 	records []abi.Material
+	// The extensions have a table only if some material has any.
+	extensionTable *graph.Table[abi.Extensions]
+	extensions     []abi.Extensions
 	// maps holds the maps of the records, in order.
 	maps []textureUse
 	uses uint32
@@ -60,6 +75,8 @@ type materialKey struct {
 	// The back of a surface has the maps and the alpha of the front. Where it has neither, front is the material itself.
 	material, front    *world.Material
 	flags, maps, plane uint32
+	// scale is the instance's, if the material has a thickness.
+	scale float32
 }
 
 var replacedColors = [...]uint32{
@@ -72,22 +89,43 @@ var replacedColors = [...]uint32{
 
 func (t *materials) declare(g *graph.Graph) {
 	t.table, t.rows = graph.NewTable[abi.Material](g, "materials", tableOf("materials", vk.RGBA32Uint, 0)), map[materialKey]uint32{}
+	t.extensionTable = graph.NewTable[abi.Extensions](g, "extensions", tableOf("materials", vk.RGBA32Uint, 0))
 }
 
 func (t *materials) reset() {
 	clear(t.rows)
 	clear(t.maps)
-	t.records, t.maps, t.uses, t.lastKey = t.records[:0], t.maps[:0], 0, materialKey{}
+	t.records, t.extensions, t.maps, t.uses, t.lastKey = t.records[:0], t.extensions[:0], t.maps[:0], 0, materialKey{}
+}
+
+func (t *materials) set() {
+	if t.table.Set(t.records...); len(t.extensions) > 0 {
+		t.padExtensions(len(t.records))
+		t.extensionTable.Set(t.extensions...)
+	}
+}
+
+// padExtensions gives the materials up to a row that have no extensions the values that change nothing.
+func (t *materials) padExtensions(rows int) {
+	for len(t.extensions) < rows {
+		t.extensions = append(t.extensions, noExtensions)
+	}
 }
 
 // add returns the row of the material of one side of a batch.
-func (t *materials) add(m, front *world.Material, batch *Key) (uint32, error) {
+func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key) (uint32, error) {
 	key := materialKey{material: m, front: m, maps: batch.Maps, plane: batch.Plane}
 	if batch.Maps != 0 || front.Alpha != world.Opaque {
 		key.front = front
 	}
 	key.flags = abi.If(batch.Variant&(abi.MeshColors|abi.MeshMapped) == abi.MeshColors, replacedColors[int(front.VertexColor)%len(replacedColors)]) |
 		abi.If(batch.Variant&abi.MeshMapped != 0, abi.MaterialMapped) | abi.If(batch.Variant&abi.MeshPrelit != 0, abi.MaterialPrelit)
+	if batch.Extensions != 0 {
+		key.flags |= abi.If(extensionsVary(batch), abi.MaterialExtensionInputs)
+		if m.Thickness > 0 {
+			key.scale = float32(math.Cbrt(math.Abs(in.WorldFromModel.Determinant())))
+		}
+	}
 	if key == t.lastKey {
 		return t.lastRow, nil
 	}
@@ -99,18 +137,40 @@ func (t *materials) add(m, front *world.Material, batch *Key) (uint32, error) {
 		row = uint32(len(t.records))
 		t.rows[key] = row
 		t.records = append(t.records, recordOf(key, len(t.maps)))
+		if extensionsOf(m) != 0 {
+			t.padExtensions(int(row))
+			t.extensions = append(t.extensions, extensionsRecord(m, key.scale))
+		}
 		for i := 0; key.maps>>i != 0; i++ {
 			if slot := &world.TextureSlots[i]; key.maps>>i&1 != 0 {
-				t.maps = append(t.maps, textureUse{slot.In(front), slot.SRGB})
+				t.maps = append(t.maps, textureUse{slot.In(front), sourceOf(front, i)})
 			}
 		}
 		physical := m.Model == world.MetallicRoughness
 		t.uses |= abi.If(key.flags != 0, abi.UseInputs) | abi.If(key.flags&abi.MaterialMapped != 0, abi.UseMaps) |
+			abi.If(key.flags&abi.MaterialExtensionInputs != 0, abi.UseExtensionInputs) | abi.If(key.maps&normalMaps != 0, abi.UseNormalMaps) |
 			abi.If(key.maps&emissionMap != 0, abi.UseEmissionMaps) | abi.If(physical, abi.UsePhysical) | abi.If(!physical, abi.UseClassic) |
 			abi.If(m.Model == world.Classic && m.Specular != world.Color{} || key.flags&abi.MaterialReplacesSpecular != 0, abi.UseHighlight)
 	}
 	t.lastKey, t.lastRow = key, row
 	return row, nil
+}
+
+// sourceOf says how the levels of a material's map are made.
+func sourceOf(m *world.Material, slot int) mipmap.Source {
+	source := mipmap.Source{Image: world.TextureSlots[slot].In(m).Image, SRGB: world.TextureSlots[slot].SRGB}
+	switch bit := uint32(1) << slot; {
+	case bit&normalMaps != 0:
+		source.Content = mipmap.Normals
+	case bit == opacityMap:
+		source.Content = mipmap.Opacity
+	case bit == colorMap && (m.Alpha == world.Blend || m.Alpha == world.Mask && m.AlphaCutoff > 0):
+		source.Content = mipmap.Cutout
+	}
+	if cutoff := m.AlphaCutoff / m.Opacity; m.Alpha == world.Mask && 1<<slot&AlphaMaps != 0 && cutoff <= 1 {
+		source.Cutoff = uint8(math.Ceil(255 * float64(cutoff)))
+	}
+	return source
 }
 
 func recordOf(key materialKey, firstMap int) abi.Material {
@@ -128,7 +188,9 @@ func recordOf(key materialKey, firstMap int) abi.Material {
 		record.Ambient, record.Diffuse, record.Specular, record.Emission, record.Shininess = m.Ambient, m.Diffuse, m.Specular, m.Emission, m.Shininess
 	case world.MetallicRoughness:
 		record.Ambient, record.Diffuse, record.Emission, record.Metallic, record.Roughness = world.Grey(1), m.Diffuse, m.Emission, m.Metallic, m.Roughness
-		record.Flags |= abi.MaterialPhysical
+		if record.Flags |= abi.MaterialPhysical; key.maps&glossinessMap != 0 {
+			record.Roughness, record.Glossiness = 1, 1-m.Roughness
+		}
 	case world.Unlit:
 		record.Emission = m.Diffuse
 		record.Flags |= abi.MaterialUnlit

@@ -118,6 +118,10 @@ func (t *meshes) place(batches []Batch) {
 	}
 }
 
+func (t *meshes) stale() bool {
+	return slices.ContainsFunc(t.live, func(m *Mesh) bool { return m.version != m.shape.Version })
+}
+
 func (t *meshes) upload() {
 	for _, m := range t.live {
 		if m.version == m.shape.Version {

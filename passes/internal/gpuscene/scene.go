@@ -33,6 +33,8 @@ type Key struct {
 	Shape *pose.Shape
 	// Variant holds the abi.Mesh bits, and Maps a bit for each texture slot that is read.
 	Variant, Maps uint32
+	// Extensions holds the abi.Ext bits of both sides.
+	Extensions uint32
 	// Plane is the number of the shadow plane that the instances lie in, from 1, or 0.
 	Plane                     uint32
 	CullBack, Mirrored, Casts bool
@@ -58,10 +60,15 @@ type Scene struct {
 	Slots     []int32
 	Batches   []Batch
 	// Planes take planar shadows. Objects that lie in one plane share it.
-	Planes []pose.Plane
-	Lights Lights
+	Planes   []pose.Plane
+	Lights   Lights
+	Panorama Panorama
 	// Uses holds the abi.Use bits that the scene needs, and Variants the abi.Mesh bits that any batch has.
 	Uses, Variants uint32
+	// Extensions holds the abi.Ext bits of the batches that lie in the G-buffer.
+	Extensions uint32
+	// Changed is set if anything differs from what the last Update found.
+	Changed bool
 
 	graph     *graph.Graph
 	meshes    meshes
@@ -90,19 +97,21 @@ func New(g *graph.Graph, pool *workers.Pool) *Scene {
 	s.meshes.declare(g)
 	s.textures.declare(g, pool)
 	s.materials.declare(g)
+	s.Panorama.declare(g, pool)
 	s.Lights.declare(g, pool)
 	return s
 }
 
 // Update brings the tables up to a snapshot of a scene. New meshes and textures get their places, and wait for Upload.
 func (s *Scene) Update(scene *world.Scene, snapshot *pose.Snapshot, options Options) error {
+	uploaded := s.graph.Latest().Traffic.UploadedBytes
 	planar := options.Shadows && slices.ContainsFunc(snapshot.Instances, func(in pose.Instance) bool { return in.Object.ShadowPlane })
 	if err := s.Lights.update(scene, lightOptions{options.Time, options.Cull, planar, options.Shadows}); err != nil {
 		return err
 	}
 	clear(s.batchOf)
 	clear(s.Batches)
-	s.Batches, s.Planes, s.members, s.Variants = s.Batches[:0], s.Planes[:0], s.members[:0], 0
+	s.Batches, s.Planes, s.members, s.Variants, s.Extensions = s.Batches[:0], s.Planes[:0], s.members[:0], 0, 0
 	s.materials.reset()
 	for i := range snapshot.Instances {
 		if err := s.add(&snapshot.Instances[i], &options); err != nil {
@@ -115,16 +124,19 @@ func (s *Scene) Update(scene *world.Scene, snapshot *pose.Snapshot, options Opti
 	}
 	s.meshes.place(s.Batches)
 	s.writeInstances(snapshot)
-	s.materials.table.Set(s.materials.records...)
+	s.materials.set()
+	s.Panorama.update(scene.Environment)
 	s.Uses = s.materials.uses | s.textures.place(s.materials.maps) | abi.If(len(s.Planes) > 1, abi.UseSeveralPlanes) |
 		abi.If(s.Lights.Bounded.Count > 0, abi.UseTree) | abi.If(s.Lights.Unbounded.Count > 0, abi.UseUnbounded)
+	s.Changed = s.graph.Latest().Traffic.UploadedBytes != uploaded || s.meshes.stale() || s.textures.stale()
 	return nil
 }
 
-// Upload writes the meshes and textures that Update found new or changed. It is apart so that pipelines can compile meanwhile.
+// Upload writes the meshes and images that Update found new or changed. It is apart so that pipelines can compile meanwhile.
 func (s *Scene) Upload() {
 	s.meshes.upload()
 	s.textures.upload()
+	s.Panorama.upload()
 }
 
 // Forget frees what the graph does not own, and makes the next Update start afresh.
@@ -132,20 +144,27 @@ func (s *Scene) Forget() {
 	s.graph.AwaitIdle()
 	s.meshes.cache.Clear(func(*Mesh) {})
 	s.textures.forget()
+	s.Panorama.source = nil
 }
 
 func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 	front, back := in.Materials()
-	key := Key{Shape: in.Shape, CullBack: front.Cull == world.CullBack, Mirrored: in.WorldFromModel.Determinant() < 0, Casts: in.Object.CastsShadow}
+	key := Key{Shape: in.Shape, CullBack: front.Cull == world.CullBack, Mirrored: in.WorldFromModel.Determinant() < 0, Casts: in.CastsShadow()}
 	key.Variant, key.Maps = variantOf(in, front, options)
+	if key.Extensions = extensionsOf(front) | extensionsOf(back); key.Variant&abi.MeshGlass == 0 {
+		key.Extensions &^= abi.ExtTransmission | abi.ExtDispersion
+	}
+	if key.Variant&abi.MeshTransparent == 0 {
+		s.Extensions |= key.Extensions
+	}
 	if in.Object.ShadowPlane && len(s.Lights.Planar) > 0 {
 		key.Plane = s.planeOf(in)
 	}
 	var m member
-	if m.front, err = s.materials.add(front, front, &key); err != nil {
+	if m.front, err = s.materials.add(front, front, in, &key); err != nil {
 		return err
 	}
-	if m.back, err = s.materials.add(back, front, &key); err != nil {
+	if m.back, err = s.materials.add(back, front, in, &key); err != nil {
 		return err
 	}
 	m.batch = s.batch(key)

@@ -31,7 +31,7 @@ func StateOf(in *pose.Instance) State {
 
 // OutlineOf is StateOf for what depends only on where an instance stops light.
 func OutlineOf(in *pose.Instance) State {
-	state := State{in.Shape, in.Shape.Version, in.WorldFromModel, in.Object.CastsShadow, in.Object.ShadowPlane, 0}
+	state := State{in.Shape, in.Shape.Version, in.WorldFromModel, in.CastsShadow(), in.Object.ShadowPlane, 0}
 	if front, _ := in.Materials(); front.Alpha != world.Opaque {
 		state.materials = digestOf(front)
 	}
@@ -40,6 +40,9 @@ func OutlineOf(in *pose.Instance) State {
 
 func digestOf(m *world.Material) uint64 {
 	digest := maphash.Comparable(seed, *m)
+	if m.SpecularFactor != nil || m.SpecularColor != nil {
+		digest = mix(digest, maphash.Comparable(seed, extensionsRecord(m, 1)))
+	}
 	for i := range world.TextureSlots {
 		if texture := world.TextureSlots[i].In(m); texture != nil {
 			digest = mix(digest, maphash.Comparable(seed, *texture))

@@ -2,6 +2,7 @@ package gpuscene
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/recent"
@@ -18,13 +19,14 @@ const headerWords = 16
 
 type textureUse struct {
 	*world.Texture
-	srgb bool
+	source mipmap.Source
 }
 
 // textureImage is an image with its levels: an element of the array of textures or, without one, a run of the texels.
 type textureImage struct {
-	source mipmap.Source
-	chain  mipmap.Chain
+	source    mipmap.Source
+	chain     mipmap.Chain
+	lastSharp int
 	// address is abi.TextureMap.Image. Layout and seen are as those of a Mesh.
 	address, layout, seen int
 	uploaded              bool
@@ -64,11 +66,10 @@ func (t *textures) place(maps []textureUse) (uses uint32) {
 	clear(t.used)
 	t.live, t.used, t.records, t.frame = t.live[:0], t.used[:0], t.records[:0], t.frame+1
 	for _, m := range maps {
-		source := mipmap.Source{Image: m.Image, SRGB: m.srgb}
-		im, found := t.cache.Get(source)
+		im, found := t.cache.Get(m.source)
 		if !found {
-			im = &textureImage{source: source}
-			t.cache.Put(source, im)
+			im = &textureImage{source: m.source, lastSharp: m.source.LastSharp()}
+			t.cache.Put(m.source, im)
 		}
 		if t.used = append(t.used, im); im.seen != t.frame {
 			im.seen, t.live = t.frame, append(t.live, im)
@@ -85,6 +86,7 @@ func (t *textures) place(maps []textureUse) (uses uint32) {
 		record := abi.TextureMap{
 			U: linear.Vec3(m.Transform[:3]), V: linear.Vec3(m.Transform[3:]), UVSet: uint32(m.UV), Filtering: filteringOf(m.Texture),
 			Image: uint32(im.address), Width: uint32(im.chain.Width), Height: uint32(im.chain.Height), Levels: uint32(im.chain.Levels),
+			LastSharp: float32(max(im.lastSharp-im.chain.Skipped, 0)),
 		}
 		t.records = append(t.records, record)
 		uses |= abi.If(m.UV == 1, abi.UseSecondUV) | abi.If(record.Filtering != 0 && t.graph.Textures == nil, abi.UseSamplerModes)
@@ -170,6 +172,10 @@ func (t *textures) addSampler(filtering uint32, texture *world.Texture) {
 	t.samplers[filtering] = sampler
 	t.graph.AwaitIdle()
 	t.graph.Textures.SetSampler(int(filtering), sampler)
+}
+
+func (t *textures) stale() bool {
+	return slices.ContainsFunc(t.live, func(im *textureImage) bool { return !im.uploaded })
 }
 
 func (t *textures) upload() {

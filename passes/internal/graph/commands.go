@@ -35,6 +35,11 @@ func (e *Encoder) DispatchFor(invocations int) {
 	e.Dispatch(min(groups, abi.GroupRow), abi.Groups(groups, abi.GroupRow))
 }
 
+// DispatchOver runs an invocation for each pixel of a size, in workgroups of abi.TileSize a side.
+func (e *Encoder) DispatchOver(size image.Point) {
+	e.Dispatch(abi.Groups(size.X, abi.TileSize), abi.Groups(size.Y, abi.TileSize))
+}
+
 // BeginRendering starts drawing into an area of the attachments, after the barrier for all that the pass's draws read.
 func (e *Encoder) BeginRendering(area image.Rectangle, attachments ...vk.Attachment) {
 	e.area, e.attachments, e.uses = area, append(e.attachments[:0], attachments...), e.uses[:0]

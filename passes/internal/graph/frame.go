@@ -20,7 +20,7 @@ type Frame struct {
 	// Submitted is when the device was first given work. Waited is how long the CPU has waited for it.
 	Submitted time.Time
 	Waited    time.Duration
-	// Repeat is set by a pass that finds, when the frame has finished, that drawing it again would change its last bits.
+	// Repeat is set by a pass that finds, when the frame has finished, that it ran short of room, and would now draw it better.
 	Repeat bool
 
 	graph        *Graph

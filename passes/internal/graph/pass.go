@@ -55,7 +55,7 @@ func (in *Input) Smooth() *Input {
 }
 
 func (in *Input) bind(set *vk.Set, binding int, kind spirv.Kind) {
-	in.bindFiltered(set, binding, kind, in.smooth)
+	in.bindFiltered(set, binding, kind, in.smooth || in.Image.smooth)
 }
 
 // NewInput declares an input, which must be given an image before a frame that runs the pass is committed.

@@ -58,9 +58,10 @@ type Image struct {
 	// Size is what the frame asked for.
 	Size image.Point
 
-	label string
-	usage vk.ImageUsage
-	image *vk.Image
+	label  string
+	usage  vk.ImageUsage
+	smooth bool
+	image  *vk.Image
 }
 
 // NewImage declares a transient image. Shaders know it by name, and people by label.
@@ -77,6 +78,12 @@ func (im *Image) Kept() *Image {
 	return im
 }
 
+// Smooth makes shaders read the image through a linear filter.
+func (im *Image) Smooth() *Image {
+	im.smooth = true
+	return im
+}
+
 // Reserve asks for a size in this frame, and reports whether the contents were lost.
 func (im *Image) Reserve(size image.Point) (lost bool) {
 	g, old := im.graph, im.image
@@ -84,13 +91,14 @@ func (im *Image) Reserve(size image.Point) (lost bool) {
 	if old != nil && old.Format == im.Format && old.Width >= size.X && old.Height >= size.Y && worthKeeping(old.Width*old.Height, size.X*size.Y) {
 		return false
 	}
-	if im.free(); g.err == nil {
+	if im.Free(); g.err == nil {
 		im.image, g.err = g.Device.NewImage(vk.ImageInfo{Name: im.label, Width: max(size.X, 1), Height: max(size.Y, 1), Format: im.Format, Usage: im.usage})
 	}
 	return true
 }
 
-func (im *Image) free() {
+// Free gives the memory back.
+func (im *Image) Free() {
 	if im.image != nil {
 		im.graph.AwaitIdle()
 		im.image.Destroy()
@@ -107,7 +115,7 @@ func (im *Image) Vulkan() *vk.Image { return im.image }
 func (im *Image) use(access vk.Access) vk.Use { return im.image.For(access) }
 
 func (im *Image) bind(set *vk.Set, binding int, kind spirv.Kind) {
-	im.bindFiltered(set, binding, kind, false)
+	im.bindFiltered(set, binding, kind, im.smooth)
 }
 
 func (im *Image) bindFiltered(set *vk.Set, binding int, kind spirv.Kind, smooth bool) {
@@ -225,7 +233,7 @@ func (b *Buffer) bind(set *vk.Set, binding int, _ spirv.Kind) {
 func (g *Graph) Trim() {
 	for _, im := range g.images {
 		if im.idle() && im.image != nil && !worthKeeping(im.image.Width*im.image.Height, 0) {
-			im.free()
+			im.Free()
 		}
 	}
 	for _, b := range g.buffers {
@@ -241,7 +249,7 @@ func (g *Graph) ReleaseTransients() { g.release(false) }
 func (g *Graph) release(keptToo bool) {
 	for _, im := range g.images {
 		if keptToo || !im.kept {
-			im.free()
+			im.Free()
 		}
 	}
 	for _, b := range g.buffers {

@@ -190,7 +190,7 @@ func (t *Table[T]) Set(records ...T) {
 func (g *Graph) Forget() {
 	for _, im := range g.images {
 		if im.kept {
-			im.free()
+			im.Free()
 		}
 	}
 	for _, b := range g.buffers {

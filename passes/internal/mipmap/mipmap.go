@@ -3,38 +3,53 @@ package mipmap
 
 import (
 	"image"
-	"math"
 	"math/bits"
-	"sync"
 
-	"github.com/vkrender/vkrender/internal/srgb"
+	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/passes/internal/workers"
 )
 
-// Source is an image with the meaning of its colours.
+// Source is an image with the meaning of its channels.
 type Source struct {
-	Image *image.NRGBA
-	SRGB  bool
+	Image   *image.NRGBA
+	SRGB    bool
+	Content Content
+	// Cutoff, unless it is 0, is the least alpha that a mask keeps. Alpha in the smaller levels then tells the share that
+	// is kept, on a scale whose middle is the cutoff.
+	Cutoff uint8
 }
+
+// Content says what an image holds.
+type Content uint8
+
+// The values of Content.
+const (
+	// Channels are averaged each by itself.
+	Channels Content = iota
+	// Normals get in alpha the deviation of those that were averaged.
+	Normals
+	// A Cutout has no colour where it is clear, and takes that of its neighbours there.
+	Cutout
+	// Opacity is red times alpha. It becomes a white Cutout.
+	Opacity
+)
 
 // Chain is a source's levels, down to one pixel.
 type Chain struct {
 	Width, Height, Levels, Bytes int
 	source                       Source
-	// skipped counts the levels that are larger than the device allows.
-	skipped int
+	// Skipped counts the levels that are larger than the device allows.
+	Skipped int
 }
 
 // New measures the levels of a source whose sides are at most largest.
 func New(source Source, largest int) Chain {
 	c := Chain{Width: source.Image.Rect.Dx(), Height: source.Image.Rect.Dy(), source: source}
-	for ; max(c.Width, c.Height) > largest; c.skipped++ {
+	for ; max(c.Width, c.Height) > largest; c.Skipped++ {
 		c.Width, c.Height = half(c.Width), half(c.Height)
 	}
 	c.Levels = bits.Len(uint(max(c.Width, c.Height)))
-	for level := range c.Levels {
-		c.Bytes += 4 * max(c.Width>>level, 1) * max(c.Height>>level, 1)
-	}
+	c.Bytes = c.bytesFrom(0)
 	return c
 }
 
@@ -42,71 +57,57 @@ func half(side int) int { return max(side/2, 1) }
 
 // Write lays the levels in a buffer of Bytes, largest first. It never reads the buffer, which may be uncached.
 func (c *Chain) Write(buffer []byte, pool *workers.Pool) {
-	level := c.source.Image
-	for index := range c.skipped + c.Levels {
-		width, height := level.Rect.Dx(), level.Rect.Dy()
-		for y := 0; y < height && index >= c.skipped; y++ {
-			buffer = buffer[copy(buffer, level.Pix[y*level.Stride:][:4*width]):]
+	levels := []*image.NRGBA{c.source.Image}
+	if c.source.Content == Opacity {
+		levels[0] = whiteCutout(levels[0])
+	}
+	job := halving{colors: linearTable(), source: &c.source}
+	if c.source.SRGB {
+		job.colors = srgbTable()
+	}
+	for len(levels) < c.Skipped+c.Levels {
+		job.from, job.first = levels[len(levels)-1], len(levels) == 1
+		job.to = image.NewNRGBA(image.Rect(0, 0, half(job.from.Rect.Dx()), half(job.from.Rect.Dy())))
+		pool.Run(&job, abi.Groups(job.to.Rect.Dy(), bandRows))
+		levels = append(levels, job.to)
+	}
+	row := make([]byte, 4*c.Width)
+	for index := len(levels) - 1; index >= c.Skipped; index-- {
+		level, width := levels[index], 4*levels[index].Rect.Dx()
+		start := c.Bytes - c.bytesFrom(index-c.Skipped)
+		for y := range level.Rect.Dy() {
+			copy(buffer[start+y*width:], c.source.finish(levels, index, y, row[:width]))
 		}
-		job := halving{from: level, to: image.NewNRGBA(image.Rect(0, 0, half(width), half(height))), colors: linearTable()}
-		if c.source.SRGB {
-			job.colors = srgbTable()
-		}
-		pool.Run(&job, (half(height)+bandRows-1)/bandRows)
-		level = job.to
 	}
 }
 
-const bandRows, fineSteps = 64, 1<<13 - 1
-
-// transfer maps bytes to linear values of 13 bits, which tell all of sRGB's apart, and back.
-type transfer struct {
-	decode [256]uint32
-	encode [fineSteps + 1]uint8
-}
-
-func tabulate(decode func(float64) float64) *transfer {
-	t, next := new(transfer), 0
-	for value := range t.decode {
-		t.decode[value] = uint32(math.Round(fineSteps * decode(float64(value)/255)))
-		for ; next <= fineSteps && float64(next) < fineSteps*decode((float64(value)+0.5)/255); next++ {
-			t.encode[next] = uint8(value)
-		}
+// bytesFrom counts those of a level and of all that follow it.
+func (c *Chain) bytesFrom(level int) (bytes int) {
+	for ; level < c.Levels; level++ {
+		bytes += 4 * max(c.Width>>level, 1) * max(c.Height>>level, 1)
 	}
-	return t
+	return bytes
 }
 
-var (
-	linearTable = sync.OnceValue(func() *transfer { return tabulate(func(v float64) float64 { return v }) })
-	srgbTable   = sync.OnceValue(func() *transfer { return tabulate(srgb.Decode) })
-)
-
-type halving struct {
-	from, to *image.NRGBA
-	colors   *transfer
-}
-
-// Do averages the two by two pixels under each new one; up to three by three where a side is odd.
-func (h *halving) Do(band int) {
-	from, to, decode := h.from.Rect.Size(), h.to.Rect.Size(), &h.colors.decode
-	for y := band * bandRows; y < min((band+1)*bandRows, to.Y); y++ {
-		top, bottom, left := y*from.Y/to.Y, (y+1)*from.Y/to.Y, 0
-		for x := range to.X {
-			right := left + 2
-			if from.X != 2*to.X {
-				right = (x + 1) * from.X / to.X
-			}
-			var r, g, b, a uint32
-			for row := top; row < bottom; row++ {
-				for p := h.from.Pix[row*h.from.Stride+4*left : row*h.from.Stride+4*right]; len(p) >= 4; p = p[4:] {
-					r, g, b, a = r+decode[p[0]], g+decode[p[1]], b+decode[p[2]], a+uint32(p[3])
-				}
-			}
-			share := uint32(1<<16) / uint32((bottom-top)*(right-left))
-			out, encode := h.to.Pix[y*h.to.Stride+4*x:][:4], &h.colors.encode
-			out[0], out[1], out[2] = encode[(r*share+1<<15)>>16], encode[(g*share+1<<15)>>16], encode[(b*share+1<<15)>>16]
-			out[3] = uint8((a*share + 1<<15) >> 16)
-			left = right
-		}
+// finish returns a row of a level as the device is to hold it, in spare if it differs. The smaller levels come first.
+func (s *Source) finish(levels []*image.NRGBA, index, y int, spare []byte) []byte {
+	row := levels[index].Pix[y*levels[index].Stride:][:len(spare)]
+	if s.Content == Channels || s.Content == Normals && index > 0 {
+		return row
 	}
+	copy(spare, row)
+	if s.Content == Normals {
+		for i := 3; i < len(spare); i += 4 {
+			spare[i] = 0
+		}
+		return spare
+	}
+	if index+1 < len(levels) {
+		fillClear(spare, y, levels[index].Rect.Dy(), levels[index+1])
+	}
+	if index > 0 {
+		copy(row, spare) // for the next larger level to fill from
+		s.scaleCoverage(spare)
+	}
+	return spare
 }

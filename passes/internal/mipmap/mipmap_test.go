@@ -25,7 +25,7 @@ func written(source Source, largest int) (Chain, []byte) {
 func TestLightIsAveragedAndNotItsEncoding(t *testing.T) {
 	stripes := filled(2, 2, 0, 0, 0, 0, 255, 255, 255, 255)
 	for encoded, want := range map[bool][]byte{true: {188, 188, 188, 128}, false: {128, 128, 128, 128}} {
-		if _, levels := written(Source{stripes, encoded}, 16); !bytes.Equal(levels, append(bytes.Clone(stripes.Pix), want...)) {
+		if _, levels := written(Source{Image: stripes, SRGB: encoded}, 16); !bytes.Equal(levels, append(bytes.Clone(stripes.Pix), want...)) {
 			t.Errorf("sRGB %v: %v, want it to end in %v", encoded, levels, want)
 		}
 	}
@@ -36,7 +36,7 @@ func TestAPlainColourStaysAtEveryLevelAndSize(t *testing.T) {
 		pixel := bytes.Repeat([]byte{byte(value)}, 4)
 		for _, size := range []image.Point{{1, 1}, {3, 3}, {7, 2}, {5, 2*bandRows + 3}} {
 			for _, encoded := range []bool{false, true} {
-				if _, levels := written(Source{filled(size.X, size.Y, pixel...), encoded}, 256); bytes.Count(levels, pixel[:1]) != len(levels) {
+				if _, levels := written(Source{Image: filled(size.X, size.Y, pixel...), SRGB: encoded}, 256); bytes.Count(levels, pixel[:1]) != len(levels) {
 					t.Fatalf("%d at %v, sRGB %v: ends in %v", value, size, encoded, levels[len(levels)-4:])
 				}
 			}

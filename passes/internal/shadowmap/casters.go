@@ -31,7 +31,7 @@ func (c *casters) update(scene *gpuscene.Scene) {
 	count := 0
 	for _, slot := range scene.Slots {
 		in := scene.Instances[slot].Instance
-		if !in.Object.CastsShadow {
+		if !in.CastsShadow() {
 			continue
 		}
 		if count++; count > len(c.list) {

@@ -36,7 +36,7 @@ func castersOf(snapshot *pose.Snapshot) casters {
 	for _, in := range snapshot.Instances {
 		if front, _ := in.Materials(); front.Alpha == world.Opaque {
 			c.opaque.Instances = append(c.opaque.Instances, in)
-		} else if in.Object.CastsShadow {
+		} else if in.CastsShadow() {
 			bare := new(world.Object)
 			c.originals[bare], in.Object = in.Object, bare
 			c.alphaTested.Instances = append(c.alphaTested.Instances, in)

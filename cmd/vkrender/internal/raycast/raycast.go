@@ -43,7 +43,7 @@ func Pick(snapshot *pose.Snapshot, view *pose.View, x, y float64) (Hit, bool) {
 func Blocked(snapshot *pose.Snapshot, from, toward linear.DVec3, tMax float64) bool {
 	r := newRay(from, toward, 0, tMax)
 	for i := range snapshot.Instances {
-		if !snapshot.Instances[i].Object.CastsShadow {
+		if !snapshot.Instances[i].CastsShadow() {
 			continue
 		}
 		for hit := range r.crossings(&snapshot.Instances[i]) {

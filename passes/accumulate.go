@@ -1,0 +1,64 @@
+package passes
+
+import (
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes/internal/gpuscene"
+	"github.com/vkrender/vkrender/passes/internal/graph"
+	"github.com/vkrender/vkrender/vk"
+)
+
+// accumulation is the push constant that adds a frame to the mean.
+type accumulation struct {
+	EarlierFromView linear.Mat4
+	Weight          float32
+}
+
+// accumulatePass averages jittered frames: the samples of a still, or a window's frames. See frameData.jitter.
+type accumulatePass struct {
+	source, mean, earlier *graph.Input
+	program               *graph.Program
+	pipeline              *graph.Pipeline
+	// A still has its mean in full floats. A window reads one of its two while it writes the other.
+	ofStill  *graph.Image
+	ofWindow [2]*graph.Image
+}
+
+func newAccumulatePass(p *graph.Pass, _ *gpuscene.Scene) pass {
+	const label = "mean of frames"
+	all := everyFeature(p)
+	return &accumulatePass{
+		source: p.NewInput("source"), mean: p.NewInput("mean"), earlier: p.NewInput("history"),
+		ofStill: p.NewImage("meanOfSamples", label, vk.RGBA32Float, computedImage|vk.CopiedImage),
+		ofWindow: [...]*graph.Image{
+			p.NewImage("evenHistory", label, vk.RGBA16Float, computedImage).Smooth(), p.NewImage("oddHistory", label, vk.RGBA16Float, computedImage).Smooth(),
+		},
+		program: p.NewProgram(graph.ProgramInfo{Compute: "accumulate.comp", Push: accumulation{}, Forms: []graph.Form{
+			{Constants: all.With(abi.AccumulateInPlace)}, {Name: "reprojected", Constants: all.With(abi.AccumulateReprojected)},
+		}}),
+	}
+}
+
+func (p *accumulatePass) prepare(f *frameData) bool {
+	if !f.uses(abi.UseJitter) {
+		return false
+	}
+	h := &f.history
+	if h.reprojects {
+		p.ofWindow[0], p.ofWindow[1] = p.ofWindow[1], p.ofWindow[0]
+	}
+	p.source.Image, p.mean.Image, p.earlier.Image = f.light, p.ofStill, p.ofWindow[1]
+	if f.swapchain != nil {
+		p.mean.Image, f.uniforms.Brightest = p.ofWindow[0], 65000
+		p.earlier.Reserve(f.samples)
+	}
+	p.mean.Reserve(f.samples)
+	f.light, p.pipeline = p.mean.Image, p.program.Pipeline(f.constants.With(abi.If(h.reprojects, abi.AccumulateReprojected)), 0)
+	return true
+}
+
+func (p *accumulatePass) record(e *graph.Encoder, f *frameData) {
+	e.Bind(p.pipeline)
+	graph.Push(e, accumulation{f.history.earlierFromView, f.history.weight})
+	e.DispatchOver(f.samples)
+}

@@ -1,0 +1,49 @@
+package passes
+
+import (
+	"image"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/passes/internal/gpuscene"
+	"github.com/vkrender/vkrender/passes/internal/graph"
+	"github.com/vkrender/vkrender/vk"
+)
+
+// ambientOcclusionPass finds how much of its surroundings each pixel sees, from the G-buffer.
+type ambientOcclusionPass struct {
+	horizons, open       *graph.Image
+	search, filter       *graph.Program
+	searching, filtering *graph.Pipeline
+}
+
+func newAmbientOcclusionPass(p *graph.Pass, _ *gpuscene.Scene) pass {
+	return &ambientOcclusionPass{
+		horizons: p.NewImage("horizons", "ambient occlusion", vk.RG32Uint, computedImage),
+		open:     p.NewImage("ambientOcclusion", "ambient occlusion", vk.RGBA8, computedImage),
+		search:   p.NewProgram(graph.ProgramInfo{Name: "horizons", Compute: "horizons.comp", Uses: abi.UseJitter, Push: float32(0)}),
+		filter:   p.NewProgram(graph.ProgramInfo{Compute: "ambientocclusion.comp", Push: float32(0)}),
+	}
+}
+
+func (p *ambientOcclusionPass) prepare(f *frameData) bool {
+	if !f.uses(abi.UseAmbientOcclusion) {
+		return false
+	}
+	squares := f.samples.Add(image.Pt(1, 1)).Div(2)
+	p.horizons.Reserve(squares)
+	p.open.Reserve(squares)
+	p.searching, p.filtering = p.search.Pipeline(f.constants, 0), p.filter.Pipeline(f.constants, 0)
+	return true
+}
+
+func (p *ambientOcclusionPass) record(e *graph.Encoder, f *frameData) {
+	const pixelWork = 8
+	if e.Spend(pixelWork * f.samples.X * f.samples.Y) {
+		e.Bind(p.searching)
+		graph.Push(e, f.scene.Lighting.OcclusionRadius)
+		e.DispatchOver(p.horizons.Size)
+		e.Bind(p.filtering)
+		graph.Push(e, f.scene.Lighting.AmbientOcclusion)
+		e.DispatchOver(p.open.Size)
+	}
+}
