@@ -25,8 +25,10 @@ struct BSDF {
 
 const float LEAST_ALPHA = 1e-3; // a perfect mirror shows no point light
 
-// Glass bends light less, and so blurs it less, as its index of refraction falls from 1.5 to that of air.
-float transmissionAlpha(Material m, Extensions x) { return m.roughness * m.roughness * min(2 / x.eta - 2, 1); }
+// The alpha of the reflected lobe that is as wide as the transmitted one. A facet turns a reflected ray by twice its slope,
+// and a ray through a solid by the index of refraction less 1, at each of two faces. A thin wall has the reflected lobe,
+// unless its index is near that of air.
+float transmissionAlpha(Material m, Extensions x) { return m.roughness * m.roughness * min((1 / x.eta - 1) * (x.thickness > 0 ? sqrt(0.5) : 2), 1); }
 
 BSDF makeBSDF(Material m, Layers layers, vec3 n, vec3 v) {
 	Extensions x = layers.x;

@@ -21,14 +21,14 @@ vec3 reflectedLight(vec3 n, vec3 v, float alpha) {
 
 // A stretched lobe is a row of round ones, whose normals tilt along the tangent by the quantiles of GGX's slopes.
 vec3 stretchedLight(BSDF b, float alpha) {
-	const float TAPS = 12;
-	float stretch = sqrt(max(b.tangentAlpha * b.tangentAlpha - max(b.sharpness, alpha * alpha), 0));
+	const float MOST = 32;
+	float stretch = sqrt(max(b.tangentAlpha * b.tangentAlpha - b.sharpness, 0)), spacing = 2 / clamp(ceil(4 * stretch / sqrt(b.sharpness)), 1, MOST);
 	vec4 sum = vec4(0);
-	[[dont_unroll]] for (float s = 1 / TAPS - 1; s < 1; s += 2 / TAPS) {
+	[[dont_unroll]] for (float s = spacing / 2 - 1; s < 1; s += spacing) {
 		float inverseCosine = inversesqrt(1 - s * s);
 		vec3 tilted = b.n + b.tangent * (stretch * s * inverseCosine), h = unit(tilted);
 		float weight = max(dot(tilted, b.v) * clamp(4 * dot(reflect(-b.v, h), b.n), 0, 1), 1e-4);
-		sum += weight * vec4(reflectedLight(h, b.v, min(max(alpha, 2 * stretch * inverseCosine / TAPS), 1)), 1);
+		sum += weight * vec4(reflectedLight(h, b.v, min(max(alpha, stretch * spacing * inverseCosine * 0.75), 1)), 1);
 	}
 	return sum.rgb / sum.a;
 }

@@ -25,7 +25,7 @@ void main() {
 	vec3 color = f.inputs.color, transmitted = vec3(0);
 	vec2 offset = vec2(0), spread = vec2(0);
 	if (!has(VARIANT, MESH_GOURAUD | MESH_FLAT)) {
-		Material material = widenHighlights(applyInputs(f.material, f.inputs), f.inputs.leastRoughness);
+		Material unfiltered = applyInputs(f.material, f.inputs), material = widenHighlights(unfiltered, f.inputs.leastRoughness);
 		Layers layers = layersOf(f.index, f.extensions);
 		setPoint(0, position, unit(f.normal), material, layers);
 		addEveryLight();
@@ -35,7 +35,7 @@ void main() {
 			Extensions x = layers.x;
 			transmitted = alpha * lobes.underSheen * lobes.transmission * refractedShare(lobes, specularWeights(bsdfs[0], material.roughness));
 			offset = refractionOffset(bsdfs[0].n, x.eta, x.thickness);
-			spread.x = transmissionAlpha(material, x);
+			spread.x = transmissionAlpha(unfiltered, x);
 			if (extended(EXT_DISPERSION)) {
 				vec2 blue = refractionOffset(bsdfs[0].n, 1 / (1 / x.eta + x.dispersion), x.thickness);
 				spread.y = dot(blue - offset, offset) / max(dot(offset, offset), 1e-6);
