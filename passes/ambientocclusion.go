@@ -20,7 +20,7 @@ func newAmbientOcclusionPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	return &ambientOcclusionPass{
 		horizons: p.NewImage("horizons", "ambient occlusion", vk.RG32Uint, computedImage),
 		open:     p.NewImage("ambientOcclusion", "ambient occlusion", vk.RGBA8, computedImage),
-		search:   p.NewProgram(graph.ProgramInfo{Name: "horizons", Compute: "horizons.comp", Uses: abi.UseJitter, Push: float32(0)}),
+		search:   p.NewProgram(graph.ProgramInfo{Name: "horizons", Compute: "horizons.comp", Uses: abi.UseJitter | abi.UsePanorama, Push: float32(0)}),
 		filter:   p.NewProgram(graph.ProgramInfo{Compute: "ambientocclusion.comp", Push: float32(0)}),
 	}
 }

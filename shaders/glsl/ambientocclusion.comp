@@ -20,15 +20,17 @@ void main() {
 		planes[k] = s.depth != 0 ? vec4(n, -dot(n, positionAt(pixel, distance))) : vec4(0);
 		covered = covered || s.depth != 0;
 	}
-	vec4 sum = vec4(1e-4), weights = sum;
+	vec4 arriving = vec4(1e-9), unoccluded = arriving;
 	if (covered) [[dont_unroll]] for (int y = -1; y < 3; y++) {
 		[[unroll]] for (int x = -1; x < 3; x++) {
 			ivec2 other = clamp(cell + ivec2(x, y), ivec2(0), lastCell);
-			vec2 estimate = uintBitsToFloat(readPixel(horizons_image, other).xy);
-			vec4 weight = estimate.y < HUGE ? max(1 - abs(vec4(positionAt(2 * other, estimate.y), 1) * planes), 0) : vec4(0);
-			sum += weight * estimate.x;
-			weights += weight;
+			uvec2 estimate = readPixel(horizons_image, other).xy;
+			float distance = uintBitsToFloat(estimate.y);
+			vec4 weight = distance < HUGE ? max(1 - abs(vec4(positionAt(2 * other, distance), 1) * planes), 0) : vec4(0);
+			vec2 light = unpackHalf2x16(estimate.x);
+			arriving += weight * light.x;
+			unoccluded += weight * light.y;
 		}
 	}
-	imageStore(ambientOcclusion_storage, cell, mix(vec4(1), sum / weights, strength));
+	imageStore(ambientOcclusion_storage, cell, mix(vec4(1), arriving / unoccluded, strength));
 }
