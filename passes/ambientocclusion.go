@@ -19,8 +19,8 @@ type ambientOcclusionPass struct {
 func newAmbientOcclusionPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	return &ambientOcclusionPass{
 		horizons: p.NewImage("horizons", "ambient occlusion", vk.RG32Uint, computedImage),
-		open:     p.NewImage("ambientOcclusion", "ambient occlusion", vk.RGBA8, computedImage),
-		search:   p.NewProgram(graph.ProgramInfo{Name: "horizons", Compute: "horizons.comp", Uses: abi.UseJitter | abi.UsePanorama, Push: float32(0)}),
+		open:     p.NewImage("ambientOcclusion", "ambient occlusion", vk.RG32Uint, computedImage),
+		search:   p.NewProgram(graph.ProgramInfo{Name: "horizons", Compute: "horizons.comp", Uses: abi.UseJitter | abi.UsePanorama | abi.UsePhysical, Push: float32(0)}),
 		filter:   p.NewProgram(graph.ProgramInfo{Compute: "ambientocclusion.comp", Push: float32(0)}),
 	}
 }

@@ -51,7 +51,7 @@ type Lighting struct {
 	Patches int
 	// AmbientOcclusion, from 0 to 1, is how far nearby surfaces shade a point from ambient light and the environment.
 	AmbientOcclusion float32
-	// OcclusionRadius is how near they must be, or 0 for an eighth of the picture's height.
+	// OcclusionRadius is how near they must be, or 0 for all within a third of the picture's height.
 	OcclusionRadius float32
 }
 

@@ -5,7 +5,7 @@
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
 layout(push_constant) uniform Occlusion { float strength; };
 uniform usampler2D horizons_image;
-layout(rgba8) writeonly uniform image2D ambientOcclusion_storage;
+writeonly uniform uimage2D ambientOcclusion_storage;
 
 void main() {
 	ivec2 cell = ivec2(gl_GlobalInvocationID.xy), lastCell = (frame.size - 1) / 2;
@@ -20,17 +20,19 @@ void main() {
 		planes[k] = s.depth != 0 ? vec4(n, -dot(n, positionAt(pixel, distance))) : vec4(0);
 		covered = covered || s.depth != 0;
 	}
-	vec4 arriving = vec4(1e-9), unoccluded = arriving;
+	mat2x4 diffuse = mat2x4(vec4(1e-9), vec4(1e-9)), specular = diffuse; // a sum and its weights
 	if (covered) [[dont_unroll]] for (int y = -1; y < 3; y++) {
 		[[unroll]] for (int x = -1; x < 3; x++) {
 			ivec2 other = clamp(cell + ivec2(x, y), ivec2(0), lastCell);
 			uvec2 estimate = readPixel(horizons_image, other).xy;
 			float distance = uintBitsToFloat(estimate.y);
 			vec4 weight = distance < HUGE ? max(1 - abs(vec4(positionAt(2 * other, distance), 1) * planes), 0) : vec4(0);
-			vec2 light = unpackHalf2x16(estimate.x);
-			arriving += weight * light.x;
-			unoccluded += weight * light.y;
+			vec2 open = unpackUnorm4x8(estimate.x).zw;
+			vec4 light = weight * unpackHalf2x16(estimate.x & 0xffff).x;
+			diffuse += mat2x4(light * open.x, light);
+			specular += mat2x4(weight * open.y, weight);
 		}
 	}
-	imageStore(ambientOcclusion_storage, cell, mix(vec4(1), arriving / unoccluded, strength));
+	uvec2 words = uvec2(packBytes(mix(vec4(1), diffuse[0] / diffuse[1], strength)), packBytes(mix(vec4(1), specular[0] / specular[1], strength)));
+	imageStore(ambientOcclusion_storage, cell, words.xyxy);
 }

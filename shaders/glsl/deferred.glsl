@@ -8,7 +8,7 @@ uniform sampler2D lit_image;
 writeonly uniform image2D lit_storage;
 uniform sampler2D indirect_image;
 uniform usampler2D extensionFactors_image, extensionVectors_image;
-uniform sampler2D ambientOcclusion_image; // a texel has a square of four pixels
+uniform usampler2D ambientOcclusion_image; // each word has a byte for each pixel of a square of four
 
 Layers layersAt(ivec2 pixel, Surface s, Material m) {
 	ExtensionInputs inputs = uniformExtensions(normalOf(s), uses(USE_CURVATURE) ? leastRoughnessOf(s) : 0);
@@ -19,11 +19,9 @@ Layers layersAt(ivec2 pixel, Surface s, Material m) {
 	return layersOf(materialOf(s), inputs);
 }
 
-float ambientOcclusionAt(ivec2 pixel) {
-	if (!uses(USE_AMBIENT_OCCLUSION)) return 1;
-	vec4 square = readPixel(ambientOcclusion_image, pixel >> 1);
-	vec2 row = has(pixel.y, 1) ? square.zw : square.xy;
-	return has(pixel.x, 1) ? row.y : row.x;
+vec2 ambientOcclusionAt(ivec2 pixel) {
+	if (!uses(USE_AMBIENT_OCCLUSION)) return UNOCCLUDED;
+	return vec2(ivec2(readPixel(ambientOcclusion_image, pixel >> 1).xy >> (pixel.x & 1) * 8 + (pixel.y & 1) * 16 & 255)) / 255;
 }
 
 void setPixel(uint k, ivec2 pixel, Surface s) {
@@ -41,7 +39,7 @@ void finishPixel(uint k, ivec2 pixel, Surface s, bool first) {
 	if (uses(USE_INPUTS) && !(uses(USE_INDIRECT) && prelit)) material = applyInputs(material, inputs);
 	material = widenHighlights(material, leastRoughnessOf(s));
 	LobeColors lobes = lobeColors(bsdfs[k], material, layersAt(pixel, s, material));
-	float open = ambientOcclusionAt(pixel);
+	vec2 open = ambientOcclusionAt(pixel);
 
 	vec4 color = vec4(0, 0, 0, s.depth != 0);
 	if (!first) color = readPixel(lit_image, pixel);

@@ -52,20 +52,19 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 	#undef addLobe
 }
 
-// Open is the share of ambient light that ambient occlusion leaves.
-vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, float open) {
+vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, vec2 open) {
 	vec3 emitted = frame.terms.x * c.underClearcoat * m.emission;
 	if (uses(USE_INDIRECT) && !uses(USE_ENVIRONMENT)) return emitted;
-	return emitted + frame.terms.y * (isPhysical(m) ? physicalSurroundings(b, m, c, open) : classicSurroundings(b, m, open));
+	return emitted + frame.terms.y * (isPhysical(m) ? physicalSurroundings(b, m, c, open) : classicSurroundings(b, m, open.x));
 }
 
 vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
 	return frame.terms.y * irradiance * (isPhysical(m) ? c.diffuse * (1 - c.dielectric.x) + c.f0 : c.diffuse);
 }
 
-vec3 colorFromLights(Sums s, Material m, LobeColors c, float open) {
+vec3 colorFromLights(Sums s, Material m, LobeColors c, vec2 open) {
 	if (uses(USE_COUNTING)) return s.diffuse;
-	vec3 ambient = s.ambient * (isPhysical(m) ? m.ambient * m.diffuse : m.ambient) * bouncedOcclusion(open, m.diffuse);
+	vec3 ambient = s.ambient * (isPhysical(m) ? m.ambient * m.diffuse : m.ambient) * bouncedOcclusion(open.x, m.diffuse);
 	vec3 diffuse = s.diffuse * c.diffuse * (1 - c.dielectric.x), specular = s.f0 * c.f0 + s.f90 * c.f90;
 	if (extended(EXT_SPECULAR) && isPhysical(m)) diffuse += s.diffuse90 * c.diffuse * (1 - c.dielectric.y);
 	if (extended(EXT_DIFFUSE_TRANSMISSION)) diffuse += s.diffuseTransmission * c.diffuseTransmission * (1 - c.dielectric.x);

@@ -43,7 +43,7 @@ void main() {
 	vec3 colors[POINTS];
 	eachPoint(k) {
 		LobeColors lobes = lobeColors(bsdfs[k], faces[k], layers[k]);
-		colors[k] = clamp(colorWithoutLights(bsdfs[k], faces[k], lobes, 1) + colorFromLights(sums[k], faces[k], lobes, 1), 0, 1);
+		colors[k] = clamp(colorWithoutLights(bsdfs[k], faces[k], lobes, UNOCCLUDED) + colorFromLights(sums[k], faces[k], lobes, UNOCCLUDED), 0, 1);
 	}
 	if (has(VARIANT, MESH_FLAT)) {
 		flatFrontColor = colors[0];

@@ -58,9 +58,12 @@ vec3 bouncedOcclusion(float open, vec3 albedo) {
 	return clamp((((2.0404 * albedo - 0.3324) * open + (0.6417 - 4.7951 * albedo)) * open + (2.7552 * albedo + 0.6903)) * open, open, 1);
 }
 
-// A narrow lobe is occluded less head-on, and more at a slant. From Lagarde and de Rousiers.
-float specularOcclusion(float open, float nv, float alpha) {
-	return uses(USE_AMBIENT_OCCLUSION) ? clamp(pow(abs(nv) + open + 1e-6, exp2(-16 * alpha - 1)) - 1 + open, 0, 1) : 1;
+// Ambient occlusion is two shares: of the light over the hemisphere, and of that along the mirrored ray.
+const vec2 UNOCCLUDED = vec2(1);
+
+// What hides a lobe is taken to be like the point itself, and to show there in some colour.
+vec3 occludedReflection(vec3 light, vec3 neighbours, vec2 open, float alpha) {
+	return uses(USE_AMBIENT_OCCLUSION) ? mix(min(neighbours, light), light, mix(open.y, open.x, min(2 * alpha, 1))) : light;
 }
 
 // The environment lights a classic material as the many lights would that it is made of.
@@ -74,18 +77,22 @@ vec3 classicSurroundings(BSDF b, Material m, float open) {
 	return color * bouncedOcclusion(open, m.diffuse);
 }
 
-// Open is what ambient occlusion leaves. It and the material's occlusion map tell of the same, so the darker one counts.
-vec3 physicalSurroundings(BSDF b, Material m, LobeColors c, float open) {
+// Ambient occlusion and the material's occlusion map tell of the same, so the darker one counts.
+vec3 physicalSurroundings(BSDF b, Material m, LobeColors c, vec2 open) {
 	float alpha = m.roughness * m.roughness;
 	vec2 weights = specularWeights(b, extended(EXT_ANISOTROPY) ? sqrt(mix(alpha, b.tangentAlpha, 0.5)) : m.roughness);
 	vec3 albedo = specularAlbedo(c.f0, c.f90, weights) * (uses(USE_ENVIRONMENT) ? 1 : 1 - 0.3 * alpha);
-	vec3 around = lightAround(b.n) * min(m.ambient, bouncedOcclusion(open, c.diffuse)), scattered = c.diffuse * around;
+	vec3 around = lightAround(b.n) * min(m.ambient, bouncedOcclusion(open.x, c.diffuse)), scattered = c.diffuse * around;
+	vec3 neighbours = scattered + c.f0 * around;
 	if (extended(EXT_DIFFUSE_TRANSMISSION)) scattered += c.diffuseTransmission * lightAround(-b.n) * m.ambient;
 	vec3 reflected = extended(EXT_ANISOTROPY) ? stretchedLight(b, alpha) : reflectedLight(b.n, b.v, alpha);
-	vec3 reach = min(m.ambient, bouncedOcclusion(specularOcclusion(open, b.nv, alpha), albedo));
-	vec3 color = c.underSheen * (scattered * refractedShare(c, weights) + albedo * reflected * reach);
+	reflected = min(reflected * m.ambient, occludedReflection(reflected, neighbours, open, alpha));
+	vec3 color = c.underSheen * (scattered * refractedShare(c, weights) + albedo * reflected);
 	if (extended(EXT_SHEEN)) color += c.underClearcoat * c.sheen * c.sheenAlbedo * around;
-	if (extended(EXT_CLEARCOAT)) color += c.clearcoat * reflectedLight(b.clearcoatNormal, b.v, sqrt(b.clearcoatAlpha2)) * min(m.ambient, specularOcclusion(open, b.nv, 0));
+	if (extended(EXT_CLEARCOAT)) {
+		reflected = reflectedLight(b.clearcoatNormal, b.v, sqrt(b.clearcoatAlpha2));
+		color += c.clearcoat * min(reflected * m.ambient, occludedReflection(reflected, neighbours, open, sqrt(b.clearcoatAlpha2)));
+	}
 	return color;
 }
 #endif

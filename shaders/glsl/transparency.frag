@@ -30,7 +30,7 @@ void main() {
 		setPoint(0, position, unit(f.normal), material, layers);
 		addEveryLight();
 		LobeColors lobes = lobeColors(bsdfs[0], material, layers);
-		color = colorWithoutLights(bsdfs[0], material, lobes, 1) + colorFromLights(sums[0], material, lobes, 1);
+		color = colorWithoutLights(bsdfs[0], material, lobes, UNOCCLUDED) + colorFromLights(sums[0], material, lobes, UNOCCLUDED);
 		if (has(VARIANT, MESH_GLASS)) {
 			Extensions x = layers.x;
 			transmitted = alpha * lobes.underSheen * lobes.transmission * refractedShare(lobes, specularWeights(bsdfs[0], material.roughness));
