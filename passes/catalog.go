@@ -103,7 +103,7 @@ func everyFeature(p *graph.Pass) abi.Constants {
 	c := fewFeatures(p)
 	c.BoundedLights, c.UnboundedLights = (abi.LightKinds-1)&^abi.LightDirectional, abi.LightKinds-1
 	c.Uses |= abi.UseUnbounded | abi.UseTwoSided | abi.UseInputs | abi.UsePhysical | abi.UseMaps | abi.UseEmissionMaps | abi.UseAlpha |
-		abi.UseSeveralPlanes | abi.UseSecondUV | abi.UseSamplerModes | abi.UseNormalMaps | abi.UseCurvature | abi.UseJitter
+		abi.UseSeveralPlanes | abi.UseSecondUV | abi.UseSamplerModes | abi.UseNormalMaps | abi.UseCurvature | abi.UseGlints | abi.UseJitter
 	return c
 }
 

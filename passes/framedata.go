@@ -170,6 +170,9 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 		abi.If(f.gpu.Uses&abi.UsePhysical != 0 && f.antialias() != world.NoAntialias, abi.UseCurvature) |
 		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass) |
 		abi.If(lighting.AmbientOcclusion > 0 && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseAmbientOcclusion)
+	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 { // the others show all of a glint's light
+		f.constants.Uses |= abi.If(f.uses(abi.UseNormalMaps|abi.UseCurvature), abi.UseGlints)
+	}
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
 		f.constants.Uses |= abi.UseEnvironment | abi.If(e.Image != nil, abi.UsePanorama) | abi.If(!e.Hidden && !f.uses(abi.UseAlpha), abi.UseSkybox)
 	}
@@ -199,6 +202,9 @@ func (f *frameData) setUniforms() {
 	u, origin, whole := &f.uniforms, f.region.Min.Mul(f.samplesAcross()), f.size.Mul(f.samplesAcross())
 	u.Origin, u.WholeSize = pair(origin), linear.Vec2{float32(whole.X), float32(whole.Y)}
 	u.Footprint, u.Noise = f.history.footprint, f.history.noise
+	if u.White = 1 / u.Exposure; f.scene.Output.ToneMap != world.Clamp {
+		u.White *= 3
+	}
 	if u.EyeHigh, u.EyeLow = abi.Split(f.snapshot.Camera.Eye); v.Perspective {
 		u.Perspective, u.DistanceFromDepth = 1, linear.Vec4{0, 1, float32(1/v.Near - 1/v.Far), float32(1 / v.Far)}
 	}

@@ -35,7 +35,7 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 		surface: p.NewImage("surface", "G-buffer normal and material", vk.RG32Uint, vk.ColorImage|vk.SampledImage|vk.StorageImage),
 		plain:   program("G-buffer", ".PLAIN", surfaceUses, fewFeatures(p), vk.RG32Uint),
 		colored: program("G-buffer with colours", ".PER_PIXEL", surfaceUses, everyFeature(p).With(abi.MeshColors|abi.MeshMapped|abi.MeshMask), vk.RGBA32Uint),
-		prelit:  program("G-buffer lit at vertices", "", everyUse&^(abi.UseAmbientOcclusion|abi.UseExtensionInputs|abi.UseGlass), bothSides, vk.RGBA32Uint),
+		prelit:  program("G-buffer lit at vertices", "", everyUse&^(abi.UseAmbientOcclusion|abi.UseExtensionInputs|abi.UseGlass|abi.UseGlints), bothSides, vk.RGBA32Uint),
 		visibility: newAlphaTested(p, graph.ProgramInfo{
 			Name: "G-buffer with maps", Vertex: "visibility.vert", Fragment: "visibility.frag", Streams: gpuscene.Streams[:1], Depth: graph.WritesDepth,
 			Uses: abi.UseTwoSided,

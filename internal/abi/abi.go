@@ -77,6 +77,8 @@ type Frame struct {
 	Footprint float32
 	// Noise shifts the patterns of noise from one sample to the next.
 	Noise float32
+	// White is about the least light that the picture shows as white.
+	White float32
 }
 
 // Vertex is what every mesh has for each vertex.

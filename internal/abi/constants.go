@@ -45,6 +45,7 @@ const (
 	UseExtensionInputs // the G-buffer has eight more words, for the materials that are MaterialExtensionInputs
 	UseNormalMaps      // some material's highlights widen where its normal map is too fine to see
 	UseCurvature       // highlights widen where a surface curves too fast for them
+	UseGlints // what has widened a highlight is taken to be cut off at white
 	UseGlass           // some material is glass
 	UseJitter          // the frame is one of several that are averaged, each of which filters less
 

@@ -27,7 +27,7 @@ vec2 ambientOcclusionAt(ivec2 pixel) {
 void setPixel(uint k, ivec2 pixel, Surface s) {
 	Material material = loadMaterial(materialOf(s));
 	if (uses(USE_MAPS)) material = applyInputs(material, inputsOf(s, material));
-	setPoint(k, positionAt(pixel, distanceAt(s.depth)), normalOf(s), widenHighlights(material, leastRoughnessOf(s)), layersAt(pixel, s, material));
+	setPoint(k, positionAt(pixel, distanceAt(s.depth)), normalOf(s), material, leastRoughnessOf(s), layersAt(pixel, s, material));
 }
 
 // The first round writes a pixel, and later ones add to it. The material is read again to spare registers in the loops.

@@ -31,7 +31,7 @@ struct Frame {
 	ivec2 origin;
 	vec2 wholeSize;
 	ivec2 pyramidSize;
-	float footprint, noise;
+	float footprint, noise, white;
 };
 
 // lavapipe 22.3 loads a uniform once if every invocation is running, and else for each. So all are loaded at the start.

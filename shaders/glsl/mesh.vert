@@ -37,7 +37,7 @@ void main() {
 		vec3 outward = k == 0 ? facing : -facing;
 		faces[k] = applyInputs(loadMaterial(index), colorInputs(color.rgb));
 		layers[k] = layersOf(index, uniformExtensions(outward, 0));
-		setPoint(k, toView(offset), outward, faces[k], layers[k]);
+		setPoint(k, toView(offset), outward, faces[k], 0, layers[k]);
 	}
 	addEveryLight();
 	vec3 colors[POINTS];

@@ -25,9 +25,9 @@ void main() {
 	vec3 color = f.inputs.color, transmitted = vec3(0);
 	vec2 offset = vec2(0), spread = vec2(0);
 	if (!has(VARIANT, MESH_GOURAUD | MESH_FLAT)) {
-		Material unfiltered = applyInputs(f.material, f.inputs), material = widenHighlights(unfiltered, f.inputs.leastRoughness);
+		Material unfiltered = applyInputs(f.material, f.inputs);
 		Layers layers = layersOf(f.index, f.extensions);
-		setPoint(0, position, unit(f.normal), material, layers);
+		Material material = setPoint(0, position, unit(f.normal), unfiltered, f.inputs.leastRoughness, layers);
 		addEveryLight();
 		LobeColors lobes = lobeColors(bsdfs[0], material, layers);
 		color = colorWithoutLights(bsdfs[0], material, lobes, UNOCCLUDED) + colorFromLights(sums[0], material, lobes, UNOCCLUDED);
