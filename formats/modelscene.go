@@ -19,9 +19,11 @@ func sceneOf(model *source.Model, environment *world.Environment) *world.Scene {
 	if physical || environment != nil { // both have highlights far above 1
 		scene.Output.ToneMap = world.Neutral
 		scene.Background = scene.Background.Add(world.Grey(0.04)) // which the tone map takes off again
+		scene.Lighting.AmbientOcclusion = 1                       // much of their light comes from all round
 	}
 	if environment != nil {
 		scene.Environment, scene.Lighting.Ambient = environment, world.Color{}
+		scene.Output.Antialias = world.Supersample // its reflections are too fine for FXAA
 	} else {
 		lightInStudio(scene, physical)
 	}

@@ -168,13 +168,15 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 		abi.If(shadowmap.Crowded(len(lights.Mapped)), abi.UseSmallFilter) |
 		abi.If(lighting.Indirect == world.Radiosity && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseIndirect) |
 		abi.If(f.gpu.Uses&abi.UsePhysical != 0 && f.antialias() != world.NoAntialias, abi.UseCurvature) |
-		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass) |
-		abi.If(lighting.AmbientOcclusion > 0 && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseAmbientOcclusion)
+		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass)
 	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 { // the others show all of a glint's light
 		f.constants.Uses |= abi.If(f.uses(abi.UseNormalMaps|abi.UseCurvature), abi.UseGlints)
 	}
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
 		f.constants.Uses |= abi.UseEnvironment | abi.If(e.Image != nil, abi.UsePanorama) | abi.If(!e.Hidden && !f.uses(abi.UseAlpha), abi.UseSkybox)
+	}
+	if lighting.AmbientOcclusion > 0 && f.Show.shades() && (!f.uses(abi.UseIndirect) || f.uses(abi.UseEnvironment)) {
+		f.constants.Uses |= abi.UseAmbientOcclusion
 	}
 	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && profile.Unroll(f.scene.LightCount()) == 0 {
 		return fmt.Errorf("%w: this driver lights vertices and transparent surfaces with at most 3,500,000 lights; use pixel shading", ErrLimit)

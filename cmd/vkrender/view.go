@@ -52,6 +52,7 @@ func (c *viewCommand) run(cmd *cobra.Command, args []string) error {
 	settings.AllTimes = true
 	options.Renderer, options.Frame, options.ExitAfter = settings.Renderer, settings.Frame, c.exitAfter.value
 	options.Out, options.Say = con.Out, con.Say
+	options.Temporal = func(file string) bool { return settings.Antialias == nil && input.File(file).IsModel() }
 	options.Open = func(file string) (*world.Scene, []string, error) {
 		if file != options.File {
 			return settings.ForAnotherFile().Read(cmd.Context(), con, input.File(file))

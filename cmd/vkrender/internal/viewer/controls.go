@@ -41,6 +41,7 @@ var controls = []control{
 	{"B", "Highlights: Blinn or Phong", plain((*state).switchHighlight)},
 	{"F1 F2 F3 F4", "Emission, ambient, diffuse, specular", func(s *state, which int, _ modifiers) { s.switchTerm(which) }},
 	{"X", "Shadows", plain(func(s *state) { s.switchOff(&s.frame.NoShadows, "Shadows") })},
+	{"T", "Temporal antialiasing", plain((*state).switchAntialias)},
 	{"U", "Light culling", plain(func(s *state) { s.switchOff(&s.frame.NoCulling, "Light culling") })},
 	{"V", "Next view; Shift: the one before", func(s *state, _ int, with modifiers) {
 		if with.shift {

@@ -11,7 +11,7 @@ import (
 
 // edits are the user's changes to a scene. They are relative to the file, so they outlast a reload and undo exactly.
 type edits struct {
-	otherHighlight, otherMarkers bool
+	otherHighlight, otherMarkers, otherAntialias bool
 	// doublings of the light fields; fewer than 0 halve them.
 	doublings int
 }
@@ -72,6 +72,28 @@ func (s *state) switchHighlight() {
 func (s *state) switchMarkers() {
 	s.edits.otherMarkers = !s.edits.otherMarkers
 	s.notify("Light markers: %s", onOff(s.edits.otherMarkers != (s.document.scene.Output.LightMarkers > 0)))
+}
+
+// temporal reports whether the window has temporal antialiasing.
+func (s *state) temporal() bool {
+	output := &s.document.scene.Output
+	return s.edits.otherAntialias != (output.Antialias == world.Temporal || output.Samples > 1 || s.temporalFile != nil && s.temporalFile(s.document.file))
+}
+
+// windowScene is the scene with the window's antialiasing. A screenshot has the scene's own.
+func (s *state) windowScene() world.Scene {
+	scene := s.scene
+	if output := &scene.Output; s.temporal() {
+		output.Antialias = world.Temporal
+	} else if s.edits.otherAntialias {
+		output.Antialias, output.Samples = world.FXAA, 0
+	}
+	return scene
+}
+
+func (s *state) switchAntialias() {
+	s.edits.otherAntialias = !s.edits.otherAntialias
+	s.notify("Temporal antialiasing: %s", onOff(s.temporal()))
 }
 
 // nextShading goes through every shading, and then back to each material's own.

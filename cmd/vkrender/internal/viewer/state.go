@@ -29,6 +29,7 @@ type state struct {
 	content
 	lastGood       content
 	setFieldLights func(*world.Scene, int)
+	temporalFile   func(file string) bool
 	out            io.Writer
 
 	// scene is the document's with the edits, the window's size and the camera.
@@ -60,11 +61,13 @@ type state struct {
 	steered, gliding, coarse, warm bool
 	// solving is set while each frame advances a radiosity solution.
 	solving bool
+	// converging is set while each frame of a still scene improves on the last.
+	converging bool
 }
 
 func newState(options Options) *state {
 	return &state{
-		setFieldLights: options.SetFieldLights, out: options.Out, frame: options.Frame, stats: !options.NoHUD,
+		setFieldLights: options.SetFieldLights, temporalFile: options.Temporal, out: options.Out, frame: options.Frame, stats: !options.NoHUD,
 		inputs: inputs{held: map[string]heldKey{}},
 	}
 }
@@ -161,7 +164,9 @@ func (s *state) moving() bool   { return s.playing() || s.gliding || s.solving }
 func (s *state) steering() bool { return s.now.Sub(s.steeredAt) < settleDelay }
 
 // due reports whether the window shows something other than it should.
-func (s *state) due() bool { return s.owed > 0 || s.moving() || s.coarse && !s.steering() }
+func (s *state) due() bool {
+	return s.owed > 0 || s.moving() || s.converging || s.coarse && !s.steering()
+}
 
 // resolution returns the share of the window's resolution at which to draw now.
 func (s *state) resolution() float64 {

@@ -24,6 +24,8 @@ type Options struct {
 	File string
 	// Open reads a scene, on another goroutine. It returns the files that it read or tried, even with an error.
 	Open func(file string) (scene *world.Scene, inputs []string, err error)
+	// Temporal, when set, says which files have temporal antialiasing in the window, whatever their stills have.
+	Temporal func(file string) bool
 	// SetFieldLights gives a scene's light fields a number of lights in all.
 	SetFieldLights func(scene *world.Scene, count int)
 
@@ -45,12 +47,13 @@ const retryDelay = 50 * time.Millisecond
 type viewer struct {
 	Options
 	*state
-	window   window
-	loader   *loader
-	renderer *passes.Renderer
-	hud      *hud.HUD
-	timing   passes.Timing
-	frames   int
+	window    window
+	loader    *loader
+	renderer  *passes.Renderer
+	hud       *hud.HUD
+	timing    passes.Timing
+	presented world.Scene
+	frames    int
 }
 
 // Run opens a window and returns when it is closed or ctx ends. Call it from the main goroutine.
@@ -162,7 +165,8 @@ func (v *viewer) report(err error) {
 // draw presents one frame. It reports false if the frame is still owed.
 func (v *viewer) draw(ctx context.Context, displayScale float64) (bool, error) {
 	start, resolution := clock.Now(), v.resolution()
-	shown, err := v.renderer.Present(ctx, &v.scene, v.frame, passes.Presentation{
+	v.presented = v.windowScene()
+	shown, err := v.renderer.Present(ctx, &v.presented, v.frame, passes.Presentation{
 		Width: v.scene.Width, Height: v.scene.Height, Scale: resolution, VSync: v.VSync,
 		Overlays: v.hud.Draw(v.overlay(displayScale, resolution)), Timing: &v.timing,
 	})
@@ -186,6 +190,7 @@ func (v *viewer) draw(ctx context.Context, displayScale float64) (bool, error) {
 			return false, err
 		}
 	}
+	v.converging = last && v.renderer.Converging()
 	if cost := clock.Since(start); v.drew(resolution, cost) {
 		v.hud.AddFrame(cost)
 	}
