@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vkrender/vkrender/formats/internal/exr"
 	"github.com/vkrender/vkrender/formats/internal/hdr"
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/linear"
@@ -27,7 +28,7 @@ type format struct {
 	decode func(src *source.Source, name string, data []byte) (*world.Panorama, error)
 }
 
-var formats = []format{{hdr.Magic, hdr.Check, hdr.Decode}}
+var formats = []format{{hdr.Magic, hdr.Check, hdr.Decode}, {exr.Magic, exr.Check, exr.Decode}}
 
 // Read returns the image of a file. Every value in it is finite, and none is negative.
 func Read(src *source.Source, name string) (*world.Panorama, error) {

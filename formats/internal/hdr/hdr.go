@@ -74,10 +74,10 @@ func findScanlines(src *source.Source, name string, h *header, data []byte) ([]i
 	return starts, nil
 }
 
-// fromXYZ gives Radiance's own RGB, whose white has equal energy. Its XYZ is photometric, at 179 lumens a watt.
+// fromXYZ gives Radiance's own RGB, whose white has equal energy.
+// Radiance keeps the 179 lumens a watt between the two in EXPOSURE, so the pixels need no factor.
 func fromXYZ(xyz world.Color) world.Color {
-	const efficacy = 179
-	x, y, z := xyz[0]/efficacy, xyz[1]/efficacy, xyz[2]/efficacy
+	x, y, z := xyz[0], xyz[1], xyz[2]
 	return world.Color{
 		max(2.5653*x-1.1668*y-0.3984*z, 0),
 		max(-1.0221*x+1.9783*y+0.0438*z, 0),

@@ -63,7 +63,7 @@ func (h *header) readResolution(name string, number int, line string) error {
 	if h.width, h.height = h.pixels.count, h.rows.count; h.pixels.vertical {
 		h.width, h.height = h.height, h.width
 	}
-	return panorama.CheckSize(name, int64(h.width), int64(h.height))
+	return panorama.CheckSize(name, h.width, h.height)
 }
 
 func readAxis(way, count string) (a axis, ok bool) {

@@ -15,7 +15,7 @@ import (
 const MaxPixels = 1 << 27
 
 // CheckSize refuses an image that is empty or past a limit.
-func CheckSize(name string, width, height int64) error {
+func CheckSize(name string, width, height int) error {
 	switch {
 	case min(width, height) < 1:
 		return source.Malformed(name, 0, "its size is %dx%d, which has no pixels; export it again", width, height)
