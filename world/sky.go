@@ -148,8 +148,9 @@ func (s *skyDome) radiance(direction linear.DVec3) linear.DVec3 {
 	}
 	if s.height != direction[1] {
 		s.height = direction[1]
+		lifted := math.Hypot(s.height, 0.14*(1-s.height)) // the fit turns pink in the last degrees above the horizon
 		for i := range s.gradation {
-			s.gradation[i] = s.scale[i] * skyDistributions[i].gradation(s.height)
+			s.gradation[i] = s.scale[i] * skyDistributions[i].gradation(lifted)
 		}
 	}
 	cosine := max(-1, min(direction.Dot(s.sun), 1))

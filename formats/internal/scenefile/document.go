@@ -12,7 +12,8 @@ type document struct {
 	Schema      string              `json:"$schema" doc:"Ignored; for editors."`
 	Version     int                 `json:"version" doc:"The version of the format: 1."`
 	Size        *[2]int             `json:"size" doc:"Width and height in pixels. Default [1280, 720]."`
-	Background  color               `json:"background" doc:"The colour where nothing is drawn. Default black."`
+	Background  *color              `json:"background" doc:"The colour where nothing is drawn. Default the environment, or black."`
+	Environment *environment        `json:"environment" doc:"The light that arrives from far away, on every side." hint:"such as {\"file\": \"field.hdr\"} or {\"preset\": \"sky\"}"`
 	Camera      *camera             `json:"camera" doc:"The point of view. By default it frames the objects."`
 	Lighting    lighting            `json:"lighting" doc:"Settings that all lights share."`
 	Output      output              `json:"output" doc:"How light becomes pixels."`
@@ -35,22 +36,37 @@ type camera struct {
 	Motion  *motion       `json:"motion" doc:"An orbit carries the camera round; a spin turns it about its eye."`
 }
 
+type environment struct {
+	File      *string       `json:"file" doc:"An equirectangular .hdr or .exr picture, relative to the scene file."`
+	Preset    *string       `json:"preset" doc:"A built-in picture, in place of a file."`
+	Sun       *linear.DVec3 `json:"sun" doc:"The way to the sun of the sky preset. By default 40 degrees up, to the front left."`
+	Color     *color        `json:"color" doc:"Tints the picture; alone, the same light all round. Default white."`
+	Intensity *float32      `json:"intensity" doc:"Scales the light. Default 1."`
+	Rotate    float64       `json:"rotate" doc:"Degrees about y, counter-clockwise. Default 0." hint:"one angle in degrees, about y"`
+	Blur      float32       `json:"blur" doc:"From 0 to 1: the background is blurred as by a metal of this roughness. Default 0."`
+}
+
 type lighting struct {
-	Ambient  *color          `json:"ambient" doc:"Light that reaches everything. Default 0.2 grey."`
-	Specular world.Highlight `json:"specular" doc:"The formula of highlights. Default blinn."`
-	Viewer   world.Viewer    `json:"viewer" doc:"Where highlights are seen from. Default local."`
-	TwoSided bool            `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
-	Indirect world.Indirect  `json:"indirect" doc:"Radiosity solves for bounced light, in place of the ambient terms. Default none."`
-	Patches  int             `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
+	Ambient          *color          `json:"ambient" doc:"Light that reaches everything. Default 0.2 grey, or black with an environment."`
+	Specular         world.Highlight `json:"specular" doc:"The formula of highlights. Default blinn."`
+	Viewer           world.Viewer    `json:"viewer" doc:"Where highlights are seen from. Default local."`
+	TwoSided         bool            `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
+	Indirect         world.Indirect  `json:"indirect" doc:"Radiosity solves for bounced light, in place of the ambient terms. Default none."`
+	Patches          int             `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
+	AmbientOcclusion float32         `json:"ambient_occlusion" doc:"From 0 to 1: how far nearby surfaces shade a point from ambient light and the environment. Default 0." hint:"from 0 for none to 1 for all"`
+	OcclusionRadius  float32         `json:"occlusion_radius" doc:"How near those surfaces must be. By default an eighth of the picture's height."`
 }
 
 type output struct {
 	Encoding     world.Encoding  `json:"encoding" doc:"The transfer function. Default srgb."`
-	ToneMap      world.ToneMap   `json:"tonemap" doc:"How bright colours are brought into range. Default clamp."`
+	ToneMap      world.ToneMap   `json:"tonemap" doc:"How bright colours are brought into range: clamp cuts them, neutral keeps base colours, and aces and agx are filmic. Default clamp."`
 	Exposure     *float32        `json:"exposure" doc:"A factor applied before the tone map. Default 1."`
-	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. Default fxaa." hint:"\"ssaa\" draws four samples a pixel"`
+	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. taa blends the frames of a window, and is fxaa in a still. Default fxaa." hint:"\"ssaa\" draws four samples a pixel"`
 	LightMarkers float32         `json:"light_markers" doc:"Radius of a glowing dot at each point and spot light; 0 for none."`
 	Transparent  bool            `json:"transparent" doc:"Leaves the background out, and gives the picture an alpha channel."`
+	Samples      *int            `json:"samples" doc:"How many pictures are averaged over each pixel's square. Above 1 it takes the place of antialias. Default 1."`
+	Bloom        float32         `json:"bloom" doc:"From 0 to 1: the share of each pixel's light that is spread round it. Default 0." hint:"from 0 to 1, such as 0.05"`
+	Dither       bool            `json:"dither" doc:"Adds noise of one step, which hides the bands in slow gradients."`
 }
 
 type mesh struct {

@@ -56,6 +56,7 @@ func Read(src *source.Source, name string, readModel ModelReader) (*world.Scene,
 	// Counts come first and meshes late, so that a slip or a limit is told before large files are read or shapes are built.
 	for _, step := range []func(*document) error{
 		r.readFields, r.readSettings, r.checkShapes, r.checkInstances, r.readMaterials, r.readFiles, r.checkInstances, r.readMeshes, r.readObjects,
+		r.readPanorama,
 	} {
 		if err := step(doc); err != nil {
 			return nil, r.placed(err)
@@ -92,17 +93,28 @@ func (r *reader) readSettings(doc *document) (err error) {
 	if doc.Size != nil {
 		scene.Width, scene.Height = doc.Size[0], doc.Size[1]
 	}
-	scene.Background = world.Color(doc.Background)
+	scene.Background = doc.Background.or(scene.Background)
+	if doc.Environment != nil {
+		if scene.Environment, err = r.buildEnvironment(doc.Environment, doc.Background != nil); err != nil {
+			return within("environment", err)
+		}
+		scene.Lighting.Ambient = world.Color{}
+	}
+	if samples := or(output.Samples, 1); samples < 1 {
+		return malformed("output.samples", "%d is out of range; give from 1 to %d", samples, world.MaxSamples)
+	}
 	scene.Lighting = world.Lighting{
 		Ambient: lighting.Ambient.or(scene.Lighting.Ambient), Highlight: lighting.Specular,
 		Viewer: lighting.Viewer, TwoSided: lighting.TwoSided, Indirect: lighting.Indirect, Patches: lighting.Patches,
+		AmbientOcclusion: lighting.AmbientOcclusion, OcclusionRadius: lighting.OcclusionRadius,
 	}
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
 		Antialias: output.Antialias, LightMarkers: output.LightMarkers, Transparent: output.Transparent,
+		Samples: or(output.Samples, 0), Bloom: output.Bloom, Dither: output.Dither,
 	}
 	top := func() string { return "" }
-	r.warnOf8Bits(&doc.Background, 1, brightSurface, top, "background")
+	r.warnOf8Bits(doc.Background, 1, brightSurface, top, "background")
 	r.warnOf8Bits(lighting.Ambient, 1, brightSurface, top, "lighting.ambient")
 	if scene.Camera, err = doc.Camera.build(); err != nil {
 		return within("camera", err)

@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"strings"
 
+	images "github.com/vkrender/vkrender/formats/internal/environment"
 	"github.com/vkrender/vkrender/formats/internal/jsonc"
 	"github.com/vkrender/vkrender/internal/enum"
 )
@@ -47,6 +48,7 @@ func Schema() []byte {
 	root.AllowComments, root.AllowTrailingCommas = true, true
 	root.Properties["version"].Const = version
 	defined["mesh"].Properties["shape"].Enum = sortedKeys(shapes)
+	defined["environment"].Properties["preset"].Enum = sortedKeys(images.Presets)
 
 	text, err := json.MarshalIndent(root, "", "  ")
 	if err != nil {
