@@ -14,10 +14,10 @@ func StudioPanorama() *Panorama { return studio() }
 
 var studio = sync.OnceValue(func() *Panorama {
 	boxes := []softBox{
-		newSoftBox(bearing(-42, 36), 0.36, 0.28, 8.5),  // key
-		newSoftBox(bearing(58, 10), 0.26, 0.40, 2.2),   // fill
-		newSoftBox(bearing(180, 78), 0.50, 0.20, 3.5),  // overhead
-		newSoftBox(bearing(-128, 14), 0.12, 0.55, 7.0), // left rim
+		newSoftBox(bearing(-42, 36), 0.36, 0.28, 7.3),  // key
+		newSoftBox(bearing(58, 10), 0.26, 0.40, 1.8),   // fill
+		newSoftBox(bearing(180, 78), 0.50, 0.20, 4.0),  // overhead
+		newSoftBox(bearing(-128, 14), 0.12, 0.55, 8.0), // left rim
 		newSoftBox(bearing(138, 18), 0.12, 0.55, 10.0), // right rim
 	}
 	return paintPanorama(func(direction linear.DVec3) linear.DVec3 {
