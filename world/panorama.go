@@ -9,23 +9,28 @@ import (
 // The size of the built-in panoramas.
 const builtInWidth, builtInHeight = 1024, 512
 
-// paintPanorama samples radiance at the centre of each pixel.
-func paintPanorama(radiance func(direction linear.DVec3) linear.DVec3) *Panorama {
+// paintPanorama samples radiance at the centre of each pixel. Copying vectors for each would double the time.
+func paintPanorama(radiance func(direction *linear.DVec3) (r, g, b float64)) *Panorama {
 	p := &Panorama{Width: builtInWidth, Height: builtInHeight, Pix: make([]Color, builtInWidth*builtInHeight)}
-	p.eachPixel(func(pixel *Color, direction linear.DVec3, _ float64) { *pixel = Color(radiance(direction).Single()) })
+	p.eachPixel(func(pixel *Color, direction *linear.DVec3, _ float64) {
+		r, g, b := radiance(direction)
+		pixel[0], pixel[1], pixel[2] = float32(r), float32(g), float32(b)
+	})
 	return p
 }
 
-func (p *Panorama) eachPixel(visit func(pixel *Color, direction linear.DVec3, solidAngle float64)) {
+func (p *Panorama) eachPixel(visit func(pixel *Color, direction *linear.DVec3, solidAngle float64)) {
 	sines, cosines := make([]float64, p.Width), make([]float64, p.Width)
 	for x := range p.Width {
 		sines[x], cosines[x] = math.Sincos(2 * math.Pi * ((float64(x)+0.5)/float64(p.Width) - 0.5))
 	}
+	var direction linear.DVec3
 	for y := range p.Height {
 		radius, height := math.Sincos(math.Pi * (float64(y) + 0.5) / float64(p.Height))
 		solidAngle := p.solidAngle(y)
 		for x := range p.Width {
-			visit(&p.Pix[y*p.Width+x], linear.DVec3{radius * cosines[x], height, radius * sines[x]}, solidAngle)
+			direction[0], direction[1], direction[2] = radius*cosines[x], height, radius*sines[x]
+			visit(&p.Pix[y*p.Width+x], &direction, solidAngle)
 		}
 	}
 }
@@ -45,8 +50,8 @@ func (p *Panorama) pixelAt(direction linear.DVec3) (x, y int) {
 // matte returns what a white matte surface with a unit normal shows: its irradiance over π.
 func (p *Panorama) matte(normal linear.DVec3) (shown linear.DVec3) {
 	var r, g, b float64
-	p.eachPixel(func(pixel *Color, direction linear.DVec3, solidAngle float64) {
-		if weight := solidAngle * (direction[0]*normal[0] + direction[1]*normal[1] + direction[2]*normal[2]); weight > 0 {
+	p.eachPixel(func(pixel *Color, direction *linear.DVec3, solidAngle float64) {
+		if weight := solidAngle * dotAt(direction, &normal); weight > 0 {
 			r, g, b = r+weight*float64(pixel[0]), g+weight*float64(pixel[1]), b+weight*float64(pixel[2])
 		}
 	})
@@ -68,6 +73,8 @@ func tangents(direction linear.DVec3) (level, rising linear.DVec3) {
 	}
 	return level, direction.Cross(level)
 }
+
+func dotAt(v, w *linear.DVec3) float64 { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2] }
 
 func smoothstep(from, to, x float64) float64 {
 	t := (x - from) / (to - from)

@@ -11,7 +11,7 @@ import (
 func TestStudioIsWellExposedAndKeyedFromTheUpperLeft(t *testing.T) {
 	p := StudioPanorama()
 	var mean float64
-	p.eachPixel(func(pixel *Color, _ linear.DVec3, solidAngle float64) {
+	p.eachPixel(func(pixel *Color, _ *linear.DVec3, solidAngle float64) {
 		mean += float64(pixel[1]) * solidAngle / (4 * math.Pi)
 	})
 	shown := func(x, y, z float64) float64 { return p.matte(linear.DVec3{x, y, z}.Unit())[1] }
@@ -42,7 +42,7 @@ func TestSkyIsExposedForItsSun(t *testing.T) {
 
 func TestDiscKeepsItsEnergyWhereverItFalls(t *testing.T) {
 	for _, center := range []linear.DVec3{{0, 1, 0}, {-1, 0, 0}, bearing(10, 40), bearing(10.1, 40.1), bearing(10.2, 40.25), bearing(77, 89.8)} {
-		p := paintPanorama(func(linear.DVec3) linear.DVec3 { return linear.DVec3{} })
+		p := paintPanorama(func(*linear.DVec3) (r, g, b float64) { return 0, 0, 0 })
 		p.addDisc(center, linear.Radians(sunRadius), linear.DVec3{math.Pi, 0, 0})
 		if shown := p.matte(center)[0]; math.Abs(shown-1) > 1e-3 {
 			t.Errorf("%v: a surface that faces it shows %v", center, shown)

@@ -123,7 +123,11 @@ type skyDome struct {
 	// gradation is that at height, which a whole row shares.
 	height    float64
 	gradation [3]float64
+	// indicatrix is by the sine of half the angle to the sun, which spares each pixel four slow functions.
+	indicatrix [indicatrixSteps + 2][3]float64
 }
+
+const indicatrixSteps = 1024
 
 func newSkyDome(sun linear.DVec3) *skyDome {
 	const t = turbidity
@@ -137,14 +141,18 @@ func newSkyDome(sun linear.DVec3) *skyDome {
 	dome := &skyDome{sun: sun}
 	for i, p := range skyDistributions {
 		dome.scale[i] = zenith[i] / (p.gradation(1) * p.indicatrix(angle, sun[1]))
+		for step := range dome.indicatrix {
+			away := 2 * math.Asin(min(float64(step)/indicatrixSteps, 1))
+			dome.indicatrix[step][i] = p.indicatrix(away, math.Cos(away))
+		}
 	}
 	return dome
 }
 
 // radiance is in linear sRGB, and is black below the horizon.
-func (s *skyDome) radiance(direction linear.DVec3) linear.DVec3 {
+func (s *skyDome) radiance(direction *linear.DVec3) (r, g, b float64) {
 	if direction[1] <= 0 {
-		return linear.DVec3{}
+		return 0, 0, 0
 	}
 	if s.height != direction[1] {
 		s.height = direction[1]
@@ -153,14 +161,13 @@ func (s *skyDome) radiance(direction linear.DVec3) linear.DVec3 {
 			s.gradation[i] = s.scale[i] * skyDistributions[i].gradation(lifted)
 		}
 	}
-	cosine := max(-1, min(direction.Dot(s.sun), 1))
-	angle := math.Acos(cosine)
-	value := func(i int) float64 { return s.gradation[i] * skyDistributions[i].indicatrix(angle, cosine) }
+	place := indicatrixSteps * math.Sqrt(math.Abs(1-dotAt(direction, &s.sun))/2)
+	before, after, share := &s.indicatrix[int(place)], &s.indicatrix[int(place)+1], place-float64(int(place))
+	value := func(i int) float64 { return s.gradation[i] * (before[i] + share*(after[i]-before[i])) }
 	x, y, luminance := value(0), value(1), value(2)
 	z, scale := 1-x-y, luminance/y
-	return linear.DVec3{ // IEC 61966-2-1
-		scale * max(3.2406*x-1.5372*y-0.4986*z, 0),
+	// The matrix is that of IEC 61966-2-1.
+	return scale * max(3.2406*x-1.5372*y-0.4986*z, 0),
 		scale * max(-0.9689*x+1.8758*y+0.0415*z, 0),
-		scale * max(0.0557*x-0.2040*y+1.0570*z, 0),
-	}
+		scale * max(0.0557*x-0.2040*y+1.0570*z, 0)
 }

@@ -20,13 +20,13 @@ var studio = sync.OnceValue(func() *Panorama {
 		newSoftBox(bearing(-128, 14), 0.12, 0.55, 8.0), // left rim
 		newSoftBox(bearing(138, 18), 0.12, 0.55, 10.0), // right rim
 	}
-	return paintPanorama(func(direction linear.DVec3) linear.DVec3 {
+	return paintPanorama(func(direction *linear.DVec3) (r, g, b float64) {
 		const floor, wall, ceiling = 0.24, 0.56, 0.40
 		level := floor + (wall-floor)*smoothstep(-0.30, 0.04, direction[1]) + (ceiling-wall)*smoothstep(0.1, 0.9, direction[1])
 		for i := range boxes {
-			level += boxes[i].towards(&direction)
+			level += boxes[i].towards(direction)
 		}
-		return linear.DVec3{level, level, level}
+		return level, level, level
 	})
 })
 
@@ -43,11 +43,11 @@ func newSoftBox(center linear.DVec3, halfWidth, halfHeight, radiance float64) so
 
 func (b *softBox) towards(direction *linear.DVec3) float64 {
 	const outer, inner = 1.15, 0.85
-	depth := direction[0]*b.center[0] + direction[1]*b.center[1] + direction[2]*b.center[2]
+	depth := dotAt(direction, &b.center)
 	if depth < 0.7 { // no box reaches 45° from its centre
 		return 0
 	}
-	x, y := math.Abs(direction.Dot(b.across))/depth, math.Abs(direction.Dot(b.up))/depth
+	x, y := math.Abs(dotAt(direction, &b.across))/depth, math.Abs(dotAt(direction, &b.up))/depth
 	// The cloth is brightest before the lamp, which gives a flat mirror a gradient.
 	return b.radiance * smoothstep(outer, inner, x) * smoothstep(outer, inner, y) / (1 + 0.25*(x*x+y*y))
 }

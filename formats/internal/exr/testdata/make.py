@@ -1,7 +1,9 @@
-"""Writes the fixtures with OpenEXR's own encoder. Run it in this folder, with Debian's python3-openimageio.
+"""Writes the fixtures with OpenEXR's own encoder. Run it in this folder, with Debian's openexr and python3-openimageio.
 
 exr_test.go has the same two formulas.
 """
+
+import subprocess
 
 import numpy as np
 import OpenImageIO as oiio
@@ -18,7 +20,7 @@ def ramp(x, y, c):
 
 
 def write(name, compression="zip", kind="half", channels="R G B", size=(37, 35), formula=pattern, tile=None,
-          origin=(0, 0), parts=1, mipmap=False, chromaticities=None):
+          origin=(0, 0), parts=1, chromaticities=None):
     names = channels.split()
     spec = oiio.ImageSpec(*size, len(names), kind.split()[0])
     spec.channelnames = names
@@ -28,8 +30,6 @@ def write(name, compression="zip", kind="half", channels="R G B", size=(37, 35),
     if tile:
         spec.tile_width, spec.tile_height = tile
     spec["compression"], spec["DateTime"] = compression, "2000:01:01 00:00:00"
-    if mipmap:
-        spec["textureformat"] = "Plain Texture"
     if chromaticities:
         spec.attribute("chromaticities", "float[8]", chromaticities)
     y, x, c = np.indices((size[1], size[0], len(names)))
@@ -39,10 +39,6 @@ def write(name, compression="zip", kind="half", channels="R G B", size=(37, 35),
     assert out.open(name, (spec,) * parts) and out.write_image(pixels), out.geterror()
     for _ in range(1, parts):
         assert out.open(name, spec, "AppendSubimage") and out.write_image(pixels * 0), out.geterror()
-    while mipmap and max(spec.width, spec.height) > 1:
-        spec.width, spec.height = max(spec.width // 2, 1), max(spec.height // 2, 1)
-        assert out.open(name, spec, "AppendMIPLevel"), out.geterror()
-        assert out.write_image(np.zeros((spec.height, spec.width, len(names)), np.float32)), out.geterror()
     out.close()
 
 
@@ -54,7 +50,7 @@ for method in "zip", "piz", "pxr24":
     write(method + "-uint", method, "uint")
 write("piz-tiled", "piz", tile=(32, 19))
 write("piz-ramp", "piz", "float", size=(201, 32), formula=ramp)
-write("mipmap", tile=(16, 16), mipmap=True)
+subprocess.run(["exrmaketiled", "-m", "-t", "16", "16", "zip-mixed.exr", "mipmap.exr"], check=True)
 write("window", origin=(-7, 100))
 write("window-tiled", origin=(5, -9), tile=(16, 32))
 write("parts", parts=2)
