@@ -5,6 +5,7 @@ import (
 	"math"
 	"testing"
 
+	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/internal/fault"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
@@ -35,6 +36,39 @@ func draw(t testing.TB, r *Renderer, scene *world.Scene, frame Frame) *image.NRG
 		t.Fatal(err)
 	}
 	return picture
+}
+
+func drawFloat(t testing.TB, r *Renderer, scene *world.Scene) *FloatImage {
+	t.Helper()
+	picture, err := r.RenderFloat(t.Context(), scene, Frame{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return picture
+}
+
+// sampleScene opens one of testdata/pictures.
+func sampleScene(t testing.TB, name string) *world.Scene {
+	t.Helper()
+	scene, err := formats.Open("../testdata/pictures/"+name+".json", formats.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return scene
+}
+
+func physical(color world.Color, metallic, roughness float32) *world.Material {
+	m := world.NewMaterial(color)
+	m.Model, m.Metallic, m.Roughness = world.MetallicRoughness, metallic, roughness
+	return m
+}
+
+func unlit(color world.Color, opacity float32) *world.Material {
+	m := world.NewMaterial(color)
+	if m.Model, m.Opacity = world.Unlit, opacity; opacity < 1 {
+		m.Alpha = world.Blend
+	}
+	return m
 }
 
 // bareScene has no ambient light, and writes each pixel's linear value.

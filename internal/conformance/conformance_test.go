@@ -21,13 +21,36 @@ const folder = "../../testdata/conformance"
 var families = []struct {
 	prefix string
 	cases  int
-	rule   picture.Rule
+	judge  judge
 }{
-	{"gl", 15, picture.Standard},
-	{"px", 16, picture.Standard},
-	{"many", 5, picture.Standard},
-	{"planar", 6, picture.Standard},
-	{"map", 4, picture.Soft},
+	{"gl", 15, byPixel(picture.Standard)},
+	{"px", 16, byPixel(picture.Standard)},
+	{"many", 5, byPixel(picture.Standard)},
+	{"planar", 6, byPixel(picture.Standard)},
+	{"map", 4, byPixel(picture.Soft)},
+	{"env", 2, byBlock(picture.Prefiltered)},
+}
+
+type judge func(t *testing.T, expected, actual *image.NRGBA)
+
+func byPixel(rule picture.Rule) judge {
+	return func(t *testing.T, expected, actual *image.NRGBA) {
+		difference, err := rule.Compare(expected, actual)
+		must(t, err)
+		if t.Log(difference); !difference.Agree {
+			t.Errorf("see %s\nand %s", keep(t, "actual", actual), keep(t, "difference", difference.Picture()))
+		}
+	}
+}
+
+func byBlock(rule picture.BlockRule) judge {
+	return func(t *testing.T, expected, actual *image.NRGBA) {
+		difference, err := rule.Compare(expected, actual)
+		must(t, err)
+		if t.Log(difference); !difference.Agree {
+			t.Errorf("see %s", keep(t, "actual", actual))
+		}
+	}
 }
 
 func TestConformance(t *testing.T) { drawEveryCase(t) }
@@ -55,12 +78,12 @@ func drawEveryCase(t *testing.T) {
 		}
 		for _, path := range paths {
 			name := strings.TrimSuffix(filepath.Base(path), ".json")
-			t.Run(name, func(t *testing.T) { drawCase(t, renderer, name, family.rule) })
+			t.Run(name, func(t *testing.T) { drawCase(t, renderer, name, family.judge) })
 		}
 	}
 }
 
-func drawCase(t *testing.T, renderer *passes.Renderer, name string, rule picture.Rule) {
+func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge) {
 	scene, err := formats.Open(filepath.Join(folder, name+".json"), formats.Options{
 		Warn: func(warning string) { t.Error("warning:", warning) },
 	})
@@ -69,17 +92,13 @@ func drawCase(t *testing.T, renderer *passes.Renderer, name string, rule picture
 	must(t, err)
 
 	for _, culling := range []string{"culling-on", "culling-off"} {
+		if culling == "culling-off" && scene.LightCount() == 0 {
+			continue
+		}
 		t.Run(culling, func(t *testing.T) {
 			actual, err := renderer.Render(t.Context(), scene, passes.Frame{NoCulling: culling == "culling-off"})
 			must(t, err)
-			difference, err := rule.Compare(expected, actual)
-			must(t, err)
-			if difference.Agree {
-				t.Log(difference)
-				return
-			}
-			t.Errorf("%v\nsee %s\nand %s", difference,
-				keep(t, "actual", actual), keep(t, "difference", difference.Picture()))
+			judge(t, expected, actual)
 		})
 	}
 }

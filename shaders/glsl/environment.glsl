@@ -31,7 +31,7 @@ vec3 levelAt(vec2 place, float level) {
 
 vec3 panoramaAt(vec3 d) {
 	vec2 uv = vec2(0.5 + atan(d.z, d.x == 0 ? 1e-20 : d.x) / (2 * PI), atan(length(d.xz), d.y == 0 ? 1e-20 : d.y) / PI) * frame.panoramaSize;
-	return textureLod(panorama_image, vec2(uv.x + 1, min(uv.y, frame.panoramaSize.y - 0.5)), 0).rgb;
+	return textureLod(panorama_image, uv + vec2(1, 0), 0).rgb;
 }
 
 // The mean radiance in a GGX lobe round a direction of the view's space.

@@ -13,7 +13,7 @@ writeonly uniform uimage2D horizons_storage;
 
 const uint STEPS = 7, SECTORS = 8;
 // The slice leaves out this angle above the surface, or the facets of a smooth mesh would shade each other.
-const float HALF_ANGLE = PI / 2 - 0.1;
+const float MARGIN = 0.1, HALF_ANGLE = PI / 2 - MARGIN;
 
 vec2 fastAcos(vec2 cosine) {
 	vec2 x = min(abs(cosine), 1), angle = (PI / 2 - 0.156583 * x) * sqrt(1 - x);
@@ -29,10 +29,10 @@ struct Slice {
 };
 
 ivec2 pixel;
-vec3 position, v;
+vec3 position, n, v;
 float reach, reachInPixels;
 
-Slice sliceAlong(vec2 along, vec3 n) {
+Slice sliceAlong(vec2 along) {
 	vec3 sideways = unit(vec3(along * frame.viewFromPixel.xy / abs(frame.viewFromPixel.y), 0));
 	sideways = unit(sideways - v * dot(sideways, v));
 	vec2 normal = vec2(dot(n, sideways), max(dot(n, v), 1e-6));
@@ -56,6 +56,8 @@ uint occluded(Slice slice, float side, float part) {
 	float up = dot(way, v), aside2 = max(dot(way, way) - up * up, 1e-12);
 	vec2 heights = vec2(up, up - sqrt(aside2));
 	bool counts = depth != 0 && all(lessThan(uvec2(other), uvec2(frame.size))) && (radius == 0 || dot(way, way) < 1);
+	float above = dot(way, n); // a pixel lies a little off the slice, where the surface itself may be higher
+	counts = counts && above * abs(above) > MARGIN * MARGIN * dot(way, way);
 	return counts ? bitsBetween(bitsAt(slice, side * fastAcos(heights * inversesqrt(heights * heights + aside2)))) : 0;
 }
 
@@ -93,14 +95,14 @@ void main() {
 		v = frame.perspective != 0 ? unit(-position) : vec3(0, 0, 1);
 		reachInPixels = min(radius > 0 ? radius / pixelSize : frame.wholeSize.y / 3, OCCLUSION_REACH);
 		reach = reachInPixels * pixelSize;
-		vec3 n = faceforward(normalOf(s), -v, normalOf(s));
+		n = faceforward(normalOf(s), -v, normalOf(s));
 		ivec2 place = (cell + frame.origin / 2) & 3;
 		vec2 noise = (vec2((place.x + place.y & 3) * 4 + place.x, (place.y - place.x & 3) * 4 + place.y) + 0.5) / 16;
 		if (uses(USE_JITTER)) noise = fract(noise + frame.noise * vec2(1, 7));
 
 		// The mirrored ray lies in the slice that holds the normal.
 		vec2 toward = (n.xy - n.z * v.xy / v.z) * sign(frame.viewFromPixel.xy);
-		Slice diffuse = sliceAlong(vec2(cos(PI * noise.x), sin(PI * noise.x)), n), specular = sliceAlong(normalize(toward + 1e-9), n);
+		Slice diffuse = sliceAlong(vec2(cos(PI * noise.x), sin(PI * noise.x))), specular = sliceAlong(normalize(toward + 1e-9));
 		uvec2 masks = uvec2(0);
 		[[dont_unroll]] for (uint i = 0; i < STEPS; i++) {
 			float part = (i + noise.y) / STEPS;

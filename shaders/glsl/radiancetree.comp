@@ -26,7 +26,7 @@ mat2x4 leaf(uint index) {
 	for (float y = floor(low.y); y < high.y; y++) {
 		for (float x = floor(low.x); x < high.x; x++) {
 			vec2 from = max(vec2(x, y), low), to = min(vec2(x, y) + 1, high), middle = (from + to) / 2;
-			vec2 tap = min(mix(middle, vec2(x, y) + 0.5, greaterThan(cell, vec2(0.5))), size - 0.5);
+			vec2 tap = mix(middle, vec2(x, y) + 0.5, greaterThan(cell, vec2(0.5)));
 			vec2 angles = vec2(2 * PI, PI) * (middle / size - vec2(0.5, 0)), span = vec2(2 * PI, PI) * (to - from) / size;
 			vec3 direction = vec3(sin(angles.y) * cos(angles.x), cos(angles.y), sin(angles.y) * sin(angles.x));
 			vec4 light = vec4(textureLod(panorama_image, tap + vec2(1, 0), 0).rgb, 1) * span.x * span.y * max(sin(angles.y), 1e-6);

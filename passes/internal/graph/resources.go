@@ -60,7 +60,8 @@ type Image struct {
 
 	label  string
 	usage  vk.ImageUsage
-	smooth bool
+	// blank is set until a smooth image has been cleared.
+	smooth, blank bool
 	image  *vk.Image
 }
 
@@ -78,9 +79,12 @@ func (im *Image) Kept() *Image {
 	return im
 }
 
-// Smooth makes shaders read the image through a linear filter.
+// Smooth makes shaders read the image through a linear filter. One that kernels write starts out as zeros, since a filter
+// also reads the texels that it gives no weight, and a NaN there would spread.
 func (im *Image) Smooth() *Image {
-	im.smooth = true
+	if im.smooth = true; im.usage&vk.StorageImage != 0 {
+		im.usage |= vk.ColorImage
+	}
 	return im
 }
 
@@ -93,6 +97,7 @@ func (im *Image) Reserve(size image.Point) (lost bool) {
 	}
 	if im.Free(); g.err == nil {
 		im.image, g.err = g.Device.NewImage(vk.ImageInfo{Name: im.label, Width: max(size.X, 1), Height: max(size.Y, 1), Format: im.Format, Usage: im.usage})
+		im.blank = im.smooth && im.usage&vk.StorageImage != 0
 	}
 	return true
 }

@@ -108,8 +108,17 @@ func (g *Graph) sendAhead() error {
 	return nil
 }
 
-// Uploads records the copies of all that the host has written for this frame.
-func (e *Encoder) Uploads() { e.frame.uploads.record(e.Commands) }
+// Uploads records the copies of all that the host has written for this frame, and clears the new images that need it.
+func (e *Encoder) Uploads() {
+	e.frame.uploads.record(e.Commands)
+	for _, im := range e.frame.graph.images {
+		if im.blank && im.image != nil {
+			im.blank = false
+			e.Commands.BeginRendering(im.image.Width, im.image.Height, im.As(vk.Clear))
+			e.Commands.EndRendering()
+		}
+	}
+}
 
 // UploadImage returns room for all the levels of an image, which any shader can sample once they have arrived.
 // It must be filled before the next upload. After an error it is nil.
