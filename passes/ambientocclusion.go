@@ -11,17 +11,20 @@ import (
 
 // ambientOcclusionPass finds how much of its surroundings each pixel sees, from the G-buffer.
 type ambientOcclusionPass struct {
-	horizons, open       *graph.Image
-	search, filter       *graph.Program
-	searching, filtering *graph.Pipeline
+	horizons, means, open           *graph.Image
+	search, filter                  *graph.Program
+	searching, averaging, spreading *graph.Pipeline
 }
 
 func newAmbientOcclusionPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	return &ambientOcclusionPass{
 		horizons: p.NewImage("horizons", "ambient occlusion", vk.RG32Uint, computedImage),
+		means:    p.NewImage("meanHorizons", "ambient occlusion", vk.RG32Uint, computedImage),
 		open:     p.NewImage("ambientOcclusion", "ambient occlusion", vk.RG32Uint, computedImage),
 		search:   p.NewProgram(graph.ProgramInfo{Name: "horizons", Compute: "horizons.comp", Uses: abi.UseJitter | abi.UsePanorama | abi.UsePhysical, Push: float32(0)}),
-		filter:   p.NewProgram(graph.ProgramInfo{Compute: "ambientocclusion.comp", Push: float32(0)}),
+		filter: p.NewProgram(graph.ProgramInfo{Compute: "ambientocclusion.comp", Push: float32(0), Forms: []graph.Form{
+			{Name: "mean", Constants: everyFeature(p).With(abi.OcclusionMean)}, {Name: "pixels", Constants: everyFeature(p).With(abi.OcclusionOfPixels)},
+		}}),
 	}
 }
 
@@ -31,8 +34,10 @@ func (p *ambientOcclusionPass) prepare(f *frameData) bool {
 	}
 	squares := f.samples.Add(image.Pt(1, 1)).Div(2)
 	p.horizons.Reserve(squares)
+	p.means.Reserve(squares)
 	p.open.Reserve(squares)
-	p.searching, p.filtering = p.search.Pipeline(f.constants, 0), p.filter.Pipeline(f.constants, 0)
+	p.searching = p.search.Pipeline(f.constants, 0)
+	p.averaging, p.spreading = p.filter.Pipeline(f.constants.With(abi.OcclusionMean), 0), p.filter.Pipeline(f.constants.With(abi.OcclusionOfPixels), 0)
 	return true
 }
 
@@ -42,8 +47,10 @@ func (p *ambientOcclusionPass) record(e *graph.Encoder, f *frameData) {
 		e.Bind(p.searching)
 		graph.Push(e, f.scene.Lighting.OcclusionRadius)
 		e.DispatchOver(p.horizons.Size)
-		e.Bind(p.filtering)
-		graph.Push(e, f.scene.Lighting.AmbientOcclusion)
-		e.DispatchOver(p.open.Size)
+		for _, pipeline := range [...]*graph.Pipeline{p.averaging, p.spreading} {
+			e.Bind(pipeline)
+			graph.Push(e, f.scene.Lighting.AmbientOcclusion)
+			e.DispatchOver(p.open.Size)
+		}
 	}
 }

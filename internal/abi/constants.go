@@ -163,6 +163,12 @@ const (
 	PyramidUp
 )
 
+// The variants of the filter of ambient occlusion.
+const (
+	OcclusionMean = iota
+	OcclusionOfPixels
+)
+
 // The variants of accumulation.
 const (
 	AccumulateInPlace = iota

@@ -8,7 +8,8 @@
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
 layout(push_constant) uniform Horizons { float radius; }; // or 0 for a share of the picture
-// A texel has the unoccluded light in a half, the open shares of that and of the mirrored ray in bytes, and the distance.
+// A texel has three bytes and the distance. They are the open shares of the slice's light and of the mirrored ray, and the
+// square root of that light.
 writeonly uniform uimage2D horizons_storage;
 
 const uint STEPS = 7, SECTORS = 8;
@@ -64,14 +65,16 @@ uint occluded(Slice slice, float side, float part) {
 // The light that arrives, and that would with nothing in its way. Each sector counts by the light that comes through
 // it, so a bright part of the environment casts a shadow.
 vec2 diffuseLight(Slice slice, uint mask) {
-	const float LEVEL = 3; // whose blur is about as wide as a sector
+	const float LEVEL = 4;
+	// A sun would give all the weight to one slice in sixteen, and show their pattern.
+	float most = uses(USE_PANORAMA) ? 3 * luminance(levelAt(octahedral(mat3(frame.environmentFromView) * n), ENVIRONMENT_LEVELS - 1)) : 1;
 	vec2 light = vec2(0);
 	[[dont_unroll]] for (uint i = 0; i < SECTORS; i++) {
 		float angle = slice.normalAngle + HALF_ANGLE * ((2 * i + 1.0) / SECTORS - 1);
 		vec2 way = vec2(sin(angle), cos(angle));
 		float weight = dot(way, slice.normal) * (abs(way.x) + 0.02);
 		vec3 direction = mat3(frame.environmentFromView) * (way.x * slice.sideways + way.y * v);
-		if (uses(USE_PANORAMA)) weight *= luminance(levelAt(octahedral(direction), LEVEL)) / SECTORS + 1e-4;
+		if (uses(USE_PANORAMA)) weight *= min(luminance(levelAt(octahedral(direction), LEVEL)) / max(most, 1 / HUGE), 1) + 1e-3;
 		light += weight * vec2(1 - bitCount(mask >> 4 * i & 15) / 4.0, 1);
 	}
 	return light;
@@ -109,8 +112,8 @@ void main() {
 			masks |= uvec2(occluded(diffuse, 1, part) | occluded(diffuse, -1, part), uses(USE_PHYSICAL) ? occluded(specular, 1, part) : 0);
 		}
 		vec2 light = diffuseLight(diffuse, masks.x);
-		uint shares = packBytes(vec4(0, 0, light.x / max(light.y, 1 / HUGE), uses(USE_PHYSICAL) ? openToReflect(specular, masks.y) : 1));
-		estimate = uvec2(packHalf2x16(vec2(min(light.y, BRIGHTEST), 0)) | shares, floatBitsToUint(distance));
+		vec3 values = vec3(light.x / max(light.y, 1 / HUGE), uses(USE_PHYSICAL) ? openToReflect(specular, masks.y) : 1, sqrt(light.y / SECTORS));
+		estimate = uvec2(packBytes(vec4(values, 0)), floatBitsToUint(distance));
 	}
 	imageStore(horizons_storage, cell, estimate.xyxy);
 }

@@ -73,8 +73,9 @@ float curvatureAlpha2(mat2x3 normalSteps) {
 }
 
 // The least roughness that a pixel can show. A normal map's variance adds to alpha²: Toksvig, "Mipmapping Normal Maps", 2005.
+// Half of it is enough, since GGX has much of its own in its long tails.
 float leastRoughness(float alpha2, float variance, float curvature) {
-	return sqrt(sqrt(min(max(variance > 0 ? alpha2 + variance : 0, curvature), 1)));
+	return sqrt(sqrt(min(max(variance > 0 ? alpha2 + variance / 2 : 0, curvature), 1)));
 }
 
 float alpha2Of(float roughness) { return roughness * roughness * roughness * roughness; }

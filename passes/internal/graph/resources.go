@@ -58,11 +58,11 @@ type Image struct {
 	// Size is what the frame asked for.
 	Size image.Point
 
-	label  string
-	usage  vk.ImageUsage
+	label string
+	usage vk.ImageUsage
 	// blank is set until a smooth image has been cleared.
 	smooth, blank bool
-	image  *vk.Image
+	image         *vk.Image
 }
 
 // NewImage declares a transient image. Shaders know it by name, and people by label.
