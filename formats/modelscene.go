@@ -23,7 +23,7 @@ func sceneOf(model *source.Model, environment *world.Environment) *world.Scene {
 	}
 	if environment != nil {
 		scene.Environment, scene.Lighting.Ambient = environment, world.Color{}
-		scene.Output.Antialias = world.Supersample // its reflections are too fine for FXAA
+		scene.Output.Antialias = world.SupersampleAuto // its reflections are too fine for FXAA
 	} else {
 		lightInStudio(scene, physical)
 	}

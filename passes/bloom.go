@@ -38,22 +38,31 @@ func (p *bloomPass) prepare(f *frameData) bool {
 	return f.finishes()
 }
 
-// bloomWeight is that of a level whose texels are 2^octave of the picture's height, so that the glow is the same at any size.
-func bloomWeight(octave float64) float64 {
-	const finest, widest, falloff = -9, -1, 0.8
-	return min(max(octave-finest, 0), 1) * min(max(widest-octave, 0), 1) * math.Pow(falloff, octave)
+// Bloom spreads light over distances between these powers of two of the picture's height, so it is the same at any size.
+const finestBloom, widestBloom = -9, -1
+
+// weight is that of a level of the pyramid, which need not exist.
+func (p *bloomPass) weight(level int) float64 {
+	const falloff = 0.8
+	octave := float64(level) - math.Log2(float64(p.spread.size.Y))
+	return min(max(octave-finestBloom, 0), 1) * min(max(widestBloom-octave, 0), 1) * math.Pow(falloff, octave)
 }
 
 func (p *bloomPass) record(e *graph.Encoder, f *frameData) {
 	p.spread.record(e, f)
-	for level, coarser := p.spread.levels()-1, 0.0; level > 0 && f.isWhole(); level-- {
-		weight := bloomWeight(float64(level) - math.Log2(float64(p.spread.size.Y)))
-		if coarser > 0 {
+	var coarser, withinPixel float64
+	for level := p.spread.levels() - 1; level >= finestBloom; level-- {
+		weight := p.weight(level)
+		if level < 1 {
+			withinPixel += weight
+			continue
+		}
+		if coarser > 0 && f.isWhole() {
 			p.spread.makeLevel(e, p.up, level, float32(weight/(weight+coarser)))
 		}
 		coarser += weight
 	}
 	e.Bind(p.mixing)
-	graph.Push(e, f.scene.Output.Bloom)
+	graph.Push(e, f.scene.Output.Bloom*float32(coarser/(coarser+withinPixel)))
 	e.DispatchOver(f.samples)
 }

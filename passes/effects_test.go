@@ -10,7 +10,7 @@ import (
 
 // corner has a dark floor and a wall that rises from it along x = 0, under ambient light, at some scale.
 func corner(scale float64) *world.Scene {
-	scene, dark := bareScene(96, 96), world.NewMaterial(world.Grey(0.05))
+	scene, dark := bareScene(64, 384), world.NewMaterial(world.Grey(0.05))
 	dark.Ambient, scene.Lighting.Ambient, scene.Lighting.AmbientOcclusion = world.Grey(1), world.Grey(1), 1
 	scene.Camera = world.NewCamera(linear.DVec3{2, 2, 0}.Scale(scale), linear.DVec3{})
 	scene.Objects = []*world.Object{
@@ -23,9 +23,9 @@ func TestAmbientOcclusionHalvesTheLightInACornerAtAnyScale(t *testing.T) {
 	onBothPaths(t, func(t *testing.T, r *Renderer) {
 		for _, scale := range []float64{1e-3, 1, 1e4} {
 			scene := corner(scale)
-			wantPixel(t, draw(t, r, scene, Frame{}), 48, 50, world.Grey(0.55), 25)
+			wantPixel(t, draw(t, r, scene, Frame{}), 32, 194, world.Grey(0.55), 25)
 			scene.Lighting.OcclusionRadius = float32(0.2 * scale)
-			wantPixel(t, draw(t, r, scene, Frame{}), 48, 70, world.Grey(1), 0)
+			wantPixel(t, draw(t, r, scene, Frame{}), 32, 280, world.Grey(1), 0)
 			scene.Objects, scene.Lighting.OcclusionRadius = scene.Objects[:1], 0
 			if level := brightness(draw(t, r, scene, Frame{})); level < 0.998 {
 				t.Errorf("at a scale of %v an open floor keeps %v of its light", scale, level)
@@ -37,7 +37,7 @@ func TestAmbientOcclusionHalvesTheLightInACornerAtAnyScale(t *testing.T) {
 func TestAmbientOcclusionLeavesLightsAlone(t *testing.T) {
 	r, scene := open(t), corner(1)
 	scene.Lighting.Ambient, scene.Lights = world.Color{}, []world.Light{world.DirectionalLight(down, world.Grey(10))}
-	wantPixel(t, draw(t, r, scene, Frame{}), 48, 50, world.Grey(0.5), 1)
+	wantPixel(t, draw(t, r, scene, Frame{}), 32, 194, world.Grey(0.5), 1)
 }
 
 func TestBloomMovesLightAndIsTheSameAtAnySize(t *testing.T) {
@@ -80,9 +80,20 @@ func TestEffectsLeaveNoSeamBetweenTiles(t *testing.T) {
 	scene.Camera.FOV = 5
 	whole := draw(t, r, scene, Frame{})
 	r.device.Limits.ImageSize = 1100
-	// The overview that glass and bloom look at is smaller than the picture, so edges in them are softer.
-	if largest, count := differences(whole, draw(t, r, scene, Frame{}), 3); count > 20 {
-		t.Errorf("%d pixels differ, by up to %d", count, largest)
+	tiled, width := draw(t, r, scene, Frame{}), r.tilingInto(nil, scene, Frame{}).regionSize().X
+	// The overview that glass and bloom look at is smaller than the picture, so they differ a little, but on both sides alike.
+	if largest, _ := differences(whole, tiled, 0); largest > 24 || width > scene.Width/4 {
+		t.Errorf("pixels differ by up to %d, in tiles of %d", largest, width)
+	}
+	off := func(x, y int) float64 { return float64(tiled.NRGBAAt(x, y).R) - float64(whole.NRGBAAt(x, y).R) }
+	for x := width; x < scene.Width; x += width {
+		var step float64
+		for y := range scene.Height {
+			step += math.Abs(off(x, y)-off(x-1, y)) / float64(scene.Height)
+		}
+		if step > 0.75 {
+			t.Errorf("there is a seam of %.2f at %d", step, x)
+		}
 	}
 }
 

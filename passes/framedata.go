@@ -73,10 +73,15 @@ func (r *request) finishes() bool { return r.readback == readNothing || r.sample
 func (r *request) isWhole() bool { return r.region.Size() == r.size }
 
 func (r *request) samplesAcross() int {
-	if r.antialias() == world.Supersample {
+	const autoSamples = 1 << 22
+	switch r.antialias() {
+	case world.Supersample:
 		return 2
+	case world.SupersampleAuto:
+		return min(max(int(math.Sqrt(autoSamples/(float64(r.scene.Width)*float64(r.scene.Height)))), 2), 4)
+	default:
+		return 1
 	}
-	return 1
 }
 
 func (r *request) castsShadows() bool { return !r.NoShadows && r.Show.shades() }

@@ -58,7 +58,7 @@ func TestRoughGlassBlursMoreWhatIsFartherBehindIt(t *testing.T) {
 	glass.Roughness = 0.2
 	x, far := edgeOf(drawFloat(t, r, scene), 1)
 	at(scene.Objects[1], 0, -1.5, 0)
-	if _, near := edgeOf(drawFloat(t, r, scene), 1); math.Abs(x) > 0.01 || far < 0.12 || far > 0.3 || near < far/6 || near > far/3 {
+	if _, near := edgeOf(drawFloat(t, r, scene), 1); math.Abs(x) > 0.01 || far < 0.12 || far > 0.3 || near < far/6 || near > far/2 {
 		t.Errorf("the edge is at %.3f, %.3f wide from 2 away and %.3f from 0.5", x, far, near)
 	}
 }

@@ -32,7 +32,7 @@ type tiling struct {
 // overlap is as far as any pass looks from a pixel, so that no seam shows. Bloom and glass look at the overview.
 func (t *tiling) overlap() int {
 	if t.whole.scene.Lighting.AmbientOcclusion > 0 {
-		return abi.AntialiasReach + (abi.OcclusionReach+16)/t.whole.samplesAcross()
+		return abi.AntialiasReach + 2*abi.Groups(abi.OcclusionReach+16, 2*t.whole.samplesAcross())
 	}
 	return abi.AntialiasReach
 }

@@ -47,7 +47,7 @@ func toneVariant(f *frameData) uint32 {
 	output := &f.scene.Output
 	curves := [...]uint32{world.Neutral: abi.ToneNeutral, world.ACES: abi.ToneACES, world.AgX: abi.ToneAGX}
 	return curves[output.ToneMap] | abi.If(output.Encoding == world.SRGB, abi.ToneSRGB) | abi.If(output.Dither, abi.ToneDither) |
-		abi.If(f.antialias() == world.Supersample, abi.ToneSupersampled)
+		uint32(f.samplesAcross()-1)*abi.ToneSupersampled
 }
 
 func (p *toneMapPass) record(e *graph.Encoder, _ *frameData) { e.Fill(p.picture, p.pipeline) }

@@ -63,11 +63,12 @@ type Antialias uint8
 const (
 	FXAA Antialias = iota // filters along the edges found in the picture
 	NoAntialias
-	Supersample // draws four samples a pixel
-	Temporal    // blends each frame of a window with those before it; a still has none, and takes FXAA
+	Supersample     // draws four samples a pixel
+	Temporal        // blends each frame of a window with those before it; a still has none, and takes FXAA
+	SupersampleAuto // draws 16 samples a pixel in a small picture, such as a thumbnail, and 9 or 4 in larger ones
 )
 
-var antialiasNames = enum.Names[Antialias]{"fxaa", "none", "ssaa", "taa"}
+var antialiasNames = enum.Names[Antialias]{"fxaa", "none", "ssaa", "taa", "ssaa_auto"}
 
 // String returns the name that scene files and flags use.
 func (a Antialias) String() string { return antialiasNames.Name(a) }

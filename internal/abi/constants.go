@@ -45,7 +45,7 @@ const (
 	UseExtensionInputs // the G-buffer has eight more words, for the materials that are MaterialExtensionInputs
 	UseNormalMaps      // some material's highlights widen where its normal map is too fine to see
 	UseCurvature       // highlights widen where a surface curves too fast for them
-	UseGlints // what has widened a highlight is taken to be cut off at white
+	UseGlints          // what has widened a highlight is taken to be cut off at white
 	UseGlass           // some material is glass
 	UseJitter          // the frame is one of several that are averaged, each of which filters less
 
@@ -148,11 +148,11 @@ const (
 	ToneAGX
 	ToneDither
 	ToneSRGB
-	ToneSupersampled
 	ToneHeat
 	ToneNormals
 	ToneDepth
 	ToneRaw
+	ToneSupersampled // times one less than the samples across a pixel
 )
 
 // The variants of the kernel that makes a level of a pyramid.

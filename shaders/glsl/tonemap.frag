@@ -49,13 +49,12 @@ vec3 dithered(vec3 color, ivec2 pixel) {
 
 void main() {
 	ivec2 pixel = nearestInts(floor(gl_FragCoord)).xy;
-	if (has(VARIANT, TONE_SUPERSAMPLED)) {
-		pixel *= 2;
-		picture = (mapped(pixel) + mapped(pixel + ivec2(1, 0)) + mapped(pixel + ivec2(0, 1)) + mapped(pixel + 1)) / 4;
-	} else {
-		picture = mapped(pixel);
-	}
+	const uint ACROSS = 1 + VARIANT / TONE_SUPERSAMPLED;
+	ivec2 first = ivec2(ACROSS * uvec2(pixel));
+	vec4 sum = mapped(first);
+	if (ACROSS > 1) for (uint i = 1; i < ACROSS * ACROSS; i++) sum += mapped(first + ivec2(i % ACROSS, i / ACROSS));
+	picture = sum / (ACROSS * ACROSS);
 	if (uses(USE_ALPHA)) picture.rgb /= max(picture.a, 1e-6);
 	if (has(VARIANT, TONE_SRGB)) picture.rgb = encodeSRGB(picture.rgb);
-	if (has(VARIANT, TONE_DITHER)) picture.rgb = dithered(picture.rgb, (pixel + frame.origin) >> int(has(VARIANT, TONE_SUPERSAMPLED)));
+	if (has(VARIANT, TONE_DITHER)) picture.rgb = dithered(picture.rgb, pixel + ivec2(uvec2(frame.origin) / ACROSS));
 }
