@@ -14,7 +14,7 @@ APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 # The commit whose Go API must keep working, and that make bench times beside this tree.
 RELEASE := 5355f2b
 # The tests of passes whose code differs on a device with descriptor indexing, which Debian 12's lavapipe lacks.
-INDEXING_TESTS := Map|Mask|Blended|Texture|Edits
+INDEXING_TESTS := Map|Mask|Blended|Texture|Edits|Glass|Solid|Furnace|Effects
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)

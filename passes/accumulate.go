@@ -48,7 +48,7 @@ func (p *accumulatePass) prepare(f *frameData) bool {
 		p.ofWindow[0], p.ofWindow[1] = p.ofWindow[1], p.ofWindow[0]
 	}
 	p.source.Image, p.mean.Image, p.earlier.Image = f.light, p.ofStill, p.ofWindow[1]
-	if f.swapchain != nil {
+	if f.live {
 		p.mean.Image, f.uniforms.Brightest = p.ofWindow[0], 65000
 		p.earlier.Reserve(f.samples)
 	}

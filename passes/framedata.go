@@ -32,6 +32,8 @@ type request struct {
 	overview bool
 	// fullSize is the size that the picture is stretched to, if it is. Shadow maps follow it, and so stay as they are.
 	fullSize image.Point
+	// live is set for the frames of a window, each of which may build on the last.
+	live bool
 	// swapchain is where to present, or nil.
 	swapchain *vk.Swapchain
 	overlays  []*image.RGBA
@@ -48,9 +50,9 @@ func (r *request) antialias() world.Antialias {
 	}
 	output := &r.scene.Output
 	// The window's history is in half floats.
-	temporal := r.swapchain != nil && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
+	temporal := r.live && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
 	switch {
-	case output.Samples > 1 && r.swapchain == nil, temporal && (output.Samples > 1 || output.Antialias == world.Temporal):
+	case output.Samples > 1 && !r.live, temporal && (output.Samples > 1 || output.Antialias == world.Temporal):
 		return world.Temporal
 	case output.Antialias == world.Temporal:
 		return world.FXAA
@@ -60,7 +62,7 @@ func (r *request) antialias() world.Antialias {
 
 // sampleCount is how many frames make the picture.
 func (r *request) sampleCount() int {
-	if r.antialias() != world.Temporal || r.swapchain != nil || r.overview {
+	if r.antialias() != world.Temporal || r.live || r.overview {
 		return 1
 	}
 	return r.scene.Output.Samples

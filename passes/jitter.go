@@ -16,7 +16,7 @@ const (
 	// mostStillFrames is as many as a mean in half floats can take in.
 	mostStillFrames = 64
 	// movingWeight is that of a new frame while anything moves.
-	movingWeight = 0.125
+	movingWeight = 0.2
 )
 
 // look is all but the camera and the scene's tables that a window's light depends on.
@@ -57,7 +57,7 @@ func (f *frameData) jitter() {
 		return
 	}
 	var x, y float64
-	if f.swapchain != nil {
+	if f.live {
 		x, y = h.follow(f)
 	} else {
 		count := f.sampleCount()

@@ -59,7 +59,7 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	}
 	r.fitted.Width, r.fitted.Height = max(int(math.Round(scale*float64(width))), 1), max(int(math.Round(scale*float64(height))), 1)
 	whole = wholeOf(&r.fitted, frame)
-	whole.timed, whole.swapchain, whole.overlays, whole.fullSize = true, r.swapchain, p.Overlays, image.Pt(width, height)
+	whole.timed, whole.live, whole.swapchain, whole.overlays, whole.fullSize = true, true, r.swapchain, p.Overlays, image.Pt(width, height)
 	_, r.presented, err = r.draw(ctx, whole)
 	return r.presented, cmp.Or(err, r.device.ValidationError())
 }

@@ -10,7 +10,8 @@
 #   display      a virtual display, and a way to press its keys
 #   test         those two, Mesa's other drivers and Chromium
 #   bench        lavapipe, Python and git, to time vkrender beside its release
-#   peers        the other renderers that it is timed beside, and what runs them
+#   f3d          F3D, and what times it
+#   peers        all the other renderers that it is timed beside, and what runs them
 #   swiftshader  a second software driver
 #   checks       what the tools/check-* scripts use: git, a schema validator and three shells
 #   windows      Go, MinGW-w64 and zip, to build and pack for Windows
@@ -23,7 +24,7 @@ PATH=$root/.tools/go/bin:$PATH:/usr/local/go/bin:/sbin:/usr/sbin
 go_wanted=$(awk '$1 == "go" { print $2 }' "$root/go.mod")
 missing=()
 uses_go=false
-needs="build, run, lavapipe, shaders, validation, display, test, bench, peers, swiftshader, checks, windows, wine and chroot"
+needs="build, run, lavapipe, shaders, validation, display, test, bench, f3d, peers, swiftshader, checks, windows, wine and chroot"
 
 say() { echo "setup: $*" >&2; }
 fail() { say "$@"; exit 1; }
@@ -137,12 +138,16 @@ list_missing() {
 		need python3 has_command python3
 		need git has_command git
 		;;
-	peers)
+	f3d)
 		need libgl1-mesa-dri compgen -G '/usr/lib*/*/dri/swrast_dri.so'
+		need python3 has_command python3
+		need f3d has_command f3d
+		;;
+	peers)
+		list_missing f3d
 		need_from_chromium chromium has_chromium "the timing of Babylon.js"
 		need nodejs has_command node
 		need npm has_command npm
-		need f3d has_command f3d
 		need xvfb has_command xvfb-run
 		need xauth has_command xauth
 		;;

@@ -175,3 +175,25 @@ func TestViewRestsOnTheTimesOfItsLastFrame(t *testing.T) {
 	d.do("key Escape")
 	d.ends(exitSuccess)
 }
+
+func TestViewAveragesTheFramesOfAModel(t *testing.T) {
+	d := newDesktop(t)
+	d.write("sail.obj", triangleModel)
+	const flags = "sail.obj --size 320x240 --azimuth 25"
+	averaged, filtered := d.draw(flags+" --samples 64"), d.draw(flags)
+	near := func(want, other *image.NRGBA) func() bool {
+		return func() bool {
+			var toWant, toOther int
+			for i, value := range d.screen(want.Rect.Size()).Pix {
+				toWant, toOther = toWant+max(int(value)-int(want.Pix[i]), int(want.Pix[i])-int(value)), toOther+max(int(value)-int(other.Pix[i]), int(other.Pix[i])-int(value))
+			}
+			return 2*toWant < toOther
+		}
+	}
+	d.view(flags + " --no-hud")
+	d.await("the mean of many frames", near(averaged, filtered))
+	d.do("key t")
+	d.await("FXAA", near(filtered, averaged))
+	d.do("key Escape")
+	d.ends(exitSuccess)
+}

@@ -18,11 +18,12 @@ vec4 unsqueezed(vec4 color) { return vec4(color.rgb / (max(1 - max(max3(color.rg
 
 vec4 historyAt(vec2 place) { return squeezed(textureLod(history_image, min(place, frame.size - 0.5), 0)); }
 
-// Catmull-Rom, less its corners, in five bilinear taps. A bilinear filter alone would blur more with each frame.
+// Keys' cubic, less its corners, in five bilinear taps. It is sharper than Catmull-Rom, since each frame filters the last again.
 vec4 sharpHistoryAt(vec2 place) {
+	const float A = -0.7;
 	vec2 first = floor(place - 0.5) + 0.5, f = place - first;
-	vec2 before = -0.5 * f * (1 - f) * (1 - f), after = -0.5 * f * f * (1 - f), inner = 1 - before - after;
-	vec2 middle = first + f * (0.5 + f * (2 - 1.5 * f)) / inner;
+	vec2 before = A * f * (1 - f) * (1 - f), after = A * f * f * (1 - f), inner = 1 - before - after;
+	vec2 middle = first + f * (f * (2 * A + 3 - (A + 2) * f) - A) / inner;
 	vec4 arms = vec4(before.x, after.x, before.y, after.y) * inner.yyxx;
 	mat4 taps = mat4(
 		historyAt(vec2(first.x - 1, middle.y)), historyAt(vec2(first.x + 2, middle.y)), historyAt(vec2(middle.x, first.y - 1)), historyAt(vec2(middle.x, first.y + 2)));

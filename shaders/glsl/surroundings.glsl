@@ -28,7 +28,7 @@ vec3 stretchedLight(BSDF b, float alpha) {
 		float inverseCosine = inversesqrt(1 - s * s);
 		vec3 tilted = b.n + b.tangent * (stretch * s * inverseCosine), h = unit(tilted);
 		float weight = max(dot(tilted, b.v) * clamp(4 * dot(reflect(-b.v, h), b.n), 0, 1), 1e-4);
-		sum += weight * vec4(reflectedLight(h, b.v, min(max(alpha, stretch * spacing * inverseCosine * 0.75), 1)), 1);
+		sum += weight * vec4(reflectedLight(h, b.v, min(max(alpha, stretch * spacing * inverseCosine), 1)), 1);
 	}
 	return sum.rgb / sum.a;
 }

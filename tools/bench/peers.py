@@ -1,11 +1,13 @@
 """vkrender beside Babylon.js and F3D: the loads and their targets."""
 import json
 import os
+import re
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
+import drivers
 import timing
 from results import Results, Row
 from timing import Report
@@ -20,7 +22,9 @@ class Load:
 
 HALLS = {"hall-8": Load(15, 2.5, 1), "hall-1k": Load(7, 8, 1.6), "hall-10k": Load(5, 10, 1.6), "hall-100k": Load(1, 35, 2.5)}
 MILLION = "hall-1m"
-MODELS = {"hall.obj": "", "FlightHelmet": "gltf/FlightHelmet/FlightHelmet.gltf", "teapot": "stl/utah-teapot/utah_teapot.stl"}
+# Each has the variable that names its folder, and its path there. The hall is made here.
+MODELS = {"hall.obj": ("", "hall.obj"), "FlightHelmet": ("VKRENDER_MODELS", "gltf/FlightHelmet/FlightHelmet.gltf"),
+          "teapot": ("VKRENDER_MODELS", "stl/utah-teapot/utah_teapot.stl"), "Sponza": ("VKRENDER_BUILDINGS", "sponza/sponza.gltf")}
 PARTS = {"frames": [*HALLS, MILLION], "files": list(MODELS)}
 
 
@@ -54,22 +58,35 @@ def write_million(out: Path) -> None:
     (out / f"{MILLION}.json").write_text(json.dumps(scene))
 
 
+def measure_files(chosen: list[str], programs: timing.Programs, results: Results) -> None:
+    """Beside this machine's F3D and Debian 13's, each with its own system's Mesa."""
+    models = {}
+    for name in chosen:
+        variable, path = MODELS[name]
+        if variable and not os.environ.get(variable):
+            results.notes.append(f"{name} was not timed: {variable} is not set.")
+        else:
+            models[name] = Path(os.environ.get(variable, programs.out), path).resolve()
+    folders = [programs.out, programs.vkrender.parent, *(model.parent for model in models.values())]
+    for driver in drivers.find(programs.vkrender, folders, results.notes) if models else []:
+        timing.run([*driver.launcher, drivers.TOOLS / "setup.sh", "f3d"])
+        version = re.search(r"\d+\.\d+", timing.run([*driver.launcher, "f3d", "--version"]))
+        for name, model in models.items():
+            print(f"bench: timing {name} on Mesa {driver.mesa}", file=sys.stderr)
+            results.rows += file_rows(f"{name}, F3D {version[0] if version else '?'}", *programs.file_to_png(model, driver.launcher))
+
+
 def measure(chosen: list[str], programs: timing.Programs, results: Results) -> None:
     rows, notes = results.rows, results.notes
     reports: dict[str, Report] = {}
-    for name in chosen:
+    measure_files([name for name in chosen if name in MODELS], programs, results)
+    for name in (name for name in chosen if name not in MODELS):
         print(f"bench: timing {name}", file=sys.stderr)
         if name in HALLS:
             reports[name] = programs.vkrender_frames(name)
             peer = programs.babylon_frames(name, HALLS[name].peer_frames)
             rows += hall_rows(name, reports[name], peer)
             notes += [f"vkrender: {reports[name]['device']}; {reports[name]['driver']}.", f"Babylon.js: {peer['renderer']}."]
-        elif name == MILLION:
+        else:
             write_million(programs.out)
             rows.append(million_row(programs.vkrender_frames(name), reports.get("hall-100k") or programs.vkrender_frames("hall-100k")))
-        elif MODELS[name] and not os.environ.get("VKRENDER_MODELS"):
-            notes.append(f"{name} was not timed: VKRENDER_MODELS is not set.")
-        else:
-            model = Path(os.environ["VKRENDER_MODELS"], MODELS[name]) if MODELS[name] else programs.out / name
-            rows += file_rows(name, *programs.file_to_png(model))
-            notes.append(f"F3D: {timing.run(['f3d', '--version']).splitlines()[0]}.")

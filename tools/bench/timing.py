@@ -1,10 +1,7 @@
 """Runs vkrender, its release and its peers, all on Mesa's llvmpipe. The peers need an X display."""
 import json
 import os
-import statistics
 import subprocess
-import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -46,25 +43,6 @@ def run(command: Command) -> str:
     return done.stdout
 
 
-def cost_of(command: Command, picture: Path) -> Cost:
-    """The whole process, from its start to its exit."""
-    picture.unlink(missing_ok=True)
-    with tempfile.TemporaryFile("w+") as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=log, stderr=log, env=ENVIRONMENT)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0 or not picture.exists():
-            log.seek(0)
-            raise Failure(f"{command[0]} did not write {picture}: {log.read().strip()}")
-    return Cost(seconds, usage.ru_maxrss / 1024)
-
-
-def median_cost(costs: list[Cost]) -> Cost:
-    return Cost(statistics.median(c.seconds for c in costs), statistics.median(c.mebibytes for c in costs))
-
-
 @dataclass(frozen=True)
 class Programs:
     vkrender: Path
@@ -89,10 +67,8 @@ class Programs:
             raise Failure(f"Babylon.js drew on {result['renderer']}, which is no fair match; install Mesa's llvmpipe (libgl1-mesa-dri)")
         return result
 
-    def file_to_png(self, model: Path) -> tuple[Cost, Cost]:
-        """vkrender's cost and F3D's. They take turns, so that drift falls on both, and the first turn only warms caches."""
-        ours, theirs = self.out / f"vkrender-{model.stem}.png", self.out / f"f3d-{model.stem}.png"
-        turns = [(cost_of([self.vkrender, "render", model, "--size", "1280x720", "-o", ours, *SOFTWARE], ours),
-                  cost_of(["f3d", model, "--dry-run", "--resolution=1280,720", f"--output={theirs}"], theirs))
-                 for _ in range(1 + self.effort.turns)][1:]
-        return median_cost([turn[0] for turn in turns]), median_cost([turn[1] for turn in turns])
+    def file_to_png(self, model: Path, launcher: Command) -> tuple[Cost, Cost]:
+        """vkrender's cost and F3D's. The clock runs inside the launcher, so that its own time does not count."""
+        printed = run([*launcher, "python3", HERE / "file_to_png.py", self.vkrender, model, self.out, str(self.effort.turns)])
+        ours, theirs = json.loads(printed)
+        return Cost(*ours), Cost(*theirs)

@@ -54,14 +54,14 @@ type lighting struct {
 	Indirect         world.Indirect  `json:"indirect" doc:"Radiosity solves for bounced light, in place of the ambient terms. Default none."`
 	Patches          int             `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
 	AmbientOcclusion float32         `json:"ambient_occlusion" doc:"From 0 to 1: how far nearby surfaces shade a point from ambient light and the environment. Default 0." hint:"from 0 for none to 1 for all"`
-	OcclusionRadius  float32         `json:"occlusion_radius" doc:"How near those surfaces must be. By default an eighth of the picture's height."`
+	OcclusionRadius  float32         `json:"occlusion_radius" doc:"How near those surfaces must be. By default all within a third of the picture's height count."`
 }
 
 type output struct {
 	Encoding     world.Encoding  `json:"encoding" doc:"The transfer function. Default srgb."`
 	ToneMap      world.ToneMap   `json:"tonemap" doc:"How bright colours are brought into range: clamp cuts them, neutral keeps base colours, and aces and agx are filmic. Default clamp."`
 	Exposure     *float32        `json:"exposure" doc:"A factor applied before the tone map. Default 1."`
-	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. taa blends the frames of a window, and is fxaa in a still. Default fxaa." hint:"\"ssaa\" draws four samples a pixel"`
+	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. taa blends the frames of a window, and is fxaa in a still; ssaa_auto takes more samples in a small picture. Default fxaa." hint:"\"ssaa\" draws four samples a pixel"`
 	LightMarkers float32         `json:"light_markers" doc:"Radius of a glowing dot at each point and spot light; 0 for none."`
 	Transparent  bool            `json:"transparent" doc:"Leaves the background out, and gives the picture an alpha channel."`
 	Samples      *int            `json:"samples" doc:"How many pictures are averaged over each pixel's square. Above 1 it takes the place of antialias. Default 1."`

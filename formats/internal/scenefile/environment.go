@@ -8,13 +8,13 @@ import (
 )
 
 // buildEnvironment leaves the image to [reader.readPanorama].
-func (r *reader) buildEnvironment(spec *environment, hidden bool) (*world.Environment, error) {
+func (r *reader) buildEnvironment(spec *environment) (*world.Environment, error) {
 	if err := spec.checkImage(); err != nil {
 		return nil, err
 	}
 	e := world.NewEnvironment(nil)
 	e.Color, e.Intensity = spec.Color.or(e.Color), or(spec.Intensity, e.Intensity)
-	e.Rotate, e.Blur, e.Hidden = spec.Rotate, spec.Blur, hidden
+	e.Rotate, e.Blur = spec.Rotate, spec.Blur
 	path := func() string { return "environment" }
 	r.warnOf8Bits(spec.Color, e.Intensity, brightLight, path, "color")
 	switch {

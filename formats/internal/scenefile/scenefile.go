@@ -16,12 +16,16 @@ const version = 1
 // ModelReader reads a model file that a scene names.
 type ModelReader func(src *source.Source, name string) (*source.Model, error)
 
+// Override takes the place of a file's environment, which is then not read. Its own may be nil, for none.
+type Override struct{ Environment *world.Environment }
+
 // reader holds what is known of one scene file so far.
 type reader struct {
 	src       *source.Source
 	name      string
 	text      []byte
 	readModel ModelReader
+	override  *Override
 	scene     *world.Scene
 
 	materials     map[string]*world.Material
@@ -36,13 +40,14 @@ type reader struct {
 }
 
 // Read returns the scene of a file. It has passed [world.Scene.Check], and all its meshes have normals.
-func Read(src *source.Source, name string, readModel ModelReader) (*world.Scene, error) {
+// The override may be nil.
+func Read(src *source.Source, name string, readModel ModelReader, override *Override) (*world.Scene, error) {
 	text, err := src.ReadJSON(name)
 	if err != nil {
 		return nil, err
 	}
 	r := &reader{
-		src: src, name: name, text: text, readModel: readModel, scene: world.NewScene(),
+		src: src, name: name, text: text, readModel: readModel, override: override, scene: world.NewScene(),
 		materials: map[string]*world.Material{}, parts: map[string][]*world.Object{}, files: map[string][]*world.Object{},
 		groups: map[partsKey]*world.Object{}, warned: map[idleKey]bool{},
 	}
@@ -94,11 +99,15 @@ func (r *reader) readSettings(doc *document) (err error) {
 		scene.Width, scene.Height = doc.Size[0], doc.Size[1]
 	}
 	scene.Background = doc.Background.or(scene.Background)
-	if doc.Environment != nil {
-		if scene.Environment, err = r.buildEnvironment(doc.Environment, doc.Background != nil); err != nil {
+	if r.override != nil {
+		scene.Environment, doc.Environment = r.override.Environment, nil
+	} else if doc.Environment != nil {
+		if scene.Environment, err = r.buildEnvironment(doc.Environment); err != nil {
 			return within("environment", err)
 		}
-		scene.Lighting.Ambient = world.Color{}
+	}
+	if e := scene.Environment; e != nil {
+		e.Hidden, scene.Lighting.Ambient = e.Hidden || doc.Background != nil, world.Color{}
 	}
 	if samples := or(output.Samples, 1); samples < 1 {
 		return malformed("output.samples", "%d is out of range; give from 1 to %d", samples, world.MaxSamples)

@@ -28,7 +28,7 @@ func twoParts(*source.Source, string) (*source.Model, error) {
 }
 
 func read(text string, warn func(string)) (*world.Scene, error) {
-	return Read(source.FS(fstest.MapFS{"s.json": {Data: []byte(text)}}, warn, nil), "s.json", twoParts)
+	return Read(source.FS(fstest.MapFS{"s.json": {Data: []byte(text)}}, warn, nil), "s.json", twoParts, nil)
 }
 
 func mustRead(t testing.TB, text string) *world.Scene {
