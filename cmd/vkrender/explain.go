@@ -29,7 +29,8 @@ func newExplainCommand() *cobra.Command {
 		Long: `Tell why a pixel has its colour: its object, material and normal, and each light's terms,
 summed in float64 on the CPU, beside the GPU's value.
 
-X and Y count from 0 at the top left. Both values are of the pixel's centre, with no antialiasing.`,
+X and Y count from 0 at the top left. Both values are of the pixel's centre, with no antialiasing,
+ambient occlusion, bloom or dither. The last lines say what else may set them apart.`,
 		Example: `  vkrender explain pawns 640 400
   vkrender explain showcase 640 600 --time 2.5 --all
   vkrender explain room.json 10 20 --json - | jq .sum.linear`,

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/explain"
@@ -24,6 +25,20 @@ func TestExplain(t *testing.T) {
 		t.Errorf("sum %v and GPU %v, want 0.225, which is 130", report.Sum, report.GPU)
 	}
 	w.contains(w.succeed("explain floor.json 0 0"), "background")
+}
+
+func TestExplainNamesTheLobesAndWhatIsOff(t *testing.T) {
+	w := newWorkspace(t)
+	w.write("floor.json", strings.Replace(litFloor, `"diffuse": [0.5, 0.5, 0.5]`,
+		`"model": "metallic_roughness", "roughness": 0.5, "clearcoat": 1, "clearcoat_roughness": 0.5`, 1))
+	w.contains(w.succeed("explain floor.json 3 4 --environment studio --exposure 0.3 --ambient-occlusion 1 --bloom 0.5 --dither --samples 4 --json out.json"),
+		"of which clearcoat", "environment", "split sum", "out ambient occlusion", "out bloom", "out dither", "samples", "widening of highlights")
+	w.contains(w.read("out.json"), `"lobes"`, `"clearcoat_roughness": 0.5`, `"split_sum"`)
+	var report explain.Report
+	w.must(json.Unmarshal([]byte(w.read("out.json")), &report))
+	if math.Abs(report.SplitSum.Linear[0]/report.GPU.Linear[0]-1) > 0.01 {
+		t.Errorf("split sum %v and GPU %v", report.SplitSum, report.GPU)
+	}
 }
 
 func TestExplainRefusesWrongCalls(t *testing.T) {

@@ -10,31 +10,19 @@ type vec = linear.DVec3
 
 var white = vec{1, 1, 1}
 
-// DielectricF0 is what a non-metal reflects at normal incidence: that of an index of refraction of 1.5 (glTF 2.0, appendix B).
-const DielectricF0 = 0.04
-
 // Inputs are what the lighting equation takes from a material at one point.
-// A classic one has no use for the last three, and the others none for Ambient, Specular and Shininess.
+// A classic one has no use for Metallic and what follows it, and the others none for Ambient, Specular and Shininess.
 type Inputs struct {
-	Model     world.Model `json:"-"`
-	Emission  vec         `json:"emission"`
-	Ambient   vec         `json:"ambient"`
-	Diffuse   vec         `json:"diffuse"`
-	Specular  vec         `json:"specular"`
-	Shininess float64     `json:"shininess"`
-	Metallic  float64     `json:"metallic"`
-	Roughness float64     `json:"roughness"`
-	Occlusion float64     `json:"occlusion"`
-}
-
-// F0 is a metallic-roughness material's specular reflectance at normal incidence.
-func (in *Inputs) F0() vec {
-	return white.Scale(DielectricF0 * (1 - in.Metallic)).Add(in.Diffuse.Scale(in.Metallic))
-}
-
-// DiffuseAlbedo is the share of light that a metallic-roughness material reflects diffusely, at normal incidence.
-func (in *Inputs) DiffuseAlbedo() vec {
-	return in.Diffuse.Scale((1 - DielectricF0) * (1 - in.Metallic))
+	Model      world.Model `json:"-"`
+	Emission   vec         `json:"emission"`
+	Ambient    vec         `json:"ambient"`
+	Diffuse    vec         `json:"diffuse"`
+	Specular   vec         `json:"specular"`
+	Shininess  float64     `json:"shininess"`
+	Metallic   float64     `json:"metallic"`
+	Roughness  float64     `json:"roughness"`
+	Occlusion  float64     `json:"occlusion"`
+	Extensions `json:"extensions,omitzero"`
 }
 
 // Luminance weighs linear red, green and blue as ITU-R BT.709 does.
@@ -81,7 +69,7 @@ func (p Point) vertexColor() (color vec, alpha float64) {
 // Evaluate applies the mesh's colours and the maps to m, which is the material of either side.
 func (p Point) Evaluate(m *world.Material) Inputs {
 	in := p.Untextured(m)
-	p.applyMaps(&in, p.maps)
+	p.applyMaps(&in, m, p.maps)
 	return in
 }
 
@@ -92,7 +80,7 @@ func (p Point) Untextured(m *world.Material) Inputs {
 	case world.Classic:
 		in.Ambient, in.Specular, in.Shininess = m.Ambient.Double(), m.Specular.Double(), float64(m.Shininess)
 	case world.MetallicRoughness:
-		in.Metallic, in.Roughness = float64(m.Metallic), float64(m.Roughness)
+		in.Metallic, in.Roughness, in.Extensions = float64(m.Metallic), float64(m.Roughness), extensionsOf(m)
 	case world.Unlit:
 		in.Emission = vec{}
 	}

@@ -17,12 +17,13 @@ func (s *Surface) Mean(triangle int) (albedo, emission linear.DVec3) {
 			p.Weights = latticePoint(i, count)
 		}
 		in := p.Untextured(s.Front)
-		p.applyMaps(&in, s.albedoMaps)
+		p.applyMaps(&in, s.Front, s.albedoMaps)
 		switch in.Model {
 		case world.Classic:
 			albedo = albedo.Add(in.Diffuse)
 		case world.MetallicRoughness:
-			albedo = albedo.Add(in.DiffuseAlbedo()).Add(in.F0())
+			coat := in.Clearcoat * ClearcoatFresnel.F0[0]
+			albedo, in.Emission = albedo.Add(mix(in.uncoatedAlbedo(), white, coat)), in.Emission.Scale(1-coat)
 		case world.Unlit:
 			in.Emission = in.Diffuse
 		}
@@ -31,12 +32,24 @@ func (s *Surface) Mean(triangle int) (albedo, emission linear.DVec3) {
 	return albedo.Scale(1 / float64(count)), emission.Scale(1 / float64(count))
 }
 
+// uncoatedAlbedo is what a physical material reflects below its clearcoat. What it transmits is lost.
+func (in *Inputs) uncoatedAlbedo() vec {
+	dielectric, metal := in.Fresnels(1)
+	diffuse := in.Diffuse.Scale((1 - Largest(dielectric.F0)) * (1 - in.Transmission) * (1 - in.DiffuseTransmission))
+	base := mix(diffuse.Add(dielectric.F0), metal.F0, in.Metallic)
+	if in.SheenColor == (vec{}) {
+		return base
+	}
+	sheen := in.SheenColor.Scale(meanSheenAlbedo(in.SheenRoughness))
+	return sheen.Add(base.Scale(1 - Largest(sheen)))
+}
+
 // sampleCount follows the texels that the triangle spans, so that the small triangles of a dense mesh cost little.
 func (p Point) sampleCount() int {
 	const most = 32
 	span := 0.0
 	for _, m := range p.albedoMaps {
-		du, dv, _ := p.uvEdges(m)
+		du, dv, _ := p.uvEdges(m.Texture)
 		width, height := float64(m.Image.Rect.Dx()), float64(m.Image.Rect.Dy())
 		span = max(span, width*(max(du[0], du[1], 0)-min(du[0], du[1], 0)), height*(max(dv[0], dv[1], 0)-min(dv[0], dv[1], 0)))
 	}

@@ -11,39 +11,9 @@ type Surface struct {
 
 	mesh *world.Mesh
 	// maps change the inputs, and albedoMaps are those of them that change the albedo or the emission.
-	maps, albedoMaps       []*boundMap
-	color, opacity, normal *boundMap
-	textured               bool
-}
-
-// effect is what a map does to the inputs. They go by value, since a pointer would escape to the heap.
-type effect struct {
-	apply    func(in Inputs, texel vec, m *world.Material) Inputs
-	onAlbedo bool
-}
-
-// effects goes by the names in [world.TextureSlots].
-var effects = map[string]effect{
-	"color_map": {onAlbedo: true, apply: func(in Inputs, texel vec, _ *world.Material) Inputs {
-		in.Ambient, in.Diffuse = in.Ambient.Mul(texel), in.Diffuse.Mul(texel)
-		return in
-	}},
-	"emission_map": {onAlbedo: true, apply: func(in Inputs, texel vec, _ *world.Material) Inputs {
-		in.Emission = in.Emission.Mul(texel)
-		return in
-	}},
-	"specular_map": {apply: func(in Inputs, texel vec, _ *world.Material) Inputs {
-		in.Specular = in.Specular.Scale(Luminance(texel))
-		return in
-	}},
-	"metallic_roughness_map": {onAlbedo: true, apply: func(in Inputs, texel vec, _ *world.Material) Inputs {
-		in.Roughness, in.Metallic = in.Roughness*texel[1], in.Metallic*texel[2]
-		return in
-	}},
-	"occlusion_map": {apply: func(in Inputs, texel vec, m *world.Material) Inputs {
-		in.Occlusion = 1 + float64(m.OcclusionStrength)*(texel[0]-1)
-		return in
-	}},
+	maps, albedoMaps                                    []*boundMap
+	color, opacity, normal, clearcoatNormal, anisotropy *boundMap
+	textured                                            bool
 }
 
 // boundMap is a texture in its slot.
@@ -84,6 +54,10 @@ func (s *Surface) bind(slot *world.TextureSlot, texture *world.Texture) {
 		s.opacity = bound
 	case field == &m.NormalMap:
 		s.normal = bound
+	case field == &m.ClearcoatNormalMap:
+		s.clearcoatNormal = bound
+	case field == &m.AnisotropyMap:
+		s.anisotropy = bound
 	case bound.apply == nil:
 		s.LeftOut = append(s.LeftOut, slot.Name)
 	}
@@ -92,9 +66,12 @@ func (s *Surface) bind(slot *world.TextureSlot, texture *world.Texture) {
 // Textured reports whether any map is drawn.
 func (s *Surface) Textured() bool { return s.textured }
 
-func (p Point) applyMaps(in *Inputs, maps []*boundMap) {
-	for _, m := range maps {
-		texel, _ := p.sample(m)
-		*in = m.apply(*in, texel, p.Front)
+// Bumpy reports whether a normal map is drawn.
+func (s *Surface) Bumpy() bool { return s.normal != nil || s.clearcoatNormal != nil }
+
+func (p Point) applyMaps(in *Inputs, m *world.Material, maps []*boundMap) {
+	for _, bound := range maps {
+		rgb, alpha := p.sample(bound)
+		*in = bound.apply(*in, texel{rgb, alpha}, m, p.Front)
 	}
 }

@@ -3,12 +3,13 @@ package explain
 import (
 	"context"
 	"image"
+	"slices"
 
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
 
-// drawn is a frame as the device computes it, at the centres of pixels and with no light markers.
+// drawn is a frame as the device computes it, at the centres of pixels and with nothing that mixes one with others.
 type drawn struct {
 	light   *passes.FloatImage
 	picture *image.NRGBA
@@ -16,6 +17,7 @@ type drawn struct {
 
 func draw(ctx context.Context, renderer *passes.Renderer, scene world.Scene, frame passes.Frame) (d drawn, err error) {
 	scene.Output.Antialias, scene.Output.LightMarkers = world.NoAntialias, 0
+	scene.Output.Samples, scene.Output.Bloom, scene.Output.Dither, scene.Lighting.AmbientOcclusion = 0, 0, false, 0
 	if d.light, err = renderer.RenderFloat(ctx, &scene, frame); err == nil {
 		d.picture, err = renderer.Render(ctx, &scene, frame)
 	}
@@ -34,13 +36,33 @@ func (r *Report) Measure(ctx context.Context, renderer *passes.Renderer, scene *
 		return err
 	}
 	r.GPU, r.Device = d.at(r.Pixel[0], r.Pixel[1]), renderer.Device().Name
-	if scene.Output.Antialias != world.NoAntialias {
-		r.Notes = append(r.Notes, "Both values leave out antialiasing, which changes the picture along edges.")
-	}
-	if scene.Output.LightMarkers > 0 {
-		r.Notes = append(r.Notes, "Both values leave out the glow of light markers.")
-	}
+	r.noteWhatIsOff(scene)
 	return nil
+}
+
+// noteWhatIsOff names what the scene's picture has at this pixel, and draw has not.
+func (r *Report) noteWhatIsOff(scene *world.Scene) {
+	shows := func(model world.Model) bool {
+		return slices.ContainsFunc(r.Surfaces, func(s Surface) bool { return s.Model == model.String() })
+	}
+	output, physical := &scene.Output, shows(world.MetallicRoughness)
+	smoothed := output.Antialias != world.NoAntialias
+	for _, term := range []struct {
+		on   bool
+		name string
+	}{
+		{smoothed && output.Samples <= 1, "antialiasing, which changes the picture along edges"},
+		{output.Samples > 1, "the picture's samples, which are spread over the pixel and averaged"},
+		{physical && (smoothed || output.Samples > 1), "the widening of highlights that are narrower than a pixel, as on a small or distant curve"},
+		{scene.Lighting.AmbientOcclusion > 0 && (physical || shows(world.Classic)), "ambient occlusion, which darkens the picture in corners"},
+		{output.Bloom > 0, "bloom, which spreads a share of each pixel's light"},
+		{output.Dither, "dither, which moves the picture by up to a level"},
+		{output.LightMarkers > 0, "the glow of light markers"},
+	} {
+		if term.on {
+			r.Notes = append(r.Notes, "Both values leave out "+term.name+".")
+		}
+	}
 }
 
 // levelsFrom returns the largest difference in a channel of the picture's pixel.

@@ -13,7 +13,9 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/raycast"
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -27,6 +29,8 @@ type Options struct {
 	Shading *world.Shading
 	// All lists every light that reaches a point, and not only the strongest.
 	All bool
+	// Steps is the square root of how many directions an integral takes, or 0 for 256.
+	Steps int
 }
 
 // Explainer explains the pixels of one frame. It serves one goroutine at a time.
@@ -37,17 +41,34 @@ type Explainer struct {
 	view     pose.View
 	casters  casters
 	// meshes maps each posed mesh to itself with normals.
-	meshes map[*world.Mesh]*world.Mesh
-	notes  []string
+	meshes        map[*world.Mesh]*world.Mesh
+	worldFromView linear.DMat4
+	hasGlass      bool
+	// environment is nil for none.
+	environment *environment
+	// disc has steps² points.
+	steps int
+	disc  [][2]float64
+	// splitSum has rough reflections looked up as the device does. approximated is set by a point that has any.
+	splitSum, approximated bool
+	notes                  []string
 }
 
 // New poses a scene, which must pass [world.Scene.Check].
 func New(scene *world.Scene, options Options) (*Explainer, error) {
-	e := &Explainer{scene: scene, options: options, meshes: map[*world.Mesh]*world.Mesh{}}
+	e := &Explainer{scene: scene, options: options, meshes: map[*world.Mesh]*world.Mesh{}, steps: cmp.Or(options.Steps, 256)}
 	if err := e.snapshot.Pose(scene, options.Time); err != nil {
 		return nil, err
 	}
 	e.view, e.casters = e.snapshot.View(scene.Width, scene.Height), castersOf(&e.snapshot)
+	e.worldFromView, e.disc = e.view.ViewFromWorld.InverseAffine(), sunflower(e.steps*e.steps)
+	e.hasGlass = slices.ContainsFunc(e.snapshot.Instances, func(in pose.Instance) bool {
+		front, _ := in.Materials()
+		return material.Transmits(front)
+	})
+	if scene.Environment != nil {
+		e.environment = newEnvironment(scene.Environment, e.steps)
+	}
 	return e, nil
 }
 
@@ -58,34 +79,33 @@ func (e *Explainer) Pixel(ctx context.Context, at image.Point) (*Report, error) 
 		return nil, fmt.Errorf("pixel %d %d is %w, which is %dx%d; use X from 0 to %d and Y from 0 to %d",
 			at.X, at.Y, ErrOutside, width, height, width-1, height-1)
 	}
-	r := e.point(ctx, float64(at.X)+0.5, float64(at.Y)+0.5)
-	r.Pixel = [2]int{at.X, at.Y}
+	x, y := float64(at.X)+0.5, float64(at.Y)+0.5
+	r := e.point(ctx, x, y)
+	if r.Pixel = [2]int{at.X, at.Y}; e.approximated {
+		e.splitSum = true
+		r.SplitSum, e.splitSum = new(e.Sample(ctx, x, y)), false
+		r.Notes = append(r.Notes, "The sum integrates the environment. The device approximates rough reflections and sheen by the split sum, "+
+			"and interpolates that from a few levels of blur.")
+	}
 	return r, ctx.Err()
 }
 
 // Sample returns the sum at any point, in pixels from the picture's top left corner. It is cut short if ctx ends.
 func (e *Explainer) Sample(ctx context.Context, x, y float64) Value { return e.point(ctx, x, y).Sum }
 
+// Encode returns the pixel that some light makes, such as the mean of several samples.
+func (e *Explainer) Encode(light [4]float64) Value {
+	return valueOf(vec(light[:3]), light[3], &e.scene.Output)
+}
+
 func (e *Explainer) point(ctx context.Context, x, y float64) *Report {
 	width, height := e.scene.Width, e.scene.Height
-	r := &Report{
-		Version: 1, Size: [2]int{width, height}, Time: e.options.Time,
-		Exposure: float64(e.scene.Output.Exposure), Surfaces: []Surface{},
-	}
-	e.notes = []string{}
-	layers, closed := e.layers(x/float64(width), y/float64(height))
-	var color vec
-	through := 1.0
-	for _, layer := range layers {
-		s := e.shade(ctx, layer)
-		color, through = color.Add(s.Color.Scale(through*s.Opacity)), through*(1-s.Opacity)
-		r.Surfaces = append(r.Surfaces, s)
-	}
-	if !closed && !e.scene.Output.Transparent {
-		r.Background = new(e.scene.Background.Double())
-		color, through = color.Add(r.Background.Scale(through)), 0
-	}
-	r.Sum = valueOf(color.Scale(r.Exposure), 1-through, &e.scene.Output)
+	r := &Report{Version: 1, Size: [2]int{width, height}, Time: e.options.Time, Exposure: float64(e.scene.Output.Exposure)}
+	e.notes, e.approximated = []string{}, false
+	x, y = x/float64(width), y/float64(height)
+	var closed bool
+	r.Surfaces, closed = e.layers(ctx, x, y)
+	r.Sum = e.composite(r, closed, x, y)
 	r.Notes = e.notes
 	return r
 }
@@ -94,38 +114,6 @@ func (e *Explainer) note(text string) {
 	if !slices.Contains(e.notes, text) {
 		e.notes = append(e.notes, text)
 	}
-}
-
-// layers returns what shows at a point of the picture, from the top down, and whether the last is opaque.
-func (e *Explainer) layers(x, y float64) (layers []*fragment, closed bool) {
-	var opaque []*fragment
-	for hit := range hitsAlong(&e.snapshot, e.view, x, y) {
-		f := e.fragmentAt(hit)
-		if f.point.Front.Alpha == world.Blend {
-			layers = append(layers, f)
-		} else if f.point.FailsAlphaTest() {
-			e.note("The pixel looks through a hole in a mask.")
-		} else {
-			opaque = append(opaque, f)
-			break
-		}
-	}
-	if !slices.IsSortedFunc(layers, e.drawnLater) {
-		e.note("The blended surfaces are in the order of drawing, which here is not the order of depth.")
-		slices.SortStableFunc(layers, e.drawnLater)
-	}
-	return append(layers, opaque...), opaque != nil
-}
-
-// drawnLater orders blended fragments against the order of drawing: objects by their middles, then faces, then triangles.
-func (e *Explainer) drawnLater(a, b *fragment) int {
-	depth := func(f *fragment) float64 {
-		return -e.view.ViewFromWorld.Point(f.Instance.WorldFromModel.Point(f.Instance.Shape.Bounds.Center()))[2]
-	}
-	if a.Instance != b.Instance {
-		return cmp.Or(cmp.Compare(depth(a), depth(b)), cmp.Compare(e.indexOf(b.Hit), e.indexOf(a.Hit)))
-	}
-	return cmp.Or(cmp.Compare(oneIf(a.Back), oneIf(b.Back)), cmp.Compare(b.Triangle, a.Triangle))
 }
 
 func (e *Explainer) indexOf(hit raycast.Hit) int {

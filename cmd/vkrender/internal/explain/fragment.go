@@ -22,6 +22,9 @@ func (e *Explainer) fragmentAt(hit raycast.Hit) *fragment {
 	if surface.Textured() {
 		e.note("Maps are read at their finest level. The device filters them over the pixel, so it differs where they have fine detail.")
 	}
+	if surface.Bumpy() {
+		e.note("Where a pixel holds many bumps of a normal map, the device widens the highlights to stand for them, and the sum does not.")
+	}
 	for _, name := range surface.LeftOut {
 		e.note("The sum leaves out the material's " + name + ". Only the device's value holds it.")
 	}

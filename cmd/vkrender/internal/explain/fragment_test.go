@@ -15,7 +15,7 @@ func TestAMapThatIsNotKnownIsSaidToBeLeftOut(t *testing.T) {
 	slots := world.TextureSlots
 	defer func() { world.TextureSlots = slots }()
 	world.TextureSlots = append(slices.Clone(slots), world.TextureSlot{
-		Name: "sheen_map", Field: func(*world.Material) **world.Texture { return &texture }, ReadBy: func(*world.Material) bool { return true },
+		Name: "fuzz_map", Field: func(*world.Material) **world.Texture { return &texture }, ReadBy: func(*world.Material) bool { return true },
 	})
 	m, scene := world.NewMaterial(world.Grey(1)), world.NewScene()
 	m.ColorMap, m.NormalMap = texture, texture
@@ -28,7 +28,7 @@ func TestAMapThatIsNotKnownIsSaidToBeLeftOut(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if notes := strings.Join(report.Notes, " "); strings.Count(notes, "leaves out") != 1 || !strings.Contains(notes, "sheen_map") {
+	if notes := strings.Join(report.Notes, " "); strings.Count(notes, "leaves out") != 1 || !strings.Contains(notes, "fuzz_map") {
 		t.Errorf("the notes are %q", notes)
 	}
 }

@@ -23,28 +23,26 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 		p.Emission, p.Color = s.Diffuse, s.Diffuse
 		return p
 	}
-	worldFromView := e.view.ViewFromWorld.InverseAffine()
 	if s.toEye = e.snapshot.Camera.Eye.Sub(s.position).Unit(); e.scene.Lighting.Viewer == world.InfiniteViewer {
-		s.toEye = worldFromView.Column(2)
+		s.toEye = e.worldFromView.Column(2)
 	}
-	if p.Ambient = s.Ambient; s.Model == world.MetallicRoughness {
-		p.Ambient = e.reflectedStudio(&s).Scale(s.Occlusion)
+	if s.Model == world.MetallicRoughness {
+		s.bsdf = e.bsdfAt(&s)
+		p.Emission = p.Emission.Scale(1 - s.bsdf.clearcoat)
 	}
-	p.Ambient = p.Ambient.Mul(e.scene.Lighting.Ambient.Double())
-	if e.scene.Lighting.Indirect == world.Radiosity {
-		p.Ambient = vec{}
-		e.note("Radiosity takes the place of the ambient terms. Only the device's value holds it, so it is the difference.")
+	p.transmitted = e.surroundings(&p, &s)
+	if p.Color = p.Emission.Add(p.Ambient); p.Environment != nil {
+		p.Color = p.Color.Add(p.Environment.Total)
 	}
-	p.Color = p.Emission.Add(p.Ambient)
 
 	for i := 0; i < len(e.scene.Lights) && ctx.Err() == nil; i++ {
-		l, worldFromLight := e.placeLight(&e.scene.Lights[i], &worldFromView)
+		l, worldFromLight := e.placeLight(&e.scene.Lights[i])
 		l.position = worldFromLight.Point(l.Position)
 		e.addLight(&p, &s, &l, -1, i)
 	}
 	for f := range e.scene.LightFields {
 		field := &e.scene.LightFields[f]
-		l, worldFromLight := e.placeLight(&field.Light, &worldFromView)
+		l, worldFromLight := e.placeLight(&field.Light)
 		for i := 0; i < field.Count && ctx.Err() == nil; i++ {
 			l.position = worldFromLight.Point(field.Position(i, e.options.Time))
 			e.addLight(&p, &s, &l, f, i)
@@ -62,10 +60,10 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 }
 
 // placeLight aims a light, and returns with it what takes its position at rest to the world.
-func (e *Explainer) placeLight(light *world.Light, worldFromView *linear.DMat4) (placedLight, linear.DMat4) {
+func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
 	worldFromLight := linear.Identity()
 	if light.Space == world.EyeSpace {
-		worldFromLight = *worldFromView
+		worldFromLight = e.worldFromView
 	}
 	_, direction := light.At(e.options.Time)
 	l := placedLight{Light: light, direction: worldFromLight.Direction(direction).Unit()}
@@ -87,17 +85,17 @@ func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, i
 	if field >= 0 {
 		tint = e.scene.LightFields[field].Tint(index).Double()
 	}
-	ambient, diffuse, specular := s.reflectance(toLight, e.scene.Lighting.Highlight)
+	ambient, lobes := s.reflectance(toLight, e.scene.Lighting.Highlight)
 	if e.scene.Lighting.Indirect == world.Radiosity {
 		ambient = vec{}
 	}
+	lobes = lobes.under(l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
 	part := Light{
 		Type: l.Type.String(), Attenuation: attenuation, Spot: spot, Shadow: 1, field: field, index: index,
-		Ambient:  ambient.Mul(l.Ambient.Double()).Mul(tint),
-		Diffuse:  diffuse.Mul(l.Diffuse.Double()).Mul(tint),
-		Specular: specular.Mul(l.Specular.Double()).Mul(tint),
+		Ambient: ambient.Mul(l.Ambient.Double()).Mul(tint),
+		Diffuse: lobes.diffuse(), Specular: lobes.specular(), Lobes: lobes,
 	}
-	if s.receives(l.Shadow) && s.normal.Dot(toLight) > 0 && e.blocked(s.position, toLight, distance) {
+	if s.receives(l.Shadow) && (s.normal.Dot(toLight) > 0 || lobes != Lobes{}) && e.blocked(s.position, toLight, distance) {
 		part.Shadow = 0
 	}
 	if l.Shadow != world.PlanarShadow && s.receives(l.Shadow) {

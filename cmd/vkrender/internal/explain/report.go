@@ -15,12 +15,14 @@ type Report struct {
 	Pixel   [2]int  `json:"pixel"`
 	Size    [2]int  `json:"size"`
 	Time    float64 `json:"time"`
-	// Surfaces run from the one drawn last, which is on top, to the opaque one if there is any.
+	// Surfaces run from the nearest to the opaque one if there is any.
 	Surfaces []Surface `json:"surfaces"`
 	// Background is nil where it is hidden or transparent.
 	Background *vec    `json:"background"`
 	Exposure   float64 `json:"exposure"`
 	Sum        Value   `json:"sum"`
+	// SplitSum is Sum with the environment looked up as the device does it. It is nil where that is the same.
+	SplitSum *Value `json:"split_sum,omitempty"`
 	// GPU and Device are set by [Report.Measure].
 	GPU    *Value   `json:"gpu"`
 	Device string   `json:"device"`
@@ -49,9 +51,11 @@ type Surface struct {
 	Points  []Point `json:"points"`
 	Color   vec     `json:"color"`
 	Opacity float64 `json:"opacity"`
+	// Transmitted is the share of the light behind glass that shows through it.
+	Transmitted vec `json:"transmitted,omitzero"`
 }
 
-// Point is one evaluation of the lighting equation. Color is the sum of Emission, Ambient, Lights and Rest.
+// Point is one evaluation of the lighting equation. Color is the sum of Emission, Ambient, Environment, Lights and Rest.
 type Point struct {
 	Weight   float64         `json:"weight"`
 	Position vec             `json:"position"`
@@ -59,12 +63,22 @@ type Point struct {
 	Material material.Inputs `json:"material"`
 	Emission vec             `json:"emission"`
 	Ambient  vec             `json:"ambient"`
+	// Environment is nil in a scene with none.
+	Environment *Environment `json:"environment,omitempty"`
 	// Lights are the strongest, in falling order.
 	Lights []Light `json:"lights"`
 	Rest   Rest    `json:"rest"`
 	// Reaching counts the lights that have the point within their range and cone.
 	Reaching int `json:"lights_reaching"`
 	Color    vec `json:"color"`
+
+	transmitted vec
+}
+
+// Environment is the environment's part.
+type Environment struct {
+	Lobes Lobes `json:"lobes"`
+	Total vec   `json:"total"`
 }
 
 // Light is one light's part: Total = Attenuation · Spot · (Ambient + Shadow · (Diffuse + Specular)).
@@ -74,6 +88,8 @@ type Light struct {
 	Ambient  vec    `json:"ambient"`
 	Diffuse  vec    `json:"diffuse"`
 	Specular vec    `json:"specular"`
+	// Lobes are what Diffuse and Specular are made of.
+	Lobes Lobes `json:"lobes"`
 	// Attenuation includes the fading towards the light's range.
 	Attenuation float64 `json:"attenuation"`
 	Spot        float64 `json:"spot"`

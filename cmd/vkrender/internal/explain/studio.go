@@ -1,6 +1,10 @@
 package explain
 
-import "math"
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/internal/material"
+)
 
 // studioLamps stand in eye space.
 var studioLamps = [...]struct {
@@ -25,10 +29,49 @@ func (e *Explainer) studio(direction vec, blur float64) vec {
 	return light
 }
 
-func (e *Explainer) reflectedStudio(s *shadingPoint) vec {
-	alpha := s.Roughness * s.Roughness
-	fresnel := schlickWeight(s.normal.Dot(s.toEye)) * square(1-s.Roughness)
-	diffuse := s.DiffuseAlbedo().Scale(1 - fresnel).Mul(e.studio(s.normal, 1))
-	lobe := mix(s.reflect(s.toEye), s.normal, alpha).Unit()
-	return diffuse.Add(mix(s.F0(), white, fresnel).Scale(1 - 0.3*alpha).Mul(e.studio(lobe, min(4*alpha*alpha, 1))))
+// studioAlbedos are the studio's closed forms for the albedo of the specular lobe, and of the non-metal's part in it.
+func studioAlbedos(s *shadingPoint) (specular, dielectric vec) {
+	b, roughness := s.bsdf, s.Roughness
+	if s.Anisotropy > 0 {
+		roughness = math.Sqrt((b.base.along + b.base.across) / 2)
+	}
+	grazing := material.SchlickWeight(s.normal.Dot(s.toEye)) * square(1-roughness)
+	albedo := func(f material.Fresnel) vec { return mix(f.F0, white.Scale(f.F90), grazing) }
+	return albedo(b.specular).Scale(1 - 0.3*square(s.Roughness)), albedo(b.dielectric)
+}
+
+// inStudio multiplies each lobe's albedo by the studio's light in it.
+func (e *Explainer) inStudio(s *shadingPoint, albedo Lobes) Lobes {
+	around := e.studio(s.normal, 1)
+	lit := Lobes{Diffuse: albedo.Diffuse.Mul(around), Sheen: albedo.Sheen.Mul(around), Specular: albedo.Specular.Mul(e.stretchedStudio(s))}
+	if s.DiffuseTransmission > 0 {
+		lit.DiffuseTransmission = albedo.DiffuseTransmission.Mul(e.studio(s.normal.Scale(-1), 1))
+	}
+	if s.Clearcoat > 0 {
+		lit.Clearcoat = albedo.Clearcoat.Mul(e.reflectedStudio(s.clearcoatNormal, s.toEye, s.bsdf.coat.along))
+	}
+	return lit
+}
+
+func (e *Explainer) reflectedStudio(normal, toEye vec, alpha float64) vec {
+	return e.studio(mix(reflect(toEye, normal), normal, alpha).Unit(), min(4*alpha*alpha, 1))
+}
+
+// stretchedStudio averages the reflection over the further slopes that anisotropy gives the facets along the tangent.
+func (e *Explainer) stretchedStudio(s *shadingPoint) vec {
+	g, alpha := &s.bsdf.base, square(s.Roughness)
+	if g.along <= g.across || e.scene.Lighting.Ambient.Len() == 0 {
+		return e.reflectedStudio(s.normal, s.toEye, alpha)
+	}
+	e.note(stretchedNote)
+	grooves := newGGX(g.normal, g.tangent, math.Sqrt(square(g.along)-square(g.across)), 0)
+	v := g.above(s.toEye)
+	var sum vec
+	count := 0.0
+	for _, p := range e.disc {
+		if h := grooves.visibleNormal(v, p[0], p[1]); reflect(v, h).Dot(g.normal) > 0 {
+			sum, count = sum.Add(e.reflectedStudio(h, v, alpha)), count+1
+		}
+	}
+	return sum.Scale(1 / max(count, 1))
 }

@@ -2,37 +2,48 @@ package explain
 
 import (
 	"context"
+	"math"
 
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/world"
 )
 
 // shade lights a fragment.
 func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 	object, front, worldFromModel := f.Instance.Object, f.point.Front, &f.Instance.WorldFromModel
-	material, side := front, 1.0
+	m, side, scale := front, 1.0, math.Cbrt(math.Abs(worldFromModel.Determinant()))
 	if f.Back && (e.scene.Lighting.TwoSided || front.Model == world.MetallicRoughness) {
-		_, material = f.Instance.Materials()
+		_, m = f.Instance.Materials()
 		side = -1
 	}
 	shading := front.Shading
-	if object.ShadowPlane {
+	if object.ShadowPlane || material.Transmits(front) {
 		shading = world.PerPixel
 	} else if e.options.Shading != nil {
 		shading = *e.options.Shading
 	}
 	s := Surface{
 		Object: object.Name, Path: e.pathOf(f.Hit), Triangle: f.Triangle, Back: f.Back, Position: f.Position, Opacity: 1,
-		Material: material.Name, Model: material.Model.String(), Shading: shading.String(), Normal: f.point.ShadingNormal(worldFromModel).Scale(side),
+		Material: m.Name, Model: m.Model.String(), Shading: shading.String(), Normal: f.point.ShadingNormal(worldFromModel).Scale(side),
 	}
 	if front.Alpha == world.Blend {
 		s.Opacity = saturate(f.point.Opacity())
 	}
 	if shading == world.PerPixel {
-		s.Points = []Point{e.light(ctx, shadingPoint{
-			Inputs: f.point.Evaluate(material), position: f.Position, normal: s.Normal,
-			perPixel: true, onShadowPlane: object.ShadowPlane && front.Alpha != world.Blend,
-		}, 1)}
-		s.Color = s.Points[0].Color
+		at := shadingPoint{
+			Inputs: f.point.Evaluate(m), position: f.Position, normal: s.Normal, clearcoatNormal: s.Normal, scale: scale,
+			perPixel: true, onShadowPlane: object.ShadowPlane && !f.seeThrough(),
+		}
+		if at.Clearcoat > 0 {
+			at.clearcoatNormal = f.point.ClearcoatNormal(worldFromModel).Scale(side)
+		}
+		if at.Anisotropy > 0 {
+			at.tangent = f.point.AnisotropyDirection(worldFromModel, m)
+		}
+		s.Points = []Point{e.light(ctx, at, 1)}
+		if s.Color = s.Points[0].Color; material.Transmits(front) {
+			s.Transmitted = s.Points[0].transmitted
+		}
 		return s
 	}
 
@@ -42,8 +53,9 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 	}
 	for k, weight := range weights {
 		if corner := f.point.Corner(k); weight != 0 {
+			normal := corner.InterpolatedNormal(worldFromModel).Scale(side)
 			p := e.light(ctx, shadingPoint{
-				Inputs: corner.Untextured(material), position: worldFromModel.Point(corner.Position()), normal: corner.InterpolatedNormal(worldFromModel).Scale(side),
+				Inputs: corner.Untextured(m), position: worldFromModel.Point(corner.Position()), normal: normal, clearcoatNormal: normal, scale: scale,
 			}, weight)
 			s.Points, s.Color = append(s.Points, p), s.Color.Add(each(p.Color, saturate).Scale(weight))
 		}

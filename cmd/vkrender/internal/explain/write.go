@@ -7,6 +7,7 @@ import (
 	"io"
 	"text/tabwriter"
 
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -34,9 +35,15 @@ func (r *Report) WriteTable(w io.Writer) error {
 	}
 	t.line("\n\tlinear, at exposure %.4g\t8-bit", r.Exposure)
 	t.value("float64", &r.Sum)
+	if r.SplitSum != nil {
+		t.value("split sum", r.SplitSum)
+	}
 	if r.GPU != nil {
 		t.value("GPU", r.GPU)
 		t.line("\nThey differ by %d/255 on %s.", r.Sum.levelsFrom(r.GPU.Pixel), r.Device)
+		if r.SplitSum != nil {
+			t.line("With the split sum in place of the integral, they differ by %d/255.", r.SplitSum.levelsFrom(r.GPU.Pixel))
+		}
 	}
 	for _, note := range r.Notes {
 		t.line("%s", note)
@@ -61,6 +68,9 @@ func (t *table) surface(s *Surface) {
 	t.line("material\t%s%s, %s shading", named(s.Material), s.Model, s.Shading)
 	t.line("position\t%.6g %.6g %.6g\nnormal\t%s", s.Position[0], s.Position[1], s.Position[2], triple(s.Normal))
 	t.line("colour\t%s, opacity %.4g", triple(s.Color), s.Opacity)
+	if s.Transmitted != (vec{}) {
+		t.line("transmits\t%s", triple(s.Transmitted))
+	}
 	for i := range s.Points {
 		p := &s.Points[i]
 		t.line("")
@@ -77,6 +87,7 @@ func (t *table) point(p *Point) {
 		t.line("  ambient %s, diffuse %s, specular %s, shininess %g", triple(m.Ambient), triple(m.Diffuse), triple(m.Specular), m.Shininess)
 	case world.MetallicRoughness:
 		t.line("  base colour %s, metallic %.4g, roughness %.4g, occlusion %.4g", triple(m.Diffuse), m.Metallic, m.Roughness, m.Occlusion)
+		t.extensions(&m.Extensions)
 	case world.Unlit:
 		t.line("  base colour %s", triple(m.Diffuse))
 		return
@@ -85,14 +96,65 @@ func (t *table) point(p *Point) {
 	t.line("  term\tambient\tdiffuse\tspecular\tattenuation\tspot\tshadow\ttotal")
 	total("emission", p.Emission)
 	total("scene's ambient", p.Ambient)
+	if env := p.Environment; env != nil {
+		t.line("  environment\t\t%s\t%s\t\t\t\t%s", triple(env.Lobes.diffuse()), triple(env.Lobes.specular()), triple(env.Total))
+		t.lobes(&env.Lobes)
+	}
 	for _, l := range p.Lights {
 		t.line("  %s %s\t%s\t%s\t%s\t%.4g\t%.4g\t%g\t%s", l.Name, l.Type,
 			triple(l.Ambient), triple(l.Diffuse), triple(l.Specular), l.Attenuation, l.Spot, l.Shadow, triple(l.Total))
+		t.lobes(&l.Lobes)
 	}
 	if p.Rest.Count > 0 {
 		total(fmt.Sprint(p.Rest.Count, " more"), p.Rest.Total)
 	}
 	total(fmt.Sprintf("sum, %d reaching", p.Reaching), p.Color)
+}
+
+// extensions writes a line for each that is in use.
+func (t *table) extensions(x *material.Extensions) {
+	if x.IOR != material.DefaultIOR || x.SpecularFactor != 1 || x.SpecularColor != white {
+		t.line("  index of refraction %.4g, specular factor %.4g, specular colour %s", x.IOR, x.SpecularFactor, triple(x.SpecularColor))
+	}
+	if x.Clearcoat > 0 {
+		t.line("  clearcoat %.4g, roughness %.4g", x.Clearcoat, x.ClearcoatRoughness)
+	}
+	if x.SheenColor != (vec{}) {
+		t.line("  sheen %s, roughness %.4g", triple(x.SheenColor), x.SheenRoughness)
+	}
+	if x.Iridescence > 0 {
+		t.line("  iridescence %.4g, index of refraction %.4g, thickness %.4g nm", x.Iridescence, x.IridescenceIOR, x.IridescenceThickness)
+	}
+	if x.Anisotropy > 0 {
+		t.line("  anisotropy %.4g", x.Anisotropy)
+	}
+	if x.DiffuseTransmission > 0 {
+		t.line("  diffuse transmission %.4g, colour %s", x.DiffuseTransmission, triple(x.DiffuseTransmissionColor))
+	}
+	if x.Transmission > 0 {
+		t.line("  transmission %.4g", x.Transmission)
+	}
+	if x.Thickness > 0 {
+		t.line("  thickness %.4g, dispersion %.4g", x.Thickness, x.Dispersion)
+	}
+	if x.Thickness > 0 && x.AttenuationDistance > 0 {
+		t.line("  attenuation to %s over %.4g", triple(x.AttenuationColor), x.AttenuationDistance)
+	}
+}
+
+// lobes names the extensions' parts of the row above, each in the column that holds it.
+func (t *table) lobes(l *Lobes) {
+	for _, part := range []struct {
+		name              string
+		diffuse, specular vec
+	}{
+		{name: "diffuse transmission", diffuse: l.DiffuseTransmission}, {name: "sheen", specular: l.Sheen},
+		{name: "clearcoat", specular: l.Clearcoat}, {name: "transmission", specular: l.Transmission},
+	} {
+		if part.diffuse != part.specular {
+			t.line("    of which %s\t\t%s\t%s\t\t\t\t", part.name, triple(part.diffuse), triple(part.specular))
+		}
+	}
 }
 
 // named quotes a name, since a file may put anything in it.
