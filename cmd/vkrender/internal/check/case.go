@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"image"
 	"slices"
 	"strings"
 
@@ -22,6 +23,8 @@ type Case struct {
 	// Tolerance, in levels of 255, and Slack, in pixels, replace the usual ones when set.
 	Tolerance int
 	Slack     float64
+	// Property, when set, takes the place of the comparison of pixels. It says what the drawn picture fails in, or nothing.
+	Property func(sum, drawn *image.NRGBA) string
 }
 
 func (c Case) scene() *world.Scene {
@@ -32,7 +35,10 @@ func (c Case) scene() *world.Scene {
 
 // Cases lists every case. The plainest come first, since the others rest on them.
 func Cases() []Case {
-	return slices.Concat(geometryCases(), lightCases(), materialCases(), textureCases(), shadowCases(), outputCases(), radiosityCases())
+	return slices.Concat(
+		geometryCases(), lightCases(), materialCases(), textureCases(), extensionCases(), glassCases(), environmentCases(),
+		shadowCases(), outputCases(), propertyCases(), radiosityCases(),
+	)
 }
 
 // Select returns the cases whose names start with any of prefixes, or all of them if there is none.

@@ -47,16 +47,20 @@ var faults = map[string]func(*world.Scene){
 	"lights-crowded":      func(s *world.Scene) { s.LightFields[0].Count = 1 << 13 },
 	"lights-moving":       func(s *world.Scene) { s.LightFields[0].DriftSpeed *= 0.95 },
 
-	"highlight-blinn":      func(s *world.Scene) { ofFloor(s).Shininess *= 0.9 },
-	"highlight-phong":      func(s *world.Scene) { s.Lighting.Highlight = world.Blinn },
-	"highlight-infinite":   func(s *world.Scene) { s.Lighting.Viewer = world.LocalViewer },
-	"shading-gouraud":      func(s *world.Scene) { s.Objects[ball].Material.Shading = world.PerPixel },
-	"shading-flat":         func(s *world.Scene) { firstVertexLast(s.Objects[ball].Mesh.Triangles) },
-	"two-sided":            func(s *world.Scene) { s.Objects[ball].BackMaterial = nil },
-	"vertex-colors":        func(s *world.Scene) { s.Objects[box].Material.VertexColor = world.ReplaceDiffuse },
-	"physical":             func(s *world.Scene) { s.Objects[ball].Material.Roughness *= 0.9 },
-	"physical-studio":      func(s *world.Scene) { s.Objects[ball].Material.Roughness *= 0.8 },
-	"blending":             func(s *world.Scene) { s.Objects[ball].Material.Opacity *= 0.9 },
+	"highlight-blinn":    func(s *world.Scene) { ofFloor(s).Shininess *= 0.9 },
+	"highlight-phong":    func(s *world.Scene) { s.Lighting.Highlight = world.Blinn },
+	"highlight-infinite": func(s *world.Scene) { s.Lighting.Viewer = world.LocalViewer },
+	"shading-gouraud":    func(s *world.Scene) { s.Objects[ball].Material.Shading = world.PerPixel },
+	"shading-flat":       func(s *world.Scene) { firstVertexLast(s.Objects[ball].Mesh.Triangles) },
+	"two-sided":          func(s *world.Scene) { s.Objects[ball].BackMaterial = nil },
+	"vertex-colors":      func(s *world.Scene) { s.Objects[box].Material.VertexColor = world.ReplaceDiffuse },
+	"physical":           func(s *world.Scene) { s.Objects[ball].Material.Roughness *= 0.9 },
+	"physical-studio":    func(s *world.Scene) { s.Objects[ball].Material.Roughness *= 0.8 },
+	"blending":           func(s *world.Scene) { s.Objects[ball].Material.Opacity *= 0.9 },
+	"blending-order": func(s *world.Scene) {
+		a, b := s.Objects[ball], s.Objects[box+1]
+		a.Material, b.Material = b.Material, a.Material
+	},
 	"blending-many-lights": func(s *world.Scene) { s.Objects[ball].Material.Diffuse = world.Grey(0.25) },
 
 	"texture-smooth":         func(s *world.Scene) { ofFloor(s).ColorMap.Transform[2] = 0.02 },
@@ -72,6 +76,21 @@ var faults = map[string]func(*world.Scene){
 	"map-opacity":            func(s *world.Scene) { ofFloor(s).OpacityMap.Transform[2] = 0.03 },
 	"mask":                   func(s *world.Scene) { ofFloor(s).AlphaCutoff = 0.5 },
 
+	"physical-reflectance":      func(s *world.Scene) { s.Objects[tinted].Material.IOR = 2 },
+	"physical-reflectance-maps": func(s *world.Scene) { s.Objects[brushed].Material.AnisotropyMap.Transform[2] = 0.03 },
+	"physical-layers":           func(s *world.Scene) { s.Objects[velvet].Material.SheenRoughness *= 0.9 },
+	"physical-layers-maps":      func(s *world.Scene) { s.Objects[layered].Material.ClearcoatNormalScale = 0.7 },
+
+	"glass-thin":       func(s *world.Scene) { s.Objects[box].Material.Thickness /= 1.15 },
+	"glass-rough":      func(s *world.Scene) { s.Objects[0].Material.IOR = 1.35 },
+	"glass-refraction": func(s *world.Scene) { s.Objects[1].Material.Dispersion /= 2 },
+
+	"environment-matte":   func(s *world.Scene) { s.Objects[3].Material.DiffuseTransmission = 0.6 },
+	"environment-mirror":  func(s *world.Scene) { s.Environment.Rotate += 5 },
+	"environment-blur":    func(s *world.Scene) { s.Environment.Blur = 0.4 },
+	"environment-albedo":  func(s *world.Scene) { s.Objects[0].Material.Roughness = 0.9 },
+	"environment-furnace": func(s *world.Scene) { s.Objects[0].Material.Diffuse = world.Grey(0.98) },
+
 	"shadow-planar":          func(s *world.Scene) { s.Lights[2].Shadow = world.NoShadow },
 	"shadow-planar-mask":     func(s *world.Scene) { s.Objects[ball].Material.AlphaCutoff = 0.5 },
 	"shadow-map-spot":        noBallShadow,
@@ -80,15 +99,21 @@ var faults = map[string]func(*world.Scene){
 	"shadow-map-mask":        solidShadow,
 	"shadow-map-moving":      staleShadow,
 
-	"encoding-srgb":   func(s *world.Scene) { s.Output.Exposure = 0.96 },
-	"encoding-linear": func(s *world.Scene) { s.Output.Exposure = 0.96 },
-	"tonemap-clamp":   func(s *world.Scene) { s.Output.Exposure *= 0.95 },
-	"tonemap-neutral": func(s *world.Scene) { s.Output.ToneMap = world.Clamp },
-	"transparent":     func(s *world.Scene) { s.Objects[0].Material.Opacity *= 0.95 },
-	"antialias-ssaa":  func(s *world.Scene) { s.Output.Antialias = world.NoAntialias },
-	"antialias-fxaa":  func(s *world.Scene) { s.Output.Antialias = world.NoAntialias },
-	"regions-across":  func(s *world.Scene) { shiftView(s, 2) },
-	"regions-down":    func(s *world.Scene) { shiftView(s, 2) },
+	"encoding-srgb":     func(s *world.Scene) { s.Output.Exposure = 0.96 },
+	"encoding-linear":   func(s *world.Scene) { s.Output.Exposure = 0.96 },
+	"tonemap-clamp":     func(s *world.Scene) { s.Output.Exposure *= 0.95 },
+	"tonemap-neutral":   func(s *world.Scene) { s.Output.ToneMap = world.Clamp },
+	"tonemap-aces":      func(s *world.Scene) { s.Output.Exposure *= 0.93 },
+	"tonemap-agx":       func(s *world.Scene) { s.Output.Exposure *= 0.9 },
+	"transparent":       func(s *world.Scene) { s.Objects[0].Material.Opacity *= 0.95 },
+	"antialias-ssaa":    func(s *world.Scene) { s.Output.Antialias = world.NoAntialias },
+	"antialias-fxaa":    func(s *world.Scene) { s.Output.Antialias = world.NoAntialias },
+	"antialias-samples": func(s *world.Scene) { s.Output.Samples = 2 },
+	"regions-across":    func(s *world.Scene) { shiftView(s, 2) },
+	"regions-down":      func(s *world.Scene) { shiftView(s, 2) },
+
+	"bloom":             func(s *world.Scene) { s.Output.Exposure = 1.05 },
+	"ambient-occlusion": func(s *world.Scene) { s.Lighting.AmbientOcclusion = 0.1 },
 
 	"radiosity-furnace":   func(s *world.Scene) { ofFloor(s).Diffuse[0] *= 0.95 },
 	"radiosity-occlusion": func(s *world.Scene) { m := s.Objects[0].Mesh; m.Triangles = m.Triangles[1:] },
@@ -127,7 +152,7 @@ func TestEachCaseFindsItsFault(t *testing.T) {
 			if fault == nil {
 				t.Fatal("add a fault that this case finds")
 			}
-			if r := drawAltered(t, &d, c, fault); r.Status != Wrong || r.Wrong < 2*r.Allowed {
+			if r := drawAltered(t, &d, c, fault); r.Status != Wrong || r.Wrong < 2*r.Allowed && r.Broken == "" {
 				t.Errorf("got %s with %+v", r.Status, r.Figures)
 			}
 		})

@@ -23,23 +23,32 @@ const (
 	usualSlack = 0.125
 	// oneWrongIn pixels may be a sliver that the rasterizer finds and the points within the slack miss.
 	oneWrongIn = 1000
+	// integralSteps, squared, is enough directions for the cases' smooth panorama and wide lobes.
+	integralSteps = 16
 )
 
 // oracle gives a case's expected pixels. It serves one goroutine.
 type oracle struct {
 	*explain.Explainer
 	samples int
+	// inLight averages the samples before the tone map.
+	inLight bool
 }
 
 // at returns the pixel whose top left corner is at x, y.
 func (o oracle) at(ctx context.Context, x, y float64) (pixel [4]uint8) {
 	var sum [4]int
+	var light [4]float64
 	n := o.samples
 	for i := range n * n {
 		value := o.Sample(ctx, x+(float64(i%n)+0.5)/float64(n), y+(float64(i/n)+0.5)/float64(n))
 		for channel, level := range value.Pixel {
 			sum[channel] += int(level)
+			light[channel] += value.Linear[channel] / float64(n*n)
 		}
+	}
+	if o.inLight {
+		return o.Encode(light).Pixel
 	}
 	for channel := range pixel {
 		pixel[channel] = uint8((sum[channel] + n*n/2) / (n * n))
@@ -94,13 +103,16 @@ func (c Case) judge(ctx context.Context, drawn *image.NRGBA, r *Result) error {
 		mark := color.NRGBA{grey, grey, grey, 255}
 		if off > r.Tolerance {
 			r.Wrong, mark = r.Wrong+1, color.NRGBA{255, 0, 0, 255}
-		} else if difference > r.Tolerance {
+		} else if difference > r.Tolerance && c.Property == nil {
 			r.AtEdges, mark = r.AtEdges+1, color.NRGBA{255, 220, 0, 255}
 		}
 		r.Largest = max(r.Largest, off)
 		marked.SetNRGBA(x, y, mark)
 	}
-	if r.Status = Right; r.Wrong > r.Allowed {
+	if c.Property != nil {
+		r.Broken = c.Property(expected, drawn)
+	}
+	if r.Status = Right; r.Wrong > r.Allowed || r.Broken != "" {
 		r.Status, r.Pictures = Wrong, new(Pictures)
 		return cmp.Or(encode(&r.Pictures.Expected, expected), encode(&r.Pictures.Drawn, drawn), encode(&r.Pictures.Difference, marked))
 	}
@@ -114,16 +126,18 @@ func (c Case) expect(ctx context.Context, scene *world.Scene, drawn *image.NRGBA
 	workers := runtime.GOMAXPROCS(0)
 	for worker := range workers {
 		group.Go(func() error {
-			e, err := explain.New(scene, explain.Options{Time: c.Frame.Time, Shading: c.Frame.Shading})
+			e, err := explain.New(scene, explain.Options{Time: c.Frame.Time, Shading: c.Frame.Shading, Steps: integralSteps})
 			if err != nil {
 				return err
 			}
-			o := oracle{e, max(c.Samples, 1)}
+			o := oracle{e, max(c.Samples, 1), scene.Output.Samples > 1}
 			for i := worker; i < len(outside) && ctx.Err() == nil; i += workers {
 				x, y := i%scene.Width, i/scene.Width
 				want := o.at(ctx, float64(x), float64(y))
 				*pixelOf(expected, x, y) = want
-				outside[i] = o.outside(ctx, x, y, *pixelOf(drawn, x, y), want, rule.Slack, rule.Tolerance)
+				if c.Property == nil {
+					outside[i] = o.outside(ctx, x, y, *pixelOf(drawn, x, y), want, rule.Slack, rule.Tolerance)
+				}
 			}
 			return ctx.Err()
 		})

@@ -40,6 +40,15 @@ func materialCases() []Case {
 			eachMaterial(s, physical(0.8, 0.35))
 		}},
 		{Name: "blending", Feature: "blended surfaces, one behind another", Build: glass},
+		{Name: "blending-order", Feature: "blended surfaces that cross and nest", Build: func(s *world.Scene) {
+			s.Objects[ball].Transform = linear.Translate(vec{0.4, 1, 0.3})
+			core := placed(world.Sphere(0.5, 8), glossy(0.1, 0.9, 0.2), s.Objects[ball].Transform)
+			pane := placed(world.Plane(3.5, 2, 1), glossy(0.9, 0.9, 0.1), linear.Translate(vec{0.3, 1.1, 0}).Mul(linear.Rotate(20, vec{0, 0, 1})))
+			s.Objects = append(s.Objects, core, pane)
+			for _, object := range s.Objects[ball:] {
+				object.Material.Alpha, object.Material.Opacity = world.Blend, 0.4
+			}
+		}},
 		{Name: "blending-many-lights", Feature: "blended surfaces among many lights", Build: func(s *world.Scene) {
 			glass(s)
 			scatter(s, 100, 1.4, 0.4)

@@ -10,9 +10,9 @@ func outputCases() []Case {
 		{Name: "encoding-srgb", Feature: "the sRGB curve, from black to white", Build: ramp},
 		{Name: "encoding-linear", Feature: "a picture with no encoding", Build: func(s *world.Scene) { s.Output.Encoding = world.Linear }},
 		{Name: "tonemap-clamp", Feature: "exposure, and cutting at white", Build: func(s *world.Scene) { s.Output.Exposure = 2.5 }},
-		{Name: "tonemap-neutral", Feature: "the neutral tone map", Build: func(s *world.Scene) {
-			s.Output.Exposure, s.Output.ToneMap = 2.5, world.Neutral
-		}},
+		{Name: "tonemap-neutral", Feature: "the neutral tone map", Build: overexposed(world.Neutral)},
+		{Name: "tonemap-aces", Feature: "the ACES tone map", Build: overexposed(world.ACES)},
+		{Name: "tonemap-agx", Feature: "the AgX tone map", Build: overexposed(world.AgX)},
 		{Name: "transparent", Feature: "a picture with an alpha channel", Build: func(s *world.Scene) {
 			glass(s)
 			s.Objects, s.Output.Transparent = s.Objects[ball:], true
@@ -20,9 +20,18 @@ func outputCases() []Case {
 		{Name: "antialias-ssaa", Feature: "four samples a pixel", Samples: 2, Slack: usualSlack / 2, Build: edges(world.Supersample)},
 		// FXAA only estimates how much of a pixel is covered. With no antialiasing a pixel is off by up to 127.
 		{Name: "antialias-fxaa", Feature: "FXAA, against the share of a pixel that is covered", Samples: 6, Tolerance: 68, Build: edges(world.FXAA)},
+		// The samples lie one in each row and each column, so along edges that are all but level or upright they act as a grid.
+		{Name: "antialias-samples", Feature: "samples that are averaged as light", Samples: 4, Slack: usualSlack / 2, Build: func(s *world.Scene) {
+			facing(s, linear.Rotate(2, vec{0, 0, 1}).Mul(linear.Scale(vec{0.98, 0.98, 1}))).Material.Diffuse = world.Color{2, 1, 0.5}
+			s.Width, s.Height, s.Output.Samples = 48, 48, 4
+		}},
 		{Name: "regions-across", Feature: "a picture too wide to draw at once", Build: strip(4400, 4)},
 		{Name: "regions-down", Feature: "a picture too tall to draw at once", Build: strip(4, 2600)},
 	}
+}
+
+func overexposed(toneMap world.ToneMap) func(*world.Scene) {
+	return func(s *world.Scene) { s.Output.Exposure, s.Output.ToneMap = 2.5, toneMap }
 }
 
 // facing leaves one unlit square in front of an orthographic camera, which sees from −1 to 1.

@@ -9,7 +9,7 @@ import (
 // reflects R, each shows E / (1 − R).
 func radiosityCases() []Case {
 	reflectance, emission := world.Color{0.6, 0.4, 0.2}, world.Color{0.2, 0.15, 0.1}
-	furnace := func(s *world.Scene) {
+	glowing := func(s *world.Scene) {
 		room(s, world.Box(vec{2, 2, 3}, 1), &world.Material{Diffuse: reflectance, Emission: emission})
 	}
 	settled := func(first world.Color) func(*world.Scene) {
@@ -23,9 +23,9 @@ func radiosityCases() []Case {
 	}
 	const brightness = 0.4
 	return []Case{
-		{Name: "radiosity-furnace", Feature: "light that bounces in a glowing room", Build: furnace, Equivalent: settled(emission)},
+		{Name: "radiosity-furnace", Feature: "light that bounces in a glowing room", Build: glowing, Equivalent: settled(emission)},
 		{Name: "radiosity-occlusion", Feature: "walls that keep out a brighter room round them", Equivalent: settled(emission), Build: func(s *world.Scene) {
-			furnace(s)
+			glowing(s)
 			s.Objects = append(s.Objects, world.NewObject(insideOut(world.Box(vec{4, 4, 5}, 1)), &world.Material{Emission: world.Grey(3)}))
 		}},
 		{Name: "radiosity-lamp", Feature: "a lamp's light that bounces in a sphere", Equivalent: settled(reflectance.Scale(brightness)), Build: func(s *world.Scene) {

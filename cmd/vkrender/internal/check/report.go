@@ -53,6 +53,8 @@ type Result struct {
 	Feature string `json:"feature"`
 	Status  Status `json:"status"`
 	Error   string `json:"error,omitempty"`
+	// Broken says how the picture lacks the property that its case asks for.
+	Broken string `json:"broken_property,omitempty"`
 	Figures
 	// Pictures are kept of a wrong case.
 	Pictures *Pictures `json:"pictures,omitempty"`
@@ -122,6 +124,9 @@ func (r *Report) Faults() (faults []Result) {
 
 // Fault says on one line what went wrong, or is empty.
 func (r Result) Fault() string {
+	if r.Broken != "" {
+		return r.Broken
+	}
 	if r.Status == Wrong {
 		return fmt.Sprintf("%d of %d pixels are off, by up to %d/255", r.Wrong, r.Pixels, r.Largest)
 	}

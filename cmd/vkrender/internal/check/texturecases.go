@@ -75,8 +75,10 @@ func patchwork() *world.Texture {
 	})
 }
 
-func bumpy(m *world.Material) {
-	m.NormalScale, m.NormalMap = 1.3, painted(4, func(x, y int) color.NRGBA { return color.NRGBA{uint8(68 + 40*x), uint8(70 + 110*(y%2)), 230, 255} })
+func bumpy(m *world.Material) { m.NormalScale, m.NormalMap = 1.3, bumps() }
+
+func bumps() *world.Texture {
+	return painted(4, func(x, y int) color.NRGBA { return color.NRGBA{uint8(68 + 40*x), uint8(70 + 110*(y%2)), 230, 255} })
 }
 
 func alphaTested(m *world.Material) {
