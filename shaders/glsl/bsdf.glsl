@@ -62,18 +62,18 @@ float isotropicGGX(float alpha2, vec3 n, vec3 v, vec3 l) {
 	return dot(n, h) > 0 ? alpha2 * nl / max(below, 1e-20) : 0;
 }
 
-// The BSDF at each point times π·|n·l|, as weights of the colours of lobeColors. Schlick's weight parts the diffuse lobe
-// into diffuse and diffuse90, as it parts the specular one into f0 and f90.
+// The BSDF at each point times π·|n·l|, as weights of the colours of lobeColors. Schlick's weight parts the specular lobe
+// into f0 and f90, and each lobe below it likewise.
 struct Lobes {
-	vec4 diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, transmission;
+	vec4 diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90;
 	vec4 peak; // the specular lobe as it would be with the half vector along the normal, before its colour
 };
 
 // The lobes that reflect are for lights with n·l above 0, but for the clearcoat, which has its own normal.
-// The last two are for lights with n·l below 0.
+// Those that transmit are for lights with n·l below 0.
 Lobes evaluateBSDF(BSDF b[4], mat4x3 l, vec4 nl) {
 	const vec4 NONE = vec4(0);
-	Lobes lobes = Lobes(nl, uses(USE_HIGHLIGHT) ? classicHighlights(b, l, nl) : NONE, NONE, NONE, NONE, NONE, NONE, NONE, vec4(1));
+	Lobes lobes = Lobes(nl, uses(USE_HIGHLIGHT) ? classicHighlights(b, l, nl) : NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, vec4(1));
 	if (!uses(USE_PHYSICAL)) return lobes;
 	vec3 h[POINTS];
 	vec4 above = vec4(0), below = vec4(1), fresnel = vec4(0);
@@ -101,9 +101,11 @@ Lobes evaluateBSDF(BSDF b[4], mat4x3 l, vec4 nl) {
 	// A thin wall passes the light that it would reflect from the light's mirror image.
 	if (extended(EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION)) eachPoint(k) {
 		vec3 mirrored = reflect(l[k], b[k].n);
-		float passed = 1 - F_Schlick(dot(unit(mirrored + b[k].v), mirrored));
-		lobes.diffuseTransmission[k] = -nl[k] * passed;
-		lobes.transmission[k] = isotropicGGX(b[k].transmissionAlpha2, b[k].n, b[k].v, mirrored) * passed;
+		float weight = F_Schlick(dot(unit(mirrored + b[k].v), mirrored)), lobe = isotropicGGX(b[k].transmissionAlpha2, b[k].n, b[k].v, mirrored);
+		lobes.diffuseTransmission[k] = -nl[k] * (1 - weight);
+		lobes.diffuseTransmission90[k] = -nl[k] * weight;
+		lobes.transmission[k] = lobe * (1 - weight);
+		lobes.transmission90[k] = lobe * weight;
 	}
 	return lobes;
 }
@@ -128,13 +130,13 @@ LobeColors lobeColors(BSDF b, Material m, Layers layers) {
 	LobeColors c = LobeColors(m.diffuse, vec3(0), vec3(0), vec2(0), m.specular, vec3(0), vec3(0), 0, 0, 1, 1);
 	if (!isPhysical(m)) return c;
 	Extensions x = layers.x;
-	vec4 dielectric = extended(EXT_SPECULAR) ? x.specular * vec4(x.f0, 1) : vec4(0.04, 0.04, 0.04, 1), specular = mix(dielectric, vec4(m.diffuse, 1), m.metallic);
+	vec4 dielectric = extended(EXT_SPECULAR) ? x.specular * vec4(x.f0, 1) : vec4(0.04, 0.04, 0.04, 1), metal = vec4(m.diffuse, 1);
 	if (extended(EXT_IRIDESCENCE)) {
-		vec4 film = vec4(filmF0(mix(x.f0, max(m.diffuse, 0), m.metallic), x, b.nv), 1);
 		float share = x.filmThickness > 0 ? x.iridescence : 0;
-		dielectric = mix(dielectric, film, share);
-		specular = mix(specular, film, share);
+		dielectric = mix(dielectric, vec4(filmF0(dielectric.rgb, x, b.nv), 1), share);
+		metal.rgb = mix(metal.rgb, filmF0(max(metal.rgb, 0), x, b.nv), share);
 	}
+	vec4 specular = mix(dielectric, metal, m.metallic);
 	c.dielectric = vec2(max3(dielectric.rgb), dielectric.a);
 	c.f0 = specular.rgb;
 	c.f90 = specular.aaa;

@@ -6,7 +6,7 @@
 #include "shadow.glsl"
 #include "surroundings.glsl"
 
-struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, transmission; };
+struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90; };
 
 // The points that an invocation lights, and what each has been given.
 mat4x3 positions;
@@ -35,7 +35,7 @@ Material setPoint(uint k, vec3 position, vec3 normal, Material unfiltered, float
 	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material);
 	positions[k] = position;
 	bsdfs[k] = makeBSDF(material, layers, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position));
-	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
+	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 	return material;
 }
 
@@ -69,6 +69,8 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 	if (extended(EXT_CLEARCOAT)) addLobe(clearcoat, weight, light.specular)
 	if (extended(EXT_DIFFUSE_TRANSMISSION)) addLobe(diffuseTransmission, back, light.diffuse)
 	if (extended(EXT_TRANSMISSION)) addLobe(transmission, back, light.specular)
+	if (extended(EXT_DIFFUSE_TRANSMISSION) && extended(EXT_SPECULAR)) addLobe(diffuseTransmission90, back, light.diffuse)
+	if (extended(EXT_TRANSMISSION) && extended(EXT_SPECULAR)) addLobe(transmission90, back, light.specular)
 	#undef addLobe
 }
 
@@ -79,7 +81,8 @@ vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, vec2 open) {
 }
 
 vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
-	return frame.terms.y * irradiance * (isPhysical(m) ? c.diffuse * (1 - c.dielectric.x) + c.f0 : c.diffuse);
+	vec3 layered = c.underSheen * (c.diffuse * (1 - c.dielectric.x) + c.f0) + c.underClearcoat * c.sheen * c.sheenAlbedo + c.clearcoat;
+	return frame.terms.y * irradiance * (isPhysical(m) ? layered : c.diffuse);
 }
 
 vec3 colorFromLights(Sums s, Material m, LobeColors c, vec2 open) {
@@ -87,8 +90,8 @@ vec3 colorFromLights(Sums s, Material m, LobeColors c, vec2 open) {
 	vec3 ambient = s.ambient * (isPhysical(m) ? m.ambient * m.diffuse : m.ambient) * bouncedOcclusion(open.x, m.diffuse);
 	vec3 diffuse = s.diffuse * c.diffuse * (1 - c.dielectric.x), specular = s.f0 * c.f0 + s.f90 * c.f90;
 	if (extended(EXT_SPECULAR) && isPhysical(m)) diffuse += s.diffuse90 * c.diffuse * (1 - c.dielectric.y);
-	if (extended(EXT_DIFFUSE_TRANSMISSION)) diffuse += s.diffuseTransmission * c.diffuseTransmission * (1 - c.dielectric.x);
-	if (extended(EXT_TRANSMISSION)) specular += s.transmission * c.transmission * (1 - c.dielectric.x);
+	if (extended(EXT_DIFFUSE_TRANSMISSION)) diffuse += c.diffuseTransmission * (mat2x3(s.diffuseTransmission, s.diffuseTransmission90) * (1 - c.dielectric));
+	if (extended(EXT_TRANSMISSION)) specular += c.transmission * (mat2x3(s.transmission, s.transmission90) * (1 - c.dielectric));
 	specular *= c.underSheen;
 	if (extended(EXT_SHEEN)) specular += s.sheen * c.sheen * c.underClearcoat;
 	if (extended(EXT_CLEARCOAT)) specular += s.clearcoat * c.clearcoat;

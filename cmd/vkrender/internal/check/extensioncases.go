@@ -72,6 +72,7 @@ func reflectances(s *world.Scene) {
 	for _, metal := range m[anodized:] {
 		metal.Metallic, metal.Diffuse = 1, world.Color{0.4, 0.3, 0.2}
 	}
+	m[anodized].Metallic, m[soapy].SpecularFactor = 0.5, new(float32(0.3))
 }
 
 // layers also has the studio, which each layer reflects in its own way.
@@ -87,7 +88,8 @@ func layers(s *world.Scene) {
 	for _, leaf := range []*world.Material{m[leafy], m[layered]} {
 		leaf.DiffuseTransmission, leaf.DiffuseTransmissionColor = 0.6, world.Color{0.4, 0.8, 0.2}
 	}
-	m[layered].Emission = world.Color{0.1, 0, 0}
+	m[layered].Emission, m[leafy].SpecularFactor = world.Color{0.1, 0, 0}, new(float32(0.1))
+	s.Lights = append(s.Lights, world.DirectionalLight(linear.Vec3{-0.2, 0, 1}, world.Grey(0.4))) // whose mirror image grazes the facets
 }
 
 // channels has another pattern in each of its four channels, so that reading the wrong one shows.
