@@ -16,6 +16,7 @@ import (
 	"golang.org/x/image/tiff"
 	"golang.org/x/image/webp"
 
+	"github.com/vkrender/vkrender/formats/internal/baselinejpeg"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -32,7 +33,7 @@ func ofBytes[T any](read func(io.Reader) (T, error)) func([]byte) (T, error) {
 
 var codecs = []codec{
 	{"PNG", "\x89PNG", png.DecodeConfig, decodePNG},
-	{"JPEG", "\xff\xd8", jpegSize, ofBytes(jpeg.Decode)},
+	{"JPEG", "\xff\xd8", jpegSize, decodeJPEG},
 	{"GIF", "GIF8", gif.DecodeConfig, decodeGIF},
 	{"BMP", "BM", gobmp.DecodeConfig, decodeBMP},
 	{"WebP", "RIFF", webp.DecodeConfig, decodeWebP},
@@ -42,6 +43,14 @@ var codecs = []codec{
 
 // jpegSize gives up after more than any metadata takes. The decoder would search gigabytes of garbage for a marker.
 func jpegSize(r io.Reader) (image.Config, error) { return jpeg.DecodeConfig(io.LimitReader(r, 64<<20)) }
+
+// decodeJPEG tries first the faster decoder, which takes only the usual kind.
+func decodeJPEG(data []byte) (image.Image, error) {
+	if im := baselinejpeg.Decode(data); im != nil {
+		return im, nil
+	}
+	return jpeg.Decode(bytes.NewReader(data))
+}
 
 // decodeBMP tries first the faster decoder, which lacks runs, bit fields and the rarer headers.
 func decodeBMP(data []byte) (image.Image, error) {

@@ -31,6 +31,8 @@ type textureImage struct {
 	address, layout, seen int
 	uploaded              bool
 	image                 *vk.Image
+	// room is where its levels are to be written.
+	room []byte
 }
 
 // textures keeps the materials' maps on the device.
@@ -178,25 +180,57 @@ func (t *textures) stale() bool {
 	return slices.ContainsFunc(t.live, func(im *textureImage) bool { return !im.uploaded })
 }
 
+// upload fills several small images side by side, and shares a large one among the workers.
 func (t *textures) upload() {
-	for _, im := range t.live {
-		if im.uploaded {
-			continue
-		}
-		var room []byte
-		if im.image != nil {
-			room = t.graph.UploadImage(im.image, im.chain.Bytes)
-		} else if words := graph.Write[uint32](t.texels.Buffer, im.address, headerWords+im.chain.Bytes/4); words != nil {
-			for level, address := 0, im.address+headerWords; level < im.chain.Levels; level++ {
-				words[level], address = uint32(address), address+max(im.chain.Width>>level, 1)*max(im.chain.Height>>level, 1)
+	const mostTogether = 24 << 20
+	for waiting := t.live; len(waiting) > 0; {
+		var together filling
+		bytes := 0
+		for ; len(waiting) > 0; waiting = waiting[1:] {
+			if im := waiting[0]; !im.uploaded {
+				if bytes > 0 && bytes+im.chain.Bytes > mostTogether {
+					break
+				}
+				together, bytes = append(together, im), bytes+4*headerWords+im.chain.Bytes
 			}
-			room = graph.Cast[byte](words[headerWords:])
 		}
-		if im.uploaded = room != nil; im.uploaded {
-			im.chain.Write(room, t.pool)
+		t.graph.MakeRoom(bytes)
+		for _, im := range together {
+			im.room = t.roomFor(im)
+		}
+		if len(together) == 1 {
+			together[0].fill(t.pool)
+		} else if len(together) > 1 {
+			t.pool.Run(together, len(together))
 		}
 	}
 }
+
+// roomFor returns nil after an error.
+func (t *textures) roomFor(im *textureImage) []byte {
+	if im.image != nil {
+		return t.graph.UploadImage(im.image, im.chain.Bytes)
+	}
+	words := graph.Write[uint32](t.texels.Buffer, im.address, headerWords+im.chain.Bytes/4)
+	if words == nil {
+		return nil
+	}
+	for level, address := 0, im.address+headerWords; level < im.chain.Levels; level++ {
+		words[level], address = uint32(address), address+max(im.chain.Width>>level, 1)*max(im.chain.Height>>level, 1)
+	}
+	return graph.Cast[byte](words[headerWords:])
+}
+
+func (im *textureImage) fill(pool *workers.Pool) {
+	if im.uploaded = im.room != nil; im.uploaded {
+		im.chain.Write(im.room, pool)
+	}
+	im.room = nil
+}
+
+type filling []*textureImage
+
+func (f filling) Do(part int) { f[part].fill(nil) }
 
 func (t *textures) release(im *textureImage) {
 	if im.image != nil {

@@ -39,13 +39,17 @@ func (u *uploads) reset() {
 	u.taken, u.filled, u.staged, u.transfers, u.direct = 0, 0, 0, u.transfers[:0], u.direct[:0]
 }
 
+// MakeRoom comes before uploads of so many bytes in all, whose rooms may then be filled together.
+func (g *Graph) MakeRoom(bytes int) {
+	if u := &g.frame.uploads; u.staged > 0 && bytes > 0 && u.staged+bytes > mostStaging && g.err == nil {
+		g.err = g.sendAhead()
+	}
+}
+
 // stage returns room for a transfer's bytes, which must be filled before the next call. After an error it is nil.
 func (g *Graph) stage(t vk.Transfer) []byte {
 	u := &g.frame.uploads
-	if u.staged > 0 && u.staged+t.Size > mostStaging && g.err == nil {
-		g.err = g.sendAhead()
-	}
-	if g.err != nil {
+	if g.MakeRoom(t.Size); g.err != nil {
 		return nil
 	}
 	if u.taken == 0 || u.filled+t.Size > u.staging[u.taken-1].Size {

@@ -1,6 +1,7 @@
 package mipmap
 
 import (
+	"encoding/binary"
 	"image"
 	"math"
 	"sync"
@@ -45,6 +46,10 @@ type halving struct {
 func (h *halving) Do(band int) {
 	from, to := h.from.Rect.Size(), h.to.Rect.Size()
 	for y := band * bandRows; y < min((band+1)*bandRows, to.Y); y++ {
+		if from == to.Mul(2) && h.source.Content <= Normals {
+			h.evenRow(y)
+			continue
+		}
 		top, bottom, left := y*from.Y/to.Y, (y+1)*from.Y/to.Y, 0
 		for x := range to.X {
 			right := left + 2
@@ -65,6 +70,49 @@ func (h *halving) Do(band int) {
 	}
 }
 
+// evenRow is a quicker way for most rows of most textures.
+func (h *halving) evenRow(y int) {
+	const lanes = 0x00ff00ff00ff00ff
+	out, decode, encode := h.to.Pix[y*h.to.Stride:][:4*h.to.Rect.Dx()], &h.colors.decode, &h.colors.encode
+	upper, lower := h.from.Pix[2*y*h.from.Stride:][:2*len(out)], h.from.Pix[(2*y+1)*h.from.Stride:][:2*len(out)]
+	srgb, normals := h.source.SRGB, h.source.Content == Normals
+	for ; len(out) >= 4 && len(upper) >= 8 && len(lower) >= 8; out, upper, lower = out[4:], upper[8:], lower[8:] {
+		a, b := binary.LittleEndian.Uint64(upper), binary.LittleEndian.Uint64(lower)
+		evens, odds := a&lanes+b&lanes, a>>8&lanes+b>>8&lanes
+		redBlue, greenAlpha := uint32(evens+evens>>32), uint32(odds+odds>>32)
+		binary.LittleEndian.PutUint32(out, (redBlue+0x20002)>>2&0xff00ff|(greenAlpha+0x20002)<<6&0xff00ff00)
+		light := func(c int) uint8 {
+			return encode[(decode[upper[c]]+decode[upper[4+c]]+decode[lower[c]]+decode[lower[4+c]]+2)>>2&fineSteps]
+		}
+		squared := func(c int) uint32 {
+			return squares[upper[c]] + squares[upper[4+c]] + squares[lower[c]] + squares[lower[4+c]]
+		}
+		if srgb {
+			out[0], out[1], out[2] = light(0), light(1), light(2)
+		} else if normals {
+			out[3] = h.deviation(4, redBlue&0xffff, greenAlpha&0xffff, squared(0)+squared(1), squared(3))
+		}
+	}
+}
+
+var squares = func() (table [256]uint32) {
+	for i := range table {
+		table[i] = uint32(i * i)
+	}
+	return table
+}()
+
+// deviation adds the variance of x and y among some normals to that within each: Olano and Baker, "LEAN Mapping", 2010.
+// It takes the sums of x, of y, of the squares of both, and of the squares of their own deviations.
+func (h *halving) deviation(count, x, y, squared, within uint32) uint8 {
+	if h.first {
+		within = 0
+	}
+	// A step of red or green is two of alpha, since they run from -1 to 1.
+	root := uint32(float32(math.Sqrt(float64(float32(4*(count*squared-x*x-y*y) + count*within)))))
+	return uint8(min(mean(root, shares[count]), 255))
+}
+
 // shares holds 2¹⁶ divided by a number of pixels.
 var shares = [...]uint32{1: 1 << 16, 2: 1 << 15, 3: 1 << 16 / 3, 4: 1 << 14, 6: 1 << 16 / 6, 9: 1 << 16 / 9}
 
@@ -81,22 +129,15 @@ func (h *halving) meanOfChannels(out *[4]byte, block []byte, width, height int) 
 	*out = [4]byte{encode[mean(r, share)], encode[mean(g, share)], encode[mean(b, share)], byte(mean(a, share))}
 }
 
-// meanOfNormals adds the variance of x and y among the pixels to that within each: Olano and Baker, "LEAN Mapping", 2010.
 func (h *halving) meanOfNormals(out *[4]byte, block []byte, width, height int) {
-	var r, g, b, squares, within uint32
-	count, share := uint32(width*height), shares[width*height]
+	var r, g, b, squared, within uint32
 	for row := range height {
 		for p := block[row*h.from.Stride:][:4*width]; len(p) >= 4; p = p[4:] {
-			x, y, deviation := uint32(p[0]), uint32(p[1]), uint32(p[3])
-			r, g, b, squares, within = r+x, g+y, b+uint32(p[2]), squares+x*x+y*y, within+deviation*deviation
+			r, g, b, squared, within = r+uint32(p[0]), g+uint32(p[1]), b+uint32(p[2]), squared+squares[p[0]]+squares[p[1]], within+squares[p[3]]
 		}
 	}
-	if h.first {
-		within = 0
-	}
-	// A step of red or green is two of alpha, since they run from -1 to 1.
-	deviation := float32(math.Sqrt(float64(float32(4*(count*squares-r*r-g*g)+count*within)))) * float32(share) / (1 << 16)
-	*out = [4]byte{byte(mean(r, share)), byte(mean(g, share)), byte(mean(b, share)), byte(min(deviation+0.5, 255))}
+	share := shares[width*height]
+	*out = [4]byte{byte(mean(r, share)), byte(mean(g, share)), byte(mean(b, share)), h.deviation(uint32(width*height), r, g, squared, within)}
 }
 
 // meanOfCutout weighs each colour by how much of it shows.

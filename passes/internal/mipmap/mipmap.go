@@ -3,7 +3,10 @@ package mipmap
 
 import (
 	"image"
+	"math"
 	"math/bits"
+	"slices"
+	"sync"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/passes/internal/workers"
@@ -55,6 +58,9 @@ func New(source Source, largest int) Chain {
 
 func half(side int) int { return max(side/2, 1) }
 
+// scratches hold the smaller levels of one image after another, since fresh memory costs as much as halving does.
+var scratches = sync.Pool{New: func() any { return new([]byte) }}
+
 // Write lays the levels in a buffer of Bytes, largest first. It never reads the buffer, which may be uncached.
 func (c *Chain) Write(buffer []byte, pool *workers.Pool) {
 	levels := []*image.NRGBA{c.source.Image}
@@ -65,9 +71,15 @@ func (c *Chain) Write(buffer []byte, pool *workers.Pool) {
 	if c.source.SRGB {
 		job.colors = srgbTable()
 	}
+	scratch := scratches.Get().(*[]byte)
+	defer scratches.Put(scratch)
+	whole := New(c.source, math.MaxInt)
+	*scratch = slices.Grow((*scratch)[:0], whole.bytesFrom(1))
+	room := (*scratch)[:cap(*scratch)]
 	for len(levels) < c.Skipped+c.Levels {
 		job.from, job.first = levels[len(levels)-1], len(levels) == 1
-		job.to = image.NewNRGBA(image.Rect(0, 0, half(job.from.Rect.Dx()), half(job.from.Rect.Dy())))
+		width, height := half(job.from.Rect.Dx()), half(job.from.Rect.Dy())
+		job.to, room = &image.NRGBA{Pix: room[:4*width*height], Stride: 4 * width, Rect: image.Rect(0, 0, width, height)}, room[4*width*height:]
 		pool.Run(&job, abi.Groups(job.to.Rect.Dy(), bandRows))
 		levels = append(levels, job.to)
 	}
@@ -97,8 +109,8 @@ func (s *Source) finish(levels []*image.NRGBA, index, y int, spare []byte) []byt
 	}
 	copy(spare, row)
 	if s.Content == Normals {
-		for i := 3; i < len(spare); i += 4 {
-			spare[i] = 0
+		for pixels := spare; len(pixels) >= 4; pixels = pixels[4:] {
+			pixels[3] = 0
 		}
 		return spare
 	}

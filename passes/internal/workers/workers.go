@@ -35,8 +35,14 @@ func New() *Pool {
 	return p
 }
 
-// Run returns when every part is done.
+// Run returns when every part is done. A nil pool does them one after another.
 func (p *Pool) Run(job Job, parts int) {
+	if p == nil {
+		for part := range parts {
+			job.Do(part)
+		}
+		return
+	}
 	p.job, p.parts = job, parts
 	p.taken.Store(0)
 	for range min(p.helpers, parts-1) {
