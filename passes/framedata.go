@@ -108,6 +108,8 @@ type frameData struct {
 	history history
 	// crowding is set by the culling pass.
 	crowding crowding
+	// covered holds the pixels that may show a surface of the G-buffer.
+	covered image.Rectangle
 	// glassArea holds the pixels that the transparency pass has set glass aside for.
 	glassArea image.Rectangle
 	// light is the image of light. Picture is the finished picture. A pass that refines either replaces it.
@@ -129,6 +131,22 @@ func (f *frameData) area() image.Rectangle { return image.Rectangle{Max: f.sampl
 
 func (f *frameData) tiles() image.Point {
 	return image.Pt(abi.Groups(f.samples.X, abi.TileSize), abi.Groups(f.samples.Y, abi.TileSize))
+}
+
+// inTiles returns the tiles of some side that hold an area.
+func inTiles(area image.Rectangle, side int) image.Rectangle {
+	return image.Rectangle{area.Min.Div(side), area.Max.Add(image.Pt(side-1, side-1)).Div(side)}
+}
+
+// areaOf returns the pixels that the opaque batches which are wanted may cover.
+func (f *frameData) areaOf(wanted func(*gpuscene.Batch) bool) (all image.Rectangle) {
+	for i := 0; i < len(f.visible.Opaque) && all != f.area(); i++ {
+		if run := &f.visible.Opaque[i]; wanted(run.Batch) {
+			area, _ := drawlist.Project(&run.Box, &f.view, f.samples)
+			all = all.Union(area)
+		}
+	}
+	return all
 }
 
 func (f *frameData) tileCount() int { return f.tiles().X * f.tiles().Y }

@@ -55,6 +55,7 @@ func (p *gbufferPass) prepare(f *frameData) bool {
 	}
 	p.depth.Reserve(f.samples)
 	p.surface.Reserve(f.samples)
+	f.covered = f.areaOf(func(*gpuscene.Batch) bool { return true })
 	p.list.Reset()
 	p.occlusion.reset(f)
 	var state drawlist.State

@@ -1,20 +1,26 @@
 package passes
 
 import (
+	"image"
+
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 	"github.com/vkrender/vkrender/passes/internal/graph"
 	"github.com/vkrender/vkrender/vk"
 )
 
-// round is the push constant of a dispatch that takes Count unbounded lights from First, from a row of tiles down.
-type round struct{ First, Count, TopRow uint32 }
+// round is the push constant of a dispatch that takes Count unbounded lights from First, from a tile on.
+type round struct {
+	First, Count uint32
+	FirstTile    [2]int32
+}
 
 const lightingUses = everyUse &^ (abi.UseTwoSided | abi.UseAlpha | abi.UseSeveralPlanes | abi.UsesOfTextures | abi.UseGlass)
 
-// lightingKernel is lighting.comp. With extensions it takes one pixel at a time on every device: their arithmetic far
-// outweighs the loads that four pixels would share, and four times as much of it takes long to compile.
-type lightingKernel struct{ core, extended *graph.Program }
+// lightingKernel is lighting.comp. It takes one pixel at a time on every device if the materials have extensions, or are
+// physical and the lights are few. Their arithmetic then outweighs the loads that four pixels would share, and four times
+// as much of it takes long to compile.
+type lightingKernel struct{ tuned, plain *graph.Program }
 
 func newLightingKernel(p *graph.Pass, extended graph.Form, forms ...graph.Form) lightingKernel {
 	info := graph.ProgramInfo{Name: "lighting", Compute: "lighting.comp", Uses: lightingUses, Lights: true, Push: round{}, Forms: forms}
@@ -26,24 +32,33 @@ func newLightingKernel(p *graph.Pass, extended graph.Form, forms ...graph.Form) 
 }
 
 func (k lightingKernel) pipeline(f *frameData, variant uint32) *graph.Pipeline {
-	if f.gpu.Extensions != 0 {
-		return k.extended.Pipeline(f.shading().With(variant), 0)
+	const fewLights = 4
+	if f.gpu.Extensions != 0 || f.uses(abi.UsePhysical) && f.scene.LightCount() <= fewLights {
+		return k.plain.Pipeline(f.shading().With(variant), 0)
 	}
-	return k.core.Pipeline(f.constants.With(variant), 0)
+	return k.tuned.Pipeline(f.constants.With(variant), 0)
+}
+
+// litTiles leaves out those round the objects, if they have one colour and are enough to be worth clearing.
+func (f *frameData) litTiles() image.Rectangle {
+	if f.uses(abi.UseSkybox|abi.UseCounting) || 8*f.covered.Dx()*f.covered.Dy() > 7*f.samples.X*f.samples.Y {
+		return image.Rectangle{Max: f.tiles()}
+	}
+	return inTiles(f.covered, abi.TileSize)
 }
 
 // lightRound runs one round, in as many bands as its submissions need. Each pixel also takes some lights from its list.
 func lightRound(e *graph.Encoder, f *frameData, pipeline *graph.Pipeline, first, count, listed int) {
-	tiles := f.tiles()
-	rowWork := (1 + count + listed) * tiles.X * abi.TileSize * abi.TileSize
-	for top, most := 0, max(graph.SubmissionWork/rowWork, 1); top < tiles.Y; top += most {
-		rows := min(most, tiles.Y-top)
+	tiles := f.litTiles()
+	rowWork := (1 + count + listed) * max(tiles.Dx(), 1) * abi.TileSize * abi.TileSize
+	for top, most := tiles.Min.Y, max(graph.SubmissionWork/rowWork, 1); top < tiles.Max.Y; top += most {
+		rows := min(most, tiles.Max.Y-top)
 		if !e.Spend(rows * rowWork) {
 			return
 		}
 		e.Bind(pipeline)
-		graph.Push(e, round{uint32(first), uint32(count), uint32(top)})
-		e.Dispatch(tiles.X, rows)
+		graph.Push(e, round{uint32(first), uint32(count), pair(image.Pt(tiles.Min.X, top))})
+		e.Dispatch(tiles.Dx(), rows)
 	}
 }
 
@@ -101,6 +116,13 @@ func (p *lightingPass) needsFullFloats(f *frameData) bool {
 }
 
 func (p *lightingPass) record(e *graph.Encoder, f *frameData) {
+	if f.litTiles().Size() != f.tiles() {
+		background := f.uniforms.Background
+		for i := range background {
+			background[i] = min(background[i], f.uniforms.Brightest)
+		}
+		e.ClearColor(p.lit.Vulkan(), f.samples.X, f.samples.Y, background)
+	}
 	// Where lights are smaller than tiles, a list holds more of them than reach any one point.
 	listed := min(f.boundedPerPoint()+4*f.gpu.Lights.Bounded.Count/f.tileCount(), f.gpu.Lights.Bounded.Count, abi.ListLights)
 	first, end := furtherPlanar(f), f.gpu.Lights.Unbounded.Count

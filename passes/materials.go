@@ -4,7 +4,6 @@ import (
 	"image"
 
 	"github.com/vkrender/vkrender/internal/abi"
-	"github.com/vkrender/vkrender/passes/internal/drawlist"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 	"github.com/vkrender/vkrender/passes/internal/graph"
 	"github.com/vkrender/vkrender/vk"
@@ -41,14 +40,7 @@ func newMaterialsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 }
 
 func (p *materialsPass) prepare(f *frameData) bool {
-	p.area = image.Rectangle{}
-	for i := 0; i < len(f.visible.Opaque) && p.area != f.area(); i++ {
-		if run := &f.visible.Opaque[i]; deferredMaterial(run.Batch) {
-			area, _ := drawlist.Project(&run.Box, &f.view, f.samples)
-			p.area = p.area.Union(area)
-		}
-	}
-	if p.area.Empty() {
+	if p.area = f.areaOf(deferredMaterial); p.area.Empty() {
 		return false
 	}
 	// Batches out of view count too, so that the pipeline does not change as the camera turns.

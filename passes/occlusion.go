@@ -1,8 +1,6 @@
 package passes
 
 import (
-	"image"
-
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/passes/internal/drawlist"
 	"github.com/vkrender/vkrender/passes/internal/graph"
@@ -61,7 +59,7 @@ func (o *occlusionCulling) add(f *frameData, list *drawlist.List, run *drawlist.
 		return
 	}
 	area, depth := drawlist.Project(&run.Box, &f.view, f.samples)
-	tiles := image.Rectangle{area.Min.Div(abi.TileSize), area.Max.Add(image.Pt(abi.TileSize-1, abi.TileSize-1)).Div(abi.TileSize)}
+	tiles := inTiles(area, abi.TileSize)
 	bounds := abi.DrawBounds{FirstTile: uint32(tiles.Min.Y*f.tiles().X + tiles.Min.X), TileCounts: uint32(tiles.Dy()<<16 | tiles.Dx()), Depth: depth}
 	if tiles.Dx()*tiles.Dy() > mostTiles {
 		bounds.Depth = 2

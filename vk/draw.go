@@ -75,6 +75,16 @@ func (c *Commands) BeginRendering(width, height int, attachments ...Attachment) 
 
 // BeginRenderingIn is BeginRendering for any area. Its one barrier also covers the other uses of the draws.
 func (c *Commands) BeginRenderingIn(area image.Rectangle, uses []Use, attachments ...Attachment) {
+	c.beginRendering(area, uses, [4]float32{}, attachments...)
+}
+
+// ClearColor gives the top left width by height pixels of a colour image of floats one value.
+func (c *Commands) ClearColor(im *Image, width, height int, color [4]float32) {
+	c.beginRendering(image.Rect(0, 0, width, height), nil, color, Attachment{im, Clear})
+	c.EndRendering()
+}
+
+func (c *Commands) beginRendering(area image.Rectangle, uses []Use, cleared [4]float32, attachments ...Attachment) {
 	targets := C.Targets{area: rect2D(area)}
 	c.uses = append(c.uses[:0], uses...)
 	for _, attachment := range attachments {
@@ -88,6 +98,7 @@ func (c *Commands) BeginRenderingIn(area image.Rectangle, uses []Use, attachment
 			sType: C.VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO, imageView: attachment.Image.view.handle,
 			imageLayout: access.layout, loadOp: C.VkAttachmentLoadOp(attachment.Load), storeOp: C.VK_ATTACHMENT_STORE_OP_STORE,
 		}
+		*(*[4]float32)(unsafe.Pointer(&info.clearValue)) = cleared
 		if fault.Poison && attachment.Load == Discard {
 			info.loadOp = C.VK_ATTACHMENT_LOAD_OP_CLEAR
 			*(*[4]uint32)(unsafe.Pointer(&info.clearValue)) = attachment.Image.Format.poison()

@@ -4,7 +4,7 @@
 #include "gbuffer.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
-layout(push_constant) uniform Occlusion { float strength; };
+layout(push_constant) uniform Squares { ivec2 corner, size; float radius, strength; };
 uniform usampler2D horizons_image, meanHorizons_image;
 writeonly uniform uimage2D meanHorizons_storage, ambientOcclusion_storage;
 
@@ -16,16 +16,16 @@ vec4 planeAt(ivec2 pixel) {
 	return s.depth != 0 ? vec4(n, -dot(n, positionAt(pixel, distance))) : vec4(0);
 }
 
-ivec2 cell = ivec2(gl_GlobalInvocationID.xy), lastCell = (frame.size - 1) / 2;
+ivec2 firstCell = corner, cell = corner + ivec2(gl_GlobalInvocationID.xy), lastCell = corner + size - 1;
 
 // Each is a sum and its weights, for each plane.
 mat2x4 diffuse = mat2x4(vec4(1e-9), vec4(1e-9)), specular = diffuse;
 
 void add(usampler2D estimates, ivec2 offset, mat4 planes, float share) {
-	ivec2 other = clamp(cell + offset, ivec2(0), lastCell);
+	ivec2 other = clamp(cell + offset, firstCell, lastCell);
 	uvec2 estimate = readPixel(estimates, other).xy;
 	float distance = uintBitsToFloat(estimate.y);
-	vec4 weight = distance < HUGE ? share * max(1 - abs(vec4(positionAt(2 * other, distance), 1) * planes), 0) : vec4(0);
+	vec4 weight = distance < HUGE && other == cell + offset ? share * max(1 - abs(vec4(positionAt(2 * other, distance), 1) * planes), 0) : vec4(0);
 	vec3 values = unpackUnorm4x8(estimate.x).xyz;
 	vec4 light = weight * (values.z * values.z + 1e-4);
 	diffuse += mat2x4(light * values.x, light);

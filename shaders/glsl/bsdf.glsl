@@ -64,23 +64,19 @@ float isotropicGGX(float alpha2, vec3 n, vec3 v, vec3 l) {
 
 // The BSDF at each point times π·|n·l|, as weights of the colours of lobeColors. Schlick's weight parts the specular lobe
 // into f0 and f90, and each lobe below it likewise.
-struct Lobes {
-	vec4 diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90;
-	vec4 peak; // the specular lobe as it would be with the half vector along the normal, before its colour
-};
+struct Lobes { vec4 diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90; };
 
 // The lobes that reflect are for lights with n·l above 0, but for the clearcoat, which has its own normal.
 // Those that transmit are for lights with n·l below 0.
 Lobes evaluateBSDF(BSDF b[4], mat4x3 l, vec4 nl) {
 	const vec4 NONE = vec4(0);
-	Lobes lobes = Lobes(nl, uses(USE_HIGHLIGHT) ? classicHighlights(b, l, nl) : NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, vec4(1));
+	Lobes lobes = Lobes(nl, uses(USE_HIGHLIGHT) ? classicHighlights(b, l, nl) : NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 	if (!uses(USE_PHYSICAL)) return lobes;
 	vec3 h[POINTS];
 	vec4 above = vec4(0), below = vec4(1), fresnel = vec4(0);
 	bvec4 physical = bvec4(false);
 	eachPoint(k) h[k] = unit(l[k] + b[k].v);
 	eachPoint(k) below[k] = inverseV_SmithGGX(b[k].sharpness, abs(b[k].nv), abs(nl[k]));
-	eachPoint(k) lobes.peak[k] = b[k].physical ? nl[k] / max(below[k] * b[k].sharpness, 1e-20) : 1;
 	eachPoint(k) below[k] *= inverseD_GGX(b[k].sharpness, b[k].n, h[k]);
 	if (extended(EXT_ANISOTROPY)) eachPoint(k) {
 		mat3 axes = mat3(b[k].tangent, cross(b[k].n, b[k].tangent), b[k].n);

@@ -12,30 +12,27 @@ struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffu
 mat4x3 positions;
 BSDF bsdfs[4];
 Sums sums[POINTS];
-vec4 glintF0, glintShare, glintScale;
+// Of a widened highlight, the share that shows under any light, and the further share under a light of 1.
+vec4 glintShare, glintScale;
 
 // A highlight that has been widened stands for glints too small to see, and a larger picture would cut each of them off
 // at white. A GGX lobe with a peak p above white keeps about 2 / √p of its light then. Without this, a bumpy metal would
 // burn out with distance.
-void setGlints(uint k, Material m, Material widened) {
-	float share = isPhysical(m) ? alpha2Of(max(m.roughness, sqrt(LEAST_ALPHA)) / max(widened.roughness, sqrt(LEAST_ALPHA))) : (widened.shininess + 2) / (m.shininess + 2);
-	glintF0[k] = isPhysical(m) ? mix(0.04, max3(m.diffuse), m.metallic) : max3(widened.specular);
-	glintShare[k] = share;
-	glintScale[k] = 2 * sqrt(share * frame.white) * (1 - share);
-}
-
-vec4 unclippedShare(Lobes lobes, vec4 light) {
-	return min(glintShare + glintScale * inversesqrt(max(light * lobes.peak * glintF0, 1 / HUGE)), 1);
+void setGlints(uint k, Material m, Material widened, BSDF b) {
+	float alpha2 = max(alpha2Of(m.roughness), LEAST_ALPHA * LEAST_ALPHA), nv = abs(b.nv);
+	float peak = isPhysical(m) ? mix(0.04, max3(m.diffuse), m.metallic) / (alpha2 * (4 * nv + b.sharpness)) : max3(m.specular);
+	glintShare[k] = isPhysical(m) ? alpha2 / b.sharpness : (widened.shininess + 2) / (m.shininess + 2);
+	glintScale[k] = 2 * (1 - glintShare[k]) * sqrt(frame.white / max(peak, 1e-6));
 }
 
 // It returns the material with the highlights that the point can show.
 Material setPoint(uint k, vec3 position, vec3 normal, Material unfiltered, float leastRoughness, Layers layers) {
 	const vec3 NONE = vec3(0);
 	Material material = widenHighlights(unfiltered, leastRoughness);
-	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material);
 	positions[k] = position;
 	bsdfs[k] = makeBSDF(material, layers, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position));
 	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
+	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material, bsdfs[k]);
 	return material;
 }
 
@@ -59,7 +56,7 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 #endif
 	Lobes lobes = evaluateBSDF(bsdfs, incidence.l, nl);
 	vec4 front = fromBehind ? mix(vec4(0), weight, inFront) : weight, back = weight - front;
-	vec4 shown = uses(USE_GLINTS) ? front * unclippedShare(lobes, front * max3(light.specular)) : front;
+	vec4 shown = uses(USE_GLINTS) ? min(front * glintShare + glintScale * sqrt(front * (1 / max(max3(light.specular), 1e-12))), front) : front;
 	#define addLobe(lobe, weights, color) { vec4 weighed = weights * lobes.lobe; eachPoint(k) sums[k].lobe += weighed[k] * color; }
 	addLobe(diffuse, front, light.diffuse)
 	if (uses(USE_HIGHLIGHT | USE_PHYSICAL)) addLobe(f0, shown, light.specular)

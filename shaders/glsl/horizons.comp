@@ -7,7 +7,7 @@
 #include "gbuffer.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
-layout(push_constant) uniform Horizons { float radius; }; // or 0 for a share of the picture
+layout(push_constant) uniform Squares { ivec2 corner, size; float radius, strength; }; // a radius of 0 is a share of the picture
 // A texel has three bytes and the distance. They are the open shares of the slice's light and of the mirrored ray, and the
 // square root of that light.
 writeonly uniform uimage2D horizons_storage;
@@ -87,9 +87,9 @@ float openToReflect(Slice slice, uint mask) {
 }
 
 void main() {
-	ivec2 cell = ivec2(gl_GlobalInvocationID.xy);
+	if (any(greaterThanEqual(gl_GlobalInvocationID.xy, size))) return;
+	ivec2 cell = corner + ivec2(gl_GlobalInvocationID.xy);
 	pixel = 2 * cell;
-	if (any(greaterThanEqual(pixel, frame.size))) return;
 	Surface s = readSurface(pixel);
 	uvec2 estimate = uvec2(0, floatBitsToUint(HUGE));
 	if (s.depth != 0) {

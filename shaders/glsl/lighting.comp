@@ -11,11 +11,12 @@
 #include "tree.glsl"
 
 layout(local_size_x = GROUP_SIZE / POINTS) in; // a tile
-layout(push_constant) uniform Round { uint first, count, topRow; } run;
-uint first = run.first, count = unlessCancelled(run.count), topRow = run.topRow;
+layout(push_constant) uniform Round { uint first, count; uvec2 firstTile; } run;
+uint first = run.first, count = unlessCancelled(run.count);
+uvec2 firstTile = run.firstTile;
 uniform sampler2D shadowMask;
 
-uvec2 tilePlace() { return gl_WorkGroupID.xy + uvec2(0, topRow); }
+uvec2 tilePlace() { return gl_WorkGroupID.xy + firstTile; }
 
 ivec2 firstPixel() {
 	uint i = gl_LocalInvocationIndex;

@@ -118,8 +118,7 @@ func (e *Encoder) Uploads() {
 	for _, im := range e.frame.graph.images {
 		if im.blank && im.image != nil {
 			im.blank = false
-			e.Commands.BeginRendering(im.image.Width, im.image.Height, im.As(vk.Clear))
-			e.Commands.EndRendering()
+			e.ClearColor(im.image, im.image.Width, im.image.Height, [4]float32{})
 		}
 	}
 }
