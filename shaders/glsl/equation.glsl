@@ -20,7 +20,8 @@ vec4 glintShare, glintScale;
 // burn out with distance.
 void setGlints(uint k, Material m, Material widened, BSDF b) {
 	float alpha2 = max(alpha2Of(m.roughness), LEAST_ALPHA * LEAST_ALPHA), nv = abs(b.nv);
-	float peak = isPhysical(m) ? mix(0.04, max3(m.diffuse), m.metallic) / (alpha2 * (4 * nv + b.sharpness)) : max3(m.specular);
+	// A usual metal stands for this one, whose colour would have to be read before the lights as well as after.
+	float peak = isPhysical(m) ? mix(0.04, 0.85, m.metallic) / (alpha2 * (4 * nv + b.sharpness)) : max3(m.specular);
 	glintShare[k] = isPhysical(m) ? alpha2 / b.sharpness : (widened.shininess + 2) / (m.shininess + 2);
 	glintScale[k] = 2 * (1 - glintShare[k]) * sqrt(frame.white / max(peak, 1e-6));
 }

@@ -83,9 +83,11 @@ vec4 sampleTexture(TextureMap map, vec2 uv, mat2 steps, uint slot, bool anisotro
 	// lavapipe 22.3 runs a loop's body to its end even when all have left it, so the test comes last. After a loop with
 	// one way out it reads values from turns that an invocation had left, so this one has two.
 	float finer = floor(lod), level = finer, probe = (1 - probes) / 2;
+	vec2 finerSize = max(floor(size * intBitsToFloat(127 - nearestInt(finer) << 23)), 1), coarserSize = max(floor(finerSize / 2), 1);
+	uint finerStart = texels(map.image + nearestInt(finer)), coarserStart = finerStart + nearestInt(finerSize.x) * nearestInt(finerSize.y);
 	for (vec4 sum = vec4(0);;) {
-		vec2 levelSize = max(floor(size * intBitsToFloat(127 - nearestInt(level) << 23)), 1);
-		sum += (1 - abs(lod - level)) * bilinear(texels(map.image + nearestInt(level)), levelSize, uv + probe * stride, modes, nearest, slot);
+		bool second = level > finer;
+		sum += (1 - abs(lod - level)) * bilinear(second ? coarserStart : finerStart, second ? coarserSize : finerSize, uv + probe * stride, modes, nearest, slot);
 		bool coarser = level < lod;
 		if (!coarser && !(probe + 1 < probes / 2)) return (needsFloats(slot) ? sum / probes : round(sum)) / 255;
 		if (level > 16) return vec4(0);
