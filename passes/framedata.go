@@ -17,77 +17,6 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// request is what to draw: a region of a scene's picture of some size.
-type request struct {
-	scene *world.Scene
-	Frame
-	size   image.Point
-	region image.Rectangle
-	// timed and counted give each pass a time and its counts.
-	timed, counted bool
-	readback       readback
-	// sample is the frame's number among the samples of a still.
-	sample int
-	// overview is set for a small picture of the whole, whose pyramids serve the regions of a large one.
-	overview bool
-	// fullSize is the size that the picture is stretched to, if it is. Shadow maps follow it, and so stay as they are.
-	fullSize image.Point
-	// live is set for the frames of a window, each of which may build on the last.
-	live bool
-	// swapchain is where to present, or nil.
-	swapchain *vk.Swapchain
-	overlays  []*image.RGBA
-}
-
-func wholeOf(scene *world.Scene, frame Frame) request {
-	size := image.Pt(scene.Width, scene.Height)
-	return request{scene: scene, Frame: frame, size: size, region: image.Rectangle{Max: size}}
-}
-
-func (r *request) antialias() world.Antialias {
-	if !r.Show.shades() {
-		return world.NoAntialias
-	}
-	output := &r.scene.Output
-	// The window's history is in half floats.
-	temporal := r.live && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
-	switch {
-	case output.Samples > 1 && !r.live, temporal && (output.Samples > 1 || output.Antialias == world.Temporal):
-		return world.Temporal
-	case output.Antialias == world.Temporal:
-		return world.FXAA
-	}
-	return output.Antialias
-}
-
-// sampleCount is how many frames make the picture.
-func (r *request) sampleCount() int {
-	if r.antialias() != world.Temporal || r.live || r.overview {
-		return 1
-	}
-	return r.scene.Output.Samples
-}
-
-// finishes reports whether the frame goes on from light to a picture.
-func (r *request) finishes() bool { return r.readback == readNothing || r.sample == r.sampleCount()-1 }
-
-// isWhole reports whether the region is all of the picture.
-func (r *request) isWhole() bool { return r.region.Size() == r.size }
-
-func (r *request) samplesAcross() int {
-	const autoSamples = 1 << 22
-	switch r.antialias() {
-	case world.Supersample:
-		return 2
-	case world.SupersampleAuto:
-		return min(max(int(math.Sqrt(autoSamples/(float64(r.scene.Width)*float64(r.scene.Height)))), 2), 4)
-	default:
-		return 1
-	}
-}
-
-func (r *request) castsShadows() bool { return !r.NoShadows && r.Show.shades() }
-
 // frameData is what passes know of the frame, and what little they hand on to later ones.
 type frameData struct {
 	request
@@ -230,7 +159,7 @@ func (f *frameData) setUniforms() {
 	u.Origin, u.WholeSize = pair(origin), linear.Vec2{float32(whole.X), float32(whole.Y)}
 	u.Footprint, u.Noise = f.history.footprint, f.history.noise
 	if u.White = 1 / u.Exposure; f.scene.Output.ToneMap != world.Clamp {
-		u.White *= 3
+		u.White *= 3 // a curve with a shoulder nears white about here
 	}
 	if u.EyeHigh, u.EyeLow = abi.Split(f.snapshot.Camera.Eye); v.Perspective {
 		u.Perspective, u.DistanceFromDepth = 1, linear.Vec4{0, 1, float32(1/v.Near - 1/v.Far), float32(1 / v.Far)}

@@ -80,3 +80,21 @@ func TestAPenumbraFadesAsInGLTF(t *testing.T) {
 		wantPixel(t, picture, 10+x, 10, world.Grey(float32(cos*math.Pow(min((cos-outer)/(inner-outer), 1), 2))), 1)
 	}
 }
+
+func TestExtensionsOfOneMaterialLeaveTheOthersAlone(t *testing.T) {
+	r, scene := open(t), floorScene(24)
+	scene.Lights, scene.Lighting.Ambient = []world.Light{world.PointLight(linear.DVec3{0.3, 2, 0.1}, world.Grey(0.5))}, world.Grey(0.2)
+	dull := world.NewMaterial(world.Grey(0.5))
+	dull.Shininess, dull.Specular = 0, world.Grey(0.2)
+	for i, m := range []*world.Material{dull, unlit(world.Grey(0.4), 1), physical(world.Grey(0.5), 0.5, 0.4)} {
+		scene.Objects = append(scene.Objects, at(world.NewObject(world.Sphere(0.3, 16), m), 0.65*float64(i-1), 0.3, 0))
+	}
+	want, hidden := draw(t, r, scene, Frame{}), physical(world.Grey(1), 0, 0.5)
+	for _, lobe := range lobes[:len(lobes)-1] {
+		lobe.add(hidden)
+	}
+	scene.Objects = append(scene.Objects, at(world.NewObject(world.Sphere(0.3, 16), hidden), 0, -2, 0))
+	if largest, count := differences(want, draw(t, r, scene, Frame{}), 1); count > 0 {
+		t.Errorf("%d pixels differ, by up to %d", count, largest)
+	}
+}

@@ -80,7 +80,7 @@ Lobes evaluateBSDF(BSDF b[4], mat4x3 l, vec4 nl) {
 	eachPoint(k) below[k] *= inverseD_GGX(b[k].sharpness, b[k].n, h[k]);
 	if (extended(EXT_ANISOTROPY)) eachPoint(k) {
 		mat3 axes = mat3(b[k].tangent, cross(b[k].n, b[k].tangent), b[k].n);
-		below[k] = b[k].sharpness * inverseDV_AnisotropicGGX(vec2(b[k].tangentAlpha, sqrt(b[k].sharpness)), b[k].v * axes, l[k] * axes, h[k] * axes);
+		below[k] = b[k].sharpness * inverseDV_AnisotropicGGX(vec2(b[k].tangentAlpha, max(sqrt(b[k].sharpness), LEAST_ALPHA)), b[k].v * axes, l[k] * axes, h[k] * axes);
 	}
 	eachPoint(k) {
 		above[k] = dot(b[k].n, h[k]) > 0 ? b[k].sharpness * nl[k] : 0;
