@@ -18,7 +18,7 @@ func TestCompletionOffers(t *testing.T) {
 		"diff ba":                shellListsFiles,
 		"render pawns -o ba":     shellListsFiles,
 		"bench --json ba":        shellListsFiles,
-		"render --antialias s":   "fxaa none ssaa taa " + nothingElse,
+		"render --antialias s":   "fxaa none ssaa taa ssaa_auto " + nothingElse,
 		"render pawns --size ba": nothingElse,
 		"explain pawns ba":       nothingElse,
 		"devices ba":             nothingElse,
