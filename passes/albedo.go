@@ -26,7 +26,8 @@ func newAlbedoPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 
 func (p *albedoPass) prepare(f *frameData) bool {
 	sheen := slices.ContainsFunc(f.gpu.Batches, func(b gpuscene.Batch) bool { return b.Extensions&abi.ExtSheen != 0 })
-	if !sheen && !(f.uses(abi.UseEnvironment) && f.uses(abi.UsePhysical)) || !p.table.Reserve(image.Pt(abi.AlbedoSide, abi.AlbedoSide)) {
+	needed := sheen || f.uses(abi.UseEnvironment) && f.uses(abi.UsePhysical)
+	if !needed || !p.table.Reserve(image.Pt(abi.AlbedoSide, abi.AlbedoSide)) {
 		return false
 	}
 	p.pipeline = p.program.Pipeline(f.constants, 0)

@@ -22,7 +22,8 @@ func sunAt(width, x, y int) (_ *world.Panorama, direction linear.DVec3, power fl
 // ggxKernel is the weight of light at an angle from the middle of a lobe that is seen head-on.
 func ggxKernel(angle, alpha float64) float64 {
 	sin, cos := math.Sincos(angle / 2)
-	return max(math.Cos(angle), 0) / math.Pow(sin*sin+alpha*alpha*cos*cos, 2)
+	spread := sin*sin + alpha*alpha*cos*cos
+	return max(math.Cos(angle), 0) / (spread * spread)
 }
 
 func TestABlurredSunIsItsLobeWithNoRings(t *testing.T) {
