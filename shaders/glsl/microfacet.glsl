@@ -38,9 +38,10 @@ float lambda_Charlie(float alpha, float cosine) {
 	return exp(cosine < 0.5 ? fit.x : 2 * fit.y - fit.x);
 }
 
-// π·D·V·(n·l). The masking is 4·(n·v)·(1 + Λ(v), Λ(l)'s factor), which all lights share.
+// What all lights share of the masking: 4·(n·v)·(1 + Λ(v) + Λ(l)) is x + y·Λ(l).
 vec2 masking_Charlie(float alpha, float nv) { return 4 * max(nv, 1e-4) * vec2(1 + lambda_Charlie(alpha, nv), 1); }
 
+// π·D·V·(n·l).
 float sheen_Charlie(float alpha, vec2 masking, float nl, float nh) {
 	return (1 + 0.5 / alpha) * pow(max(1 - nh * nh, 1e-12), 0.5 / alpha) / (masking.x + masking.y * lambda_Charlie(alpha, nl));
 }

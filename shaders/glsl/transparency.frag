@@ -9,6 +9,13 @@ buffer fragmentCounts_block { uint fragmentCounts[]; }; // of each band, with th
 
 vec2 onScreen(vec3 point) { return point.xy / (max(spreadAt(-point.z), 1 / HUGE) * frame.viewFromPixel.xy); }
 
+// The rasterizer moves vertices to its grid, which would part two meshes that lie in one plane. This is the depth without that.
+float unsnappedDepth() {
+	vec2 moved = acrossAt(ivec2(gl_FragCoord.xy)) / frame.viewFromPixel.xy - onScreen(position);
+	float depth = abs(gl_FragCoord.z);
+	return depth + clamp(dot(moved, vec2(dFdx(depth), dFdy(depth))), -depth / 64, depth / 64);
+}
+
 // How many pixels away the ray comes out, when it has been refracted and has gone through the solid's thickness.
 vec2 refractionOffset(vec3 n, float eta, float thickness) {
 	vec3 ray = frame.perspective != 0 ? unit(position) : vec3(0, 0, -1);
@@ -17,6 +24,7 @@ vec2 refractionOffset(vec3 n, float eta, float thickness) {
 
 void main() {
 	Fragment f = evaluateFragment();
+	float depth = unsnappedDepth();
 	float alpha = has(VARIANT, MESH_BLEND) ? clamp(f.alpha * f.material.opacity, 0, 1) : float(!has(VARIANT, MESH_MASK) || !f.inHole);
 	if (alpha == 0 || gl_HelperInvocation) return;
 	uint fragment = atomicAdd(fragmentCounts[band.number], 1) + 1, flags = 0;
@@ -44,7 +52,7 @@ void main() {
 		}
 	}
 	uint at = addressOf(fragment), next = atomicExchange(firstFragments[listOf(ivec2(gl_FragCoord.xy))], fragment);
-	fragments[at] = uvec4(floatBitsToUint(abs(gl_FragCoord.z)), next, sides.z << 2 | flags, floatBitsToUint(alpha));
+	fragments[at] = uvec4(floatBitsToUint(depth), next, sides.z << 2 | flags, floatBitsToUint(alpha));
 	fragments[at + 1] = uvec4(floatBitsToUint(min(color, frame.brightest) * alpha), packHalf2x16(spread));
 	if (uses(USE_GLASS)) fragments[at + 2] = uvec4(packHalf2x16(transmitted.rg), packHalf2x16(transmitted.bb), floatBitsToUint(offset));
 }
