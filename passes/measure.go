@@ -32,6 +32,8 @@ type Traffic struct {
 	Draws, Dispatches, Barriers, Submissions int
 	// Waits counts the times that the CPU waited for the device before it had submitted the whole frame.
 	Waits int
+	// Rays counts those that the frame traced.
+	Rays int
 }
 
 // StepTime is the CPU's time in one step of a frame.

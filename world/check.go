@@ -8,6 +8,10 @@ const (
 	MaxSize = 1 << 16
 	// MaxSamples bounds [Output.Samples].
 	MaxSamples = 1 << 16
+	// MaxBounces bounds [Lighting.Bounces].
+	MaxBounces = 64
+	// MaxLightSamples bounds [Lighting.LightSamples].
+	MaxLightSamples = 64
 	// MaxLights counts listed lights and those of fields together.
 	MaxLights = 1 << 23
 	// MaxInstances counts an object once for each way to reach it, since shared children multiply at each level.
@@ -65,7 +69,14 @@ func (l *Lighting) check() error {
 	if l.Patches < 0 || l.Patches > mostPatches {
 		return invalid("patches", "%d is out of range; give up to %d, or leave it out", l.Patches, mostPatches)
 	}
+	if l.Bounces < 0 || l.Bounces > MaxBounces {
+		return invalid("bounces", "%d is out of range; give from 0 to %d", l.Bounces, MaxBounces)
+	}
+	if l.LightSamples < 0 || l.LightSamples > MaxLightSamples {
+		return invalid("light_samples", "%d is out of range; give from 1 to %d, or 0 to sum every light", l.LightSamples, MaxLightSamples)
+	}
 	return cmp.Or(
+		known("reflections", l.Reflections, reflectionsNames),
 		known("indirect", l.Indirect, indirectNames),
 		finite("ambient", l.Ambient[:]...),
 		known("specular", l.Highlight, highlightNames),

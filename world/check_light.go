@@ -13,6 +13,8 @@ func (l *Light) Check() error {
 		return invalid("direction", "it has no length; give the way that the light travels, such as [0, -1, 0]")
 	case l.Type == Spot && !(l.Cutoff >= 0 && l.Cutoff <= 90):
 		return invalid("cutoff", "%v is out of range; give a half angle from 0 to 90 degrees, or use a point light", l.Cutoff)
+	case !(l.Angle >= 0 && l.Angle <= 180):
+		return invalid("angle", "%v is out of range; give the width of the disc from 0 to 180 degrees, such as 0.53 for the sun", l.Angle)
 	case l.Type != Directional && l.Attenuation == linear.Vec3{}:
 		return invalid("attenuation", "all three factors are 0, which divides by zero; [1, 0, 0] does not fade")
 	}
@@ -30,6 +32,7 @@ func (l *Light) Check() error {
 		finite("cutoff", l.Cutoff),
 		notNegative("exponent", l.Exponent),
 		notNegative("penumbra", l.Penumbra),
+		notNegative("radius", l.Radius),
 		known("type", l.Type, lightTypeNames),
 		known("space", l.Space, spaceNames),
 		known("shadow", l.Shadow, shadowNames),
@@ -40,13 +43,13 @@ func (l *Light) Check() error {
 // surelyValid spares most lights the check by field, which a frame would make a million times.
 // A sum is finite only if its terms are.
 func (l *Light) surelyValid() bool {
-	sum := l.Range + l.Cutoff + l.Exponent + l.Penumbra
+	sum := l.Range + l.Cutoff + l.Exponent + l.Penumbra + l.Radius
 	for i := range 3 {
 		sum += float32(l.Position[i]) + l.Direction[i] + l.Diffuse[i] + l.Specular[i] + l.Ambient[i] + l.Attenuation[i]
 	}
-	return sum*0 == 0 && l.Range >= 0 && l.Exponent >= 0 && l.Penumbra >= 0 &&
+	return sum*0 == 0 && l.Range >= 0 && l.Exponent >= 0 && l.Penumbra >= 0 && l.Radius >= 0 &&
 		l.Attenuation[0] >= 0 && l.Attenuation[1] >= 0 && l.Attenuation[2] >= 0 &&
-		l.Type <= Directional && l.Space <= EyeSpace && l.Shadow <= MapShadow && l.Motion == nil
+		l.Type <= Directional && l.Space <= EyeSpace && l.Shadow <= RayShadow && l.Motion == nil
 }
 
 // check takes the number of lights that the scene still has room for.

@@ -45,9 +45,10 @@ const (
 	NoShadow     Shadow = iota
 	PlanarShadow        // projected onto each shadow plane
 	MapShadow           // onto every surface that is lit per pixel
+	RayShadow           // likewise, by a ray to the light
 )
 
-var shadowNames = enum.Names[Shadow]{"none", "planar", "map"}
+var shadowNames = enum.Names[Shadow]{"none", "planar", "map", "ray"}
 
 // String returns the name that scene files and flags use.
 func (s Shadow) String() string { return shadowNames.Name(s) }
@@ -105,3 +106,20 @@ func (i Indirect) String() string { return indirectNames.Name(i) }
 
 // UnmarshalText is the inverse of String.
 func (i *Indirect) UnmarshalText(text []byte) error { return indirectNames.Parse(text, i) }
+
+// Reflections says what mirrors and glass show.
+type Reflections uint8
+
+// The values of Reflections.
+const (
+	EnvironmentReflections Reflections = iota // physical materials reflect the environment, and classic ones nothing
+	RayReflections                            // rays find the scene
+)
+
+var reflectionsNames = enum.Names[Reflections]{"environment", "ray"}
+
+// String returns the name that scene files and flags use.
+func (r Reflections) String() string { return reflectionsNames.Name(r) }
+
+// UnmarshalText is the inverse of String.
+func (r *Reflections) UnmarshalText(text []byte) error { return reflectionsNames.Parse(text, r) }

@@ -18,9 +18,12 @@ type Light struct {
 	Exponent float32
 	// Penumbra, when above 0, takes the place of Exponent: the spot fades in over that many degrees inside Cutoff, as in glTF.
 	Penumbra float32
-	Type     LightType
-	Space    Space
-	Shadow   Shadow
+	// Radius makes a point or spot light a sphere, and Angle makes a directional one a disc that many degrees wide.
+	// They hold only with a [RayShadow], which they soften.
+	Radius, Angle float32
+	Type          LightType
+	Space         Space
+	Shadow        Shadow
 	// Motion's orbit carries the position and the direction round; its spin turns the direction.
 	Motion *Motion
 }

@@ -33,11 +33,16 @@ type Material struct {
 	MetallicRoughnessMap, OcclusionMap *Texture
 	OcclusionStrength                  float32
 
+	// Reflectance and Transmittance weigh the mirrored and the refracted ray of a [Classic] material, from 0 to 1.
+	// They hold only with [RayReflections].
+	Reflectance, Transmittance Color
+	// IOR is the index of refraction: at least 1, or 0 for 1.5.
+	// [InfiniteIOR] gives a [MetallicRoughness] material the specular-glossiness model.
+	IOR float32
+
 	// The rest is for a [MetallicRoughness] material, and means what it does in glTF's KHR_materials extensions.
 	// Each map multiplies the value that it is named for, by the channels that are given. Angles are degrees.
 
-	// IOR is the index of refraction: at least 1, or 0 for 1.5. [InfiniteIOR] gives the specular-glossiness model.
-	IOR float32
 	// SpecularFactor (alpha) scales all that a non-metal reflects, and SpecularColor (RGB) what it reflects head-on.
 	// They are nil for 1.
 	SpecularFactor                      *float32
@@ -119,6 +124,9 @@ func (m *Material) Check() error {
 		notNegative("alpha_cutoff", m.AlphaCutoff),
 		finite("normal_scale", m.NormalScale),
 		fraction("occlusion_strength", m.OcclusionStrength),
+		fraction("reflectance", m.Reflectance[:]...),
+		fraction("transmittance", m.Transmittance[:]...),
+		refractiveIndex("ior", m.IOR),
 		m.checkExtensions(),
 		m.checkMaps(),
 	)
@@ -133,7 +141,6 @@ func (m *Material) checkExtensions() error {
 		err = cmp.Or(err, notNegative("specular_color", m.SpecularColor[:]...))
 	}
 	return cmp.Or(err,
-		refractiveIndex("ior", m.IOR),
 		fraction("clearcoat", m.Clearcoat),
 		fraction("clearcoat_roughness", m.ClearcoatRoughness),
 		finite("clearcoat_normal_scale", m.ClearcoatNormalScale),

@@ -53,6 +53,11 @@ type Lighting struct {
 	AmbientOcclusion float32
 	// OcclusionRadius is how near they must be, or 0 for all within a third of the picture's height.
 	OcclusionRadius float32
+	Reflections     Reflections
+	// Bounces is how many times a ray may go on from a surface.
+	Bounces int
+	// LightSamples above 0 estimates the sum of all lights from that many a pixel and sample. With 0 the sum is exact.
+	LightSamples int
 }
 
 // Output says how light becomes pixels.
@@ -73,11 +78,13 @@ type Output struct {
 	Bloom float32
 	// Dither adds noise of one step to the picture, which hides the bands in slow gradients.
 	Dither bool
+	// Denoise filters the noise of estimates.
+	Denoise bool
 }
 
 // NewScene returns an empty scene with the defaults of the scene format.
 func NewScene() *Scene {
-	return &Scene{Width: 1280, Height: 720, Lighting: Lighting{Ambient: Grey(0.2)}, Output: Output{Exposure: 1}}
+	return &Scene{Width: 1280, Height: 720, Lighting: Lighting{Ambient: Grey(0.2), Bounces: 8}, Output: Output{Exposure: 1}}
 }
 
 // LightCount counts Lights and the lights of every field.

@@ -30,13 +30,14 @@ type drawFlags struct {
 	background         optional[scenesetup.Background]
 	indirect           optional[world.Indirect]
 	shadows            optional[world.Shadow]
+	reflections        optional[world.Reflections]
 	ortho, floor       bool
 
 	animation, variant, environment                          optional[string]
 	environmentIntensity, environmentRotate, environmentBlur optional[float64]
 	ambientOcclusion, bloom                                  optional[float64]
-	samples                                                  optional[int]
-	dither                                                   optional[bool]
+	samples, lightSamples, bounces                           optional[int]
+	dither, denoise                                          optional[bool]
 
 	shading optional[world.Shading]
 	show    optional[passes.Show]
@@ -71,12 +72,16 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.up.define(cmd, "camera-up", "X,Y,Z", parseVector, "the direction that is up in the picture")
 	f.fov.define(cmd, "fov", "DEGREES", parseNumber, "vertical field of view")
 	defineEnum(&f.shadows, cmd, "shadows", "give every light this kind of shadow")
+	f.lightSamples.define(cmd, "light-samples", "N", wholeNumberWithin(0, world.MaxLightSamples), "estimate all lights from N a pixel; 0 sums them exactly")
+	defineEnum(&f.reflections, cmd, "reflections", "what mirrors and glass show")
+	f.bounces.define(cmd, "bounces", "N", wholeNumberWithin(0, world.MaxBounces), "how many times a ray may go on from a surface")
 	defineEnum(&f.indirect, cmd, "indirect", "how bounced light is found")
 	f.ambientOcclusion.define(cmd, "ambient-occlusion", "STRENGTH", numberWithin(0, 1), "darken creases and contacts, from 0 to 1")
 	defineEnum(&f.shading, cmd, "shading", "shade every material this way")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
 	defineEnum(&f.antialias, cmd, "antialias", "how edges are smoothed")
 	f.samples.define(cmd, "samples", "N", wholeNumberWithin(1, world.MaxSamples), "average N samples a pixel, in place of --antialias")
+	defineSwitch(&f.denoise, cmd, "denoise", "filter the noise of sampled lights and of rays")
 	defineEnum(&f.toneMap, cmd, "tonemap", "how bright colours are brought into range")
 	f.exposure.define(cmd, "exposure", "FACTOR", parseNumber, "multiplies every colour before the tone map")
 	f.bloom.define(cmd, "bloom", "SHARE", numberWithin(0, 1), "spread this share of the light into a glow, from 0 to 1")
@@ -115,6 +120,7 @@ func (f *drawFlags) settings() drawing.Settings {
 		Aim:    scenesetup.Aim{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho},
 		Lights: f.lights.pointer(), Indirect: f.indirect.pointer(), Shadows: f.shadows.pointer(), Floor: f.floor,
 		Samples: f.samples.pointer(), Bloom: f.bloom.pointer(), Dither: f.dither.pointer(), AmbientOcclusion: f.ambientOcclusion.pointer(),
+		Reflections: f.reflections.pointer(), Bounces: f.bounces.pointer(), LightSamples: f.lightSamples.pointer(), Denoise: f.denoise.pointer(),
 		Environment: drawing.EnvironmentSettings{
 			Intensity: f.environmentIntensity.pointer(), Rotate: f.environmentRotate.pointer(), Blur: f.environmentBlur.pointer(),
 		},

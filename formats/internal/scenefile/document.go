@@ -47,14 +47,17 @@ type environment struct {
 }
 
 type lighting struct {
-	Ambient          *color          `json:"ambient" doc:"Light that reaches everything. Default 0.2 grey, or black with an environment."`
-	Specular         world.Highlight `json:"specular" doc:"The formula of highlights. Default blinn."`
-	Viewer           world.Viewer    `json:"viewer" doc:"Where highlights are seen from. Default local."`
-	TwoSided         bool            `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
-	Indirect         world.Indirect  `json:"indirect" doc:"Radiosity solves for bounced light, in place of the ambient terms. Default none."`
-	Patches          int             `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
-	AmbientOcclusion float32         `json:"ambient_occlusion" doc:"From 0 to 1: how far nearby surfaces shade a point from ambient light and the environment. Default 0." hint:"from 0 for none to 1 for all"`
-	OcclusionRadius  float32         `json:"occlusion_radius" doc:"How near those surfaces must be. By default all within a third of the picture's height count."`
+	Ambient          *color            `json:"ambient" doc:"Light that reaches everything. Default 0.2 grey, or black with an environment."`
+	Specular         world.Highlight   `json:"specular" doc:"The formula of highlights. Default blinn."`
+	Viewer           world.Viewer      `json:"viewer" doc:"Where highlights are seen from. Default local."`
+	TwoSided         bool              `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
+	Indirect         world.Indirect    `json:"indirect" doc:"Radiosity solves for bounced light, in place of the ambient terms. Default none."`
+	Patches          int               `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
+	AmbientOcclusion float32           `json:"ambient_occlusion" doc:"From 0 to 1: how far nearby surfaces shade a point from ambient light and the environment. Default 0." hint:"from 0 for none to 1 for all"`
+	OcclusionRadius  float32           `json:"occlusion_radius" doc:"How near those surfaces must be. By default all within a third of the picture's height count."`
+	Reflections      world.Reflections `json:"reflections" doc:"With ray, mirrors and glass show the scene. Default environment."`
+	Bounces          *int              `json:"bounces" doc:"From 0 to 64: how many times a ray may go on from a surface. Default 8."`
+	LightSamples     int               `json:"light_samples" doc:"From 1 to 64, the sum of all lights is estimated from this many a pixel and sample. Default 0, which sums every light."`
 }
 
 type output struct {
@@ -67,6 +70,7 @@ type output struct {
 	Samples      *int            `json:"samples" doc:"How many pictures are averaged over each pixel's square. Above 1 it takes the place of antialias. Default 1."`
 	Bloom        float32         `json:"bloom" doc:"From 0 to 1: the share of each pixel's light that is spread round it. Default 0." hint:"from 0 to 1, such as 0.05"`
 	Dither       bool            `json:"dither" doc:"Adds noise of one step, which hides the bands in slow gradients."`
+	Denoise      bool            `json:"denoise" doc:"Filters the noise of sampled lights, soft shadows and rough reflections."`
 }
 
 type mesh struct {
@@ -117,7 +121,9 @@ type light struct {
 	Exponent    *float32        `json:"exponent" doc:"Concentrates a spot towards its axis. Default 0."`
 	Penumbra    *float32        `json:"penumbra" doc:"A spot fades in over this many degrees inside its cutoff, in place of exponent."`
 	Space       world.Space     `json:"space" doc:"With eye, the light moves with the camera. Default world."`
-	Shadow      world.Shadow    `json:"shadow" doc:"How it casts shadows. Default none." hint:"\"map\" casts shadows on every surface"`
+	Shadow      world.Shadow    `json:"shadow" doc:"How it casts shadows. Default none." hint:"\"map\" and \"ray\" cast shadows on every surface"`
+	Radius      *float32        `json:"radius" doc:"A point or spot light is a sphere of this radius, which softens its ray shadow. Default 0."`
+	Angle       *float32        `json:"angle" doc:"A directional light is a disc this many degrees wide, which softens its ray shadow. Default 0."`
 	Motion      *motion         `json:"motion" doc:"An orbit carries the light round; a spin turns its direction."`
 }
 

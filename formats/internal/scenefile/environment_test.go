@@ -19,7 +19,7 @@ func TestEnvironmentKeys(t *testing.T) {
 		"output": {"samples": 16, "bloom": 0.125, "dither": true, "tonemap": "agx", "antialias": "taa"},
 	}`)
 	same(t, &world.Environment{Color: world.Color{1, 2, 3}, Intensity: 0.5, Rotate: 70, Blur: 0.25}, scene.Environment)
-	same(t, world.Lighting{AmbientOcclusion: 0.75, OcclusionRadius: 2}, scene.Lighting)
+	same(t, world.Lighting{Bounces: 8, AmbientOcclusion: 0.75, OcclusionRadius: 2}, scene.Lighting)
 	same(t, world.Output{Exposure: 1, Samples: 16, Bloom: 0.125, Dither: true, ToneMap: world.AgX, Antialias: world.Temporal}, scene.Output)
 }
 

@@ -50,7 +50,9 @@ func (r *reader) buildLight(spec *light, path func() string) (l world.Light, err
 	l.Direction, l.Cutoff, l.Exponent = or(spec.Direction, l.Direction), or(spec.Cutoff, l.Cutoff), or(spec.Exponent, 0)
 	l.Penumbra = or(spec.Penumbra, 0)
 	if l.Type != world.Directional {
-		l.Attenuation, l.Range = or(spec.Attenuation, l.Attenuation), or(spec.Range, 0)
+		l.Attenuation, l.Range, l.Radius = or(spec.Attenuation, l.Attenuation), or(spec.Range, 0), or(spec.Radius, 0)
+	} else {
+		l.Angle = or(spec.Angle, 0)
 	}
 	r.warnOfIdleKeys(spec, path)
 	least := float32(brightLight)
@@ -79,6 +81,8 @@ func (r *reader) warnOfIdleKeys(spec *light, path func() string) {
 	warnIf(directional && spec.Position != nil, "position")
 	warnIf(directional && spec.Attenuation != nil, "attenuation")
 	warnIf(directional && spec.Range != nil, "range")
+	warnIf(directional && spec.Radius != nil, "radius")
+	warnIf(!directional && spec.Angle != nil, "angle")
 }
 
 // warnOfPlanarShadows tells of the first light whose shadow has nothing to fall on.

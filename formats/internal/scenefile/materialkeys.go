@@ -8,14 +8,16 @@ import (
 
 // material mirrors the file. It has a key for each of [world.TextureSlots].
 type material struct {
-	Diffuse     *color            `json:"diffuse" doc:"Default 0.8 grey."`
-	Ambient     *color            `json:"ambient" doc:"Default the diffuse colour."`
-	Specular    color             `json:"specular" doc:"The colour of highlights. Default black."`
-	Emission    color             `json:"emission" doc:"The surface's own glow. Default black."`
-	Shininess   *float32          `json:"shininess" doc:"The exponent of highlights. Default 32."`
-	Shading     world.Shading     `json:"shading" doc:"Where lighting is evaluated. Default pixel." hint:"smooth or Phong shading is \"pixel\", and Phong's highlight is \"lighting\": {\"specular\": \"phong\"}"`
-	Cull        world.Cull        `json:"cull" doc:"Which faces are left out. Default none." hint:"\"back\" leaves out the faces that point away"`
-	VertexColor world.VertexColor `json:"vertex_color" doc:"What a mesh's colours replace. Default ambient_and_diffuse."`
+	Diffuse       *color            `json:"diffuse" doc:"Default 0.8 grey."`
+	Ambient       *color            `json:"ambient" doc:"Default the diffuse colour."`
+	Specular      color             `json:"specular" doc:"The colour of highlights. Default black."`
+	Emission      color             `json:"emission" doc:"The surface's own glow. Default black."`
+	Shininess     *float32          `json:"shininess" doc:"The exponent of highlights. Default 32."`
+	Reflectance   color             `json:"reflectance" doc:"From 0 to 1: the weight of the mirrored ray, where reflections is ray. Default black."`
+	Transmittance color             `json:"transmittance" doc:"From 0 to 1: the weight of the refracted ray, where reflections is ray. Default black."`
+	Shading       world.Shading     `json:"shading" doc:"Where lighting is evaluated. Default pixel." hint:"smooth or Phong shading is \"pixel\", and Phong's highlight is \"lighting\": {\"specular\": \"phong\"}"`
+	Cull          world.Cull        `json:"cull" doc:"Which faces are left out. Default none." hint:"\"back\" leaves out the faces that point away"`
+	VertexColor   world.VertexColor `json:"vertex_color" doc:"What a mesh's colours replace. Default ambient_and_diffuse."`
 
 	Model                *world.Model `json:"model" doc:"How it reflects light. Default classic, or metallic_roughness if its keys are given."`
 	Metallic             *float32     `json:"metallic" doc:"From 0 to 1. Default 0."`

@@ -42,6 +42,7 @@ func (spec *material) build(name string) *world.Material {
 	m := world.NewMaterial(spec.Diffuse.or(world.Grey(0.8)))
 	m.Name, m.Ambient, m.Specular, m.Emission = name, spec.Ambient.or(m.Ambient), world.Color(spec.Specular), world.Color(spec.Emission)
 	m.Shininess, m.Shading, m.Cull, m.VertexColor = or(spec.Shininess, m.Shininess), spec.Shading, spec.Cull, spec.VertexColor
+	m.Reflectance, m.Transmittance = world.Color(spec.Reflectance), world.Color(spec.Transmittance)
 	m.Opacity, m.AlphaCutoff = or(spec.Opacity, m.Opacity), or(spec.AlphaCutoff, m.AlphaCutoff)
 	m.NormalScale, m.OcclusionStrength = or(spec.NormalScale, m.NormalScale), or(spec.OcclusionStrength, m.OcclusionStrength)
 	if spec.MetallicRoughnessMap != nil { // so that the map alone decides
@@ -80,7 +81,7 @@ func (r *reader) loadMaps(spec *material, m *world.Material, images *texture.Loa
 
 func (r *reader) warnOfIdleMaterialKeys(spec *material, m *world.Material, path string) {
 	parent, ofModel := func() string { return path }, "a material whose model is "+m.Model.String()
-	for _, key := range []string{"specular", "shininess"} {
+	for _, key := range []string{"specular", "shininess", "reflectance", "transmittance"} {
 		if m.Model != world.Classic && spec.gives(key) {
 			r.warnIdle(parent, key, ofModel)
 		}

@@ -116,11 +116,12 @@ func (r *reader) readSettings(doc *document) (err error) {
 		Ambient: lighting.Ambient.or(scene.Lighting.Ambient), Highlight: lighting.Specular,
 		Viewer: lighting.Viewer, TwoSided: lighting.TwoSided, Indirect: lighting.Indirect, Patches: lighting.Patches,
 		AmbientOcclusion: lighting.AmbientOcclusion, OcclusionRadius: lighting.OcclusionRadius,
+		Reflections: lighting.Reflections, Bounces: or(lighting.Bounces, scene.Lighting.Bounces), LightSamples: lighting.LightSamples,
 	}
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
 		Antialias: output.Antialias, LightMarkers: output.LightMarkers, Transparent: output.Transparent,
-		Samples: or(output.Samples, 0), Bloom: output.Bloom, Dither: output.Dither,
+		Samples: or(output.Samples, 0), Bloom: output.Bloom, Dither: output.Dither, Denoise: output.Denoise,
 	}
 	top := func() string { return "" }
 	r.warnOf8Bits(doc.Background, 1, brightSurface, top, "background")

@@ -79,7 +79,7 @@ func TestEveryKey(t *testing.T) {
 			Eye: linear.DVec3{1, 2, 3}, Target: linear.DVec3{0, 0, -1}, Up: up, Near: new(0.5), FOV: 45,
 			Projection: world.Frustum, Window: [4]float64{-1, 2, -3, 4}, Motion: &world.Motion{Orbit: world.Orbit{Axis: up, Speed: 5}},
 		},
-		Lighting: world.Lighting{Highlight: world.Phong, Viewer: world.InfiniteViewer, TwoSided: true},
+		Lighting: world.Lighting{Bounces: 8, Highlight: world.Phong, Viewer: world.InfiniteViewer, TwoSided: true},
 		Output:   world.Output{Encoding: world.Linear, ToneMap: world.Neutral, Exposure: 2, Antialias: world.Supersample, LightMarkers: 0.25},
 		Objects: []*world.Object{{
 			Name: "top", CastsShadow: true, Children: []*world.Object{child},

@@ -10,7 +10,7 @@ import (
 )
 
 // Traffic is what a frame asked of the device. See passes.Traffic.
-type Traffic struct{ UploadedBytes, Draws, Dispatches, Barriers, Submissions, Waits int }
+type Traffic struct{ UploadedBytes, Draws, Dispatches, Barriers, Submissions, Waits, Rays int }
 
 // Frame is one of the two frames in flight.
 type Frame struct {

@@ -44,7 +44,8 @@ func settingsOf(scene *world.Scene, frame passes.Frame) Flags {
 		"antialias": scene.Output.Antialias.String(), "tonemap": scene.Output.ToneMap.String(), "exposure": fmt.Sprint(scene.Output.Exposure),
 		"indirect": scene.Lighting.Indirect.String(), "show": frame.Show.String(), "culling": culling,
 		"samples": fmt.Sprint(max(scene.Output.Samples, 1)), "bloom": fmt.Sprint(scene.Output.Bloom), "dither": fmt.Sprint(scene.Output.Dither),
-		"ambient-occlusion": fmt.Sprint(scene.Lighting.AmbientOcclusion),
+		"ambient-occlusion": fmt.Sprint(scene.Lighting.AmbientOcclusion), "denoise": fmt.Sprint(scene.Output.Denoise),
+		"reflections": scene.Lighting.Reflections.String(), "bounces": fmt.Sprint(scene.Lighting.Bounces), "light-samples": fmt.Sprint(scene.Lighting.LightSamples),
 	}
 }
 

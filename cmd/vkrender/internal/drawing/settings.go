@@ -26,6 +26,7 @@ type Settings struct {
 	Samples    *int
 	Bloom      *float64
 	Dither     *bool
+	Denoise    *bool
 
 	// Camera is the name or number of one of the file's, or [scenesetup.AutoCamera].
 	Camera string
@@ -40,6 +41,9 @@ type Settings struct {
 	Indirect *world.Indirect
 	Shadows  *world.Shadow
 	Floor    bool
+
+	Reflections           *world.Reflections
+	Bounces, LightSamples *int
 
 	Environment      EnvironmentSettings
 	AmbientOcclusion *float64
@@ -66,6 +70,7 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 	overrideSingle(&scene.Output.Bloom, s.Bloom)
 	override(&scene.Output.Samples, s.Samples)
 	override(&scene.Output.Dither, s.Dither)
+	override(&scene.Output.Denoise, s.Denoise)
 	override(&scene.Output.Antialias, s.Antialias)
 	override(&scene.Output.ToneMap, s.ToneMap)
 	if err := s.Environment.apply(scene.Environment); err != nil {
@@ -97,6 +102,9 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 // applyLighting comes after the camera is placed, since studio lights and the floor's shadow follow it.
 func (s Settings) applyLighting(scene *world.Scene, file input.File) error {
 	override(&scene.Lighting.Indirect, s.Indirect)
+	override(&scene.Lighting.Reflections, s.Reflections)
+	override(&scene.Lighting.Bounces, s.Bounces)
+	override(&scene.Lighting.LightSamples, s.LightSamples)
 	if scene.Lighting.Indirect == world.Radiosity && file.IsModel() {
 		if scene.Camera == nil && scenesetup.Emits(scene.Objects) { // it is likely a room with an open front
 			if err := (scenesetup.Aim{Azimuth: new(0.0), Elevation: new(0.0)}).Apply(scene, 0); err != nil {
