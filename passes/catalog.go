@@ -25,11 +25,11 @@ type Statistic = vk.Statistic
 // Shaders compiles each pipeline, in its plainest form and with the most that scenes can ask of it,
 // and returns what the driver says of them. It draws nothing, so it works on a driver's null device.
 func Shaders(options Options) (_ Device, shaders []Shader, err error) {
-	device, err := vk.Open(vk.Options{Device: options.Device, Validate: options.Validate, PipelineStatistics: true})
+	device, profile, err := options.Tracer.open(vk.Options{Device: options.Device, Validate: options.Validate, PipelineStatistics: true})
 	if err != nil {
 		return Device{}, nil, err
 	}
-	g := graph.New(device)
+	g := graph.New(device, profile)
 	defer func() {
 		g.Close()
 		err = cmp.Or(err, device.Close())

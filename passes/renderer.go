@@ -40,6 +40,8 @@ type Options struct {
 	Device string
 	// Validate turns on the Khronos validation layer with its synchronization checks. Its messages become errors.
 	Validate bool
+	// Tracer says how rays are traced.
+	Tracer Tracer
 	// Window, when set, is where [Renderer.Present] draws.
 	Window Window
 	// Progress, when set, is told how far long work is, from 0 to 1. The tasks are "radiosity" and "samples".
@@ -49,6 +51,7 @@ type Options struct {
 // Renderer draws scenes on one device.
 type Renderer struct {
 	device   *vk.Device
+	tracer   Tracer
 	workers  *workers.Pool
 	progress func(task string, done float64)
 	graph    *graph.Graph
@@ -66,11 +69,14 @@ type Renderer struct {
 
 // New opens a device.
 func New(options Options) (*Renderer, error) {
-	device, err := vk.Open(vk.Options{Device: options.Device, Validate: options.Validate, Window: options.Window, CacheDir: cacheDir()})
+	device, profile, err := options.Tracer.open(vk.Options{Device: options.Device, Validate: options.Validate, Window: options.Window, CacheDir: cacheDir()})
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{device: device, workers: workers.New(), graph: graph.New(device), progress: options.Progress}
+	r := &Renderer{device: device, workers: workers.New(), graph: graph.New(device, profile), progress: options.Progress, tracer: TracerCompute}
+	if profile.RayQueries {
+		r.tracer = TracerQuery
+	}
 	r.uniforms, r.frame.gpu, r.frame.radiosity = declareUniforms(r.graph), gpuscene.New(r.graph, r.workers), &r.solution
 	if r.steps, err = declarePasses(r.graph, r.frame.gpu); err == nil && options.Window != nil {
 		r.swapchain, err = device.NewSwapchain()
@@ -103,6 +109,6 @@ func (r *Renderer) Close() error {
 	r.graph.Close()
 	r.swapchain.Destroy()
 	r.workers.Close()
-	*r = Renderer{device: r.device}
+	*r = Renderer{device: r.device, tracer: r.tracer}
 	return r.device.Close()
 }

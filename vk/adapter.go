@@ -7,6 +7,17 @@ static VkResult listAdapters(Api *api, uint32_t *count, VkPhysicalDevice *into) 
 	return api->EnumeratePhysicalDevices(api->instance, count, into);
 }
 
+static void describeRayQueries(Api *api, VkPhysicalDevice physical, Facts *facts) {
+	if (!hasDeviceExtension(api, physical, VK_KHR_RAY_QUERY_EXTENSION_NAME)) return; // which implies the others
+	VkPhysicalDeviceRayQueryFeaturesKHR queries = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_QUERY_FEATURES_KHR};
+	VkPhysicalDeviceAccelerationStructureFeaturesKHR structures = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_FEATURES_KHR, &queries};
+	api->GetPhysicalDeviceFeatures2(physical, &(VkPhysicalDeviceFeatures2){VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &structures});
+	VkPhysicalDeviceAccelerationStructurePropertiesKHR limits = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR};
+	api->GetPhysicalDeviceProperties2(physical, &(VkPhysicalDeviceProperties2){VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &limits});
+	facts->rayQueries = queries.rayQuery && structures.accelerationStructure;
+	facts->scratchAlignment = limits.minAccelerationStructureScratchOffsetAlignment;
+}
+
 static void describeAdapter(Api *api, VkPhysicalDevice physical, VkSurfaceKHR surface, Facts *facts) {
 	api->GetPhysicalDeviceProperties(physical, &facts->properties);
 	api->GetPhysicalDeviceFeatures(physical, &facts->features);
@@ -23,6 +34,7 @@ static void describeAdapter(Api *api, VkPhysicalDevice physical, VkSurfaceKHR su
 			has.descriptorBindingPartiallyBound && has.descriptorBindingSampledImageUpdateAfterBind &&
 			indexing.maxPerStageDescriptorUpdateAfterBindSampledImages >= 2 * ARRAY_IMAGES &&
 			indexing.maxPerStageDescriptorUpdateAfterBindSamplers >= 2 * ARRAY_SAMPLERS;
+		if (has.bufferDeviceAddress) describeRayQueries(api, physical, facts);
 	}
 	VkQueueFamilyProperties families[32];
 	uint32_t count = 32, needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
@@ -60,6 +72,8 @@ type Adapter struct {
 	APIVersion string
 	// Unusable says why the renderer cannot use the adapter, or is empty.
 	Unusable string
+	// RayQueries is set if it has VK_KHR_ray_query.
+	RayQueries bool
 }
 
 type adapter struct {
@@ -116,6 +130,7 @@ func describe(facts *C.Facts) Adapter {
 		Kind:       kindNames[int(facts.properties.deviceType)%len(kindNames)],
 		Driver:     strings.TrimSpace(C.GoString(&facts.driver.driverName[0]) + " " + C.GoString(&facts.driver.driverInfo[0])),
 		APIVersion: fmt.Sprintf("%d.%d.%d", version>>22&0x7f, version>>12&0x3ff, version&0xfff),
+		RayQueries: facts.rayQueries != 0,
 	}
 	features := &facts.features
 	switch {

@@ -69,12 +69,14 @@ typedef struct {
 	VkPhysicalDeviceDriverProperties driver;
 	VkPhysicalDeviceFeatures features;
 	uint32_t queueFamily, timestampBits;
-	VkBool32 descriptorIndexing;
+	VkBool32 descriptorIndexing, rayQueries;
+	uint32_t scratchAlignment;
 	VkDeviceSize largestAllocation;
 } Facts;
 
 void useLoader(uintptr_t getInstanceProcAddr);
 int hasInstanceExtension(const char *name);
+int hasDeviceExtension(Api *api, VkPhysicalDevice physical, const char *name);
 VkResult createInstance(Api *api, char **extensions, uint32_t count, int validate, int portability);
 void destroyInstance(Api *api);
 void loadDeviceCalls(Api *api);

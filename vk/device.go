@@ -3,24 +3,18 @@ package vk
 /*
 #include "api.h"
 
-static int hasDeviceExtension(Api *api, const char *name) {
-	uint32_t count = 0;
-	api->EnumerateDeviceExtensionProperties(api->physical, NULL, &count, NULL);
-	VkExtensionProperties *all = calloc(count + 1, sizeof *all);
-	int found = 0;
-	if (all && api->EnumerateDeviceExtensionProperties(api->physical, NULL, &count, all) >= 0)
-		for (uint32_t i = 0; i < count; i++) found |= !strcmp(all[i].extensionName, name);
-	free(all);
-	return found;
-}
-
-static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures has, VkBool32 indexing, int present, int statistics) {
-	const char *extensions[3];
+static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures has, VkBool32 indexing, int present, int statistics, int rays) {
+	const char *extensions[6];
 	uint32_t count = 0;
 	if (present) extensions[count++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
-	if (hasDeviceExtension(api, "VK_KHR_portability_subset")) extensions[count++] = "VK_KHR_portability_subset";
-	statistics = statistics && hasDeviceExtension(api, VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME);
+	if (hasDeviceExtension(api, api->physical, "VK_KHR_portability_subset")) extensions[count++] = "VK_KHR_portability_subset";
+	statistics = statistics && hasDeviceExtension(api, api->physical, VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME);
 	if (statistics) extensions[count++] = VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME;
+	if (rays) {
+		extensions[count++] = VK_KHR_RAY_QUERY_EXTENSION_NAME;
+		extensions[count++] = VK_KHR_ACCELERATION_STRUCTURE_EXTENSION_NAME;
+		extensions[count++] = VK_KHR_DEFERRED_HOST_OPERATIONS_EXTENSION_NAME;
+	}
 
 	VkPhysicalDevicePipelineExecutablePropertiesFeaturesKHR executables = {
 		VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PIPELINE_EXECUTABLE_PROPERTIES_FEATURES_KHR, .pipelineExecutableInfo = 1};
@@ -28,7 +22,10 @@ static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures
 		statistics ? &executables : NULL, .synchronization2 = 1, .dynamicRendering = 1, .maintenance4 = 1};
 	VkPhysicalDeviceVulkan12Features vulkan12 = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES, &vulkan13,
 		.runtimeDescriptorArray = indexing, .shaderSampledImageArrayNonUniformIndexing = indexing,
-		.descriptorBindingPartiallyBound = indexing, .descriptorBindingSampledImageUpdateAfterBind = indexing};
+		.descriptorBindingPartiallyBound = indexing, .descriptorBindingSampledImageUpdateAfterBind = indexing, .bufferDeviceAddress = rays};
+	VkPhysicalDeviceRayQueryFeaturesKHR queries = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_QUERY_FEATURES_KHR, &vulkan12, .rayQuery = 1};
+	VkPhysicalDeviceAccelerationStructureFeaturesKHR structures = {
+		VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_FEATURES_KHR, &queries, .accelerationStructure = 1};
 	VkPhysicalDeviceFeatures features = {
 		.multiDrawIndirect = 1, .drawIndirectFirstInstance = 1,
 		.shaderSampledImageArrayDynamicIndexing = has.shaderSampledImageArrayDynamicIndexing,
@@ -38,7 +35,7 @@ static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures
 	float priority = 1;
 	VkDeviceQueueCreateInfo queue = {VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
 		.queueFamilyIndex = family, .queueCount = 1, .pQueuePriorities = &priority};
-	VkDeviceCreateInfo info = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, &vulkan12,
+	VkDeviceCreateInfo info = {VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO, rays ? (void *)&structures : &vulkan12,
 		.queueCreateInfoCount = 1, .pQueueCreateInfos = &queue,
 		.enabledExtensionCount = count, .ppEnabledExtensionNames = extensions, .pEnabledFeatures = &features};
 	VkResult result = api->CreateDevice(api->physical, &info, NULL, &api->device);
@@ -81,6 +78,8 @@ type Options struct {
 	CacheDir string
 	// PipelineStatistics makes [Pipeline.Statistics] work where the driver can.
 	PipelineStatistics bool
+	// RayQueries turns on ray queries and acceleration structures where the device has them.
+	RayQueries bool
 }
 
 // Window is what a device needs from a windowing library.
@@ -108,6 +107,8 @@ type Limits struct {
 	DescriptorIndexing bool
 	// SubpixelBits is the precision to which the rasterizer rounds a vertex's place in the picture.
 	SubpixelBits int
+	// RayQueries is set if [Options.RayQueries] has turned them on.
+	RayQueries bool
 }
 
 // Device is an open Vulkan device with one queue.
@@ -177,12 +178,14 @@ func (d *Device) open(options Options) error {
 		BufferBytes:        int(min(d.facts.largestAllocation, 1<<32)),
 		DescriptorIndexing: d.facts.descriptorIndexing != 0,
 		SubpixelBits:       int(limits.subPixelPrecisionBits),
+		RayQueries:         options.RayQueries && d.Adapter.RayQueries,
 	}
 	if d.Adapter.Kind == "cpu" {
 		d.releaseHeap = keepHeap()
 	}
 	if err := attempt("vkCreateDevice", func() C.VkResult {
-		return C.createDevice(d.api, d.facts.queueFamily, d.facts.features, d.facts.descriptorIndexing, cInt(d.surface != 0), cInt(options.PipelineStatistics))
+		return C.createDevice(d.api, d.facts.queueFamily, d.facts.features, d.facts.descriptorIndexing,
+			cInt(d.surface != 0), cInt(options.PipelineStatistics), cInt(d.Limits.RayQueries))
 	}); err != nil {
 		return err
 	}

@@ -18,6 +18,17 @@ int hasInstanceExtension(const char *name) {
 	return 0;
 }
 
+int hasDeviceExtension(Api *api, VkPhysicalDevice physical, const char *name) {
+	uint32_t count = 0;
+	api->EnumerateDeviceExtensionProperties(physical, NULL, &count, NULL);
+	VkExtensionProperties *all = calloc(count + 1, sizeof *all);
+	int found = 0;
+	if (all && api->EnumerateDeviceExtensionProperties(physical, NULL, &count, all) >= 0)
+		for (uint32_t i = 0; i < count; i++) found |= !strcmp(all[i].extensionName, name);
+	free(all);
+	return found;
+}
+
 static void lockLog(Api *api) { while (__atomic_test_and_set(&api->logLock, __ATOMIC_ACQUIRE)) {} }
 static void unlockLog(Api *api) { __atomic_clear(&api->logLock, __ATOMIC_RELEASE); }
 

@@ -45,8 +45,8 @@ type Graph struct {
 }
 
 // New makes a graph with no passes. Resources and pipelines are created when a frame first needs them.
-func New(device *vk.Device) *Graph {
-	g := &Graph{Device: device, Profile: tuning.For(&device.Limits), resources: map[string]resource{}}
+func New(device *vk.Device, profile tuning.Profile) *Graph {
+	g := &Graph{Device: device, Profile: profile, resources: map[string]resource{}}
 	g.frames = [2]Frame{{graph: g, slot: 0}, {graph: g, slot: 1}}
 	g.frame = &g.frames[1]
 	g.cancellation = g.NewBuffer("cancellation", vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage, Memory: vk.HostWrites})

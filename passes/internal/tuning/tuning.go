@@ -17,6 +17,8 @@ type Profile struct {
 	Squares bool
 	// Bindless samples textures through descriptor indexing. Without it, shaders filter them from one buffer.
 	Bindless bool
+	// RayQueries traces through VK_KHR_ray_query. Without it, shaders walk the BVH themselves.
+	RayQueries bool
 	// Subpixels, unless it is 0, is the number of steps across a pixel of a rasterizer that is coarse enough to show them.
 	Subpixels uint32
 	// SubtreeLights is the most lights under a node that one invocation walks. It is a power of 8.
@@ -31,11 +33,13 @@ type Profile struct {
 
 // For chooses a device's profile.
 func For(limits *vk.Limits) Profile {
-	p := Profile{Bindless: limits.DescriptorIndexing, SubtreeLights: 1 << 18, OcclusionTriangles: 1}
+	p := Profile{Bindless: limits.DescriptorIndexing, RayQueries: limits.RayQueries, SubtreeLights: 1 << 18, OcclusionTriangles: 1}
 	p.Subpixels = abi.If(limits.SubpixelBits < 8, 1<<limits.SubpixelBits)
 	if limits.Software {
 		// A CPU's samplers are no faster than a shader, and their anisotropic filter is many times slower or absent.
 		p.Bindless = false
+		// Its ray queries are a shader too, and a slower one.
+		p.RayQueries = false
 		// lavapipe loads from storage buffers word by word, and its powers divide. SwiftShader binds too few texels.
 		p.Texels = limits.TexelElements >= 1<<26
 		p.Polynomials = p.Texels
