@@ -41,6 +41,12 @@ func (v Vector[T]) Mul(w Vector[T]) Vector[T] {
 	return Vector[T]{v[0] * w[0], v[1] * w[1], v[2] * w[2]}
 }
 
+// Mix returns v where share is 0, and w where it is 1.
+func (v Vector[T]) Mix(w Vector[T], share T) Vector[T] { return v.Scale(1 - share).Add(w.Scale(share)) }
+
+// Map applies f to each element.
+func (v Vector[T]) Map(f func(T) T) Vector[T] { return Vector[T]{f(v[0]), f(v[1]), f(v[2])} }
+
 // Dot returns v·w.
 func (v Vector[T]) Dot(w Vector[T]) T { return v[0]*w[0] + v[1]*w[1] + v[2]*w[2] }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/formats/internal/surface"
 	"github.com/vkrender/vkrender/formats/internal/words"
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -16,6 +17,9 @@ type definition struct {
 	hasAmbient, hasDiffuse, hasSpecular, hasDissolve, hasRoughness bool
 
 	illum float32
+	// filter is Tf, and density is Ni.
+	filter  *world.Color
+	density float32
 	// wantsColorMap stays true when the map is lost.
 	wantsColorMap bool
 	// unused holds the keywords of maps that the renderer has no place for.
@@ -59,6 +63,13 @@ func (d *definition) set(keyword string, args []byte) bool {
 		return readColor(args, &d.Emission)
 	case "ns":
 		return readScalar(args, &d.Shininess)
+	case "tf": // a slip in this or Ni gets no warning, since exporters write them for materials that have no use for them
+		var filter world.Color
+		if readColor(args, &filter) {
+			d.filter = &filter
+		}
+	case "ni":
+		readScalar(args, &d.density)
 	case "illum":
 		return readScalar(args, &d.illum)
 	case "d":
@@ -143,5 +154,39 @@ func (d *definition) material() *world.Material {
 		m.Emission, m.Ambient, m.Diffuse = m.Emission.Add(m.Diffuse), black, black
 		m.VertexColor = world.ReplaceEmission
 	}
+	if m.Model == world.Classic {
+		d.setMirrorAndGlass(&m)
+	}
 	return &m
+}
+
+// setMirrorAndGlass reads the illumination models that trace rays: 3 and 5 are mirrors, 4 is glass as clear as its dissolve,
+// and 6 and 7 are glass of the colour Tf.
+func (d *definition) setMirrorAndGlass(m *world.Material) {
+	white, dissolved := world.Grey(1), m.Opacity < 1
+	// Maya writes illum 4 for every material.
+	if d.illum < 3 || d.illum > 7 || d.illum == 4 && !dissolved && d.density <= 1 {
+		return
+	}
+	m.Reflectance = d.Specular.Min(white)
+	var filter world.Color
+	switch {
+	case d.illum >= 6 && d.filter != nil:
+		filter = d.filter.Min(white)
+	case d.illum >= 6 && !dissolved:
+		filter = white
+	case d.illum == 3 || d.illum == 5:
+		return
+	}
+	clarity := white.Mix(filter, m.Opacity)
+	if clarity == (world.Color{}) {
+		return
+	}
+	m.IOR = max(d.density, 1)
+	// So bright a Ks is meant for the highlight, and would make the glass a mirror.
+	if material.Largest(m.Reflectance.Double()) >= 0.5 {
+		x := material.ExtensionsOf(m)
+		m.Reflectance = x.F0().Single()
+	}
+	m.Transmittance = white.Sub(m.Reflectance).Mul(clarity).Min(white)
 }
