@@ -11,6 +11,8 @@
 #   test         those two, Mesa's other drivers and Chromium
 #   bench        lavapipe, Python and git, to time vkrender beside its release
 #   f3d          F3D, and what times it
+#   blender      Blender, and what its scripts import
+#   pictures     what compares pictures in Python
 #   peers        all the other renderers that it is timed beside, and what runs them
 #   swiftshader  a second software driver
 #   checks       what the tools/check-* scripts use: git, a schema validator and three shells
@@ -24,7 +26,7 @@ PATH=$root/.tools/go/bin:$PATH:/usr/local/go/bin:/sbin:/usr/sbin
 go_wanted=$(awk '$1 == "go" { print $2 }' "$root/go.mod")
 missing=()
 uses_go=false
-needs="build, run, lavapipe, shaders, validation, display, test, bench, f3d, peers, swiftshader, checks, windows, wine and chroot"
+needs="build, run, lavapipe, shaders, validation, display, test, bench, f3d, blender, pictures, peers, swiftshader, checks, windows, wine and chroot"
 
 say() { echo "setup: $*" >&2; }
 fail() { say "$@"; exit 1; }
@@ -142,6 +144,14 @@ list_missing() {
 		need libgl1-mesa-dri compgen -G '/usr/lib*/*/dri/swrast_dri.so'
 		need python3 has_command python3
 		need f3d has_command f3d
+		;;
+	blender)
+		list_missing pictures
+		need blender has_command blender
+		;;
+	pictures)
+		need python3-numpy /usr/bin/python3 -c 'import numpy'
+		need python3-pil /usr/bin/python3 -c 'import PIL'
 		;;
 	peers)
 		list_missing f3d
