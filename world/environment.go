@@ -1,6 +1,9 @@
 package world
 
-import "cmp"
+import (
+	"cmp"
+	"math"
+)
 
 // Environment is the light that arrives from far away, on every side. It takes the place of the studio that
 // metallic-roughness materials reflect, and lights classic ones too. Start from [NewEnvironment].
@@ -32,6 +35,16 @@ type Panorama struct {
 	Width, Height int
 	// Pix goes row by row from the top. A value that is negative or not finite counts as 0.
 	Pix []Color
+}
+
+// At returns the radiance of a pixel, with 0 for each value that is negative or not finite.
+func (p *Panorama) At(x, y int) (radiance Color) {
+	for channel, value := range &p.Pix[y*p.Width+x] {
+		if value > 0 && value <= math.MaxFloat32 {
+			radiance[channel] = value
+		}
+	}
+	return radiance
 }
 
 func (e *Environment) check() error {

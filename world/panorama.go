@@ -12,14 +12,14 @@ const builtInWidth, builtInHeight = 1024, 512
 // paintPanorama samples radiance at the centre of each pixel. Copying vectors for each would double the time.
 func paintPanorama(radiance func(direction *linear.DVec3) (r, g, b float64)) *Panorama {
 	p := &Panorama{Width: builtInWidth, Height: builtInHeight, Pix: make([]Color, builtInWidth*builtInHeight)}
-	p.eachPixel(func(pixel *Color, direction *linear.DVec3, _ float64) {
+	p.eachPixel(func(x, y int, direction *linear.DVec3, _ float64) {
 		r, g, b := radiance(direction)
-		pixel[0], pixel[1], pixel[2] = float32(r), float32(g), float32(b)
+		p.Pix[y*p.Width+x] = Color{float32(r), float32(g), float32(b)}
 	})
 	return p
 }
 
-func (p *Panorama) eachPixel(visit func(pixel *Color, direction *linear.DVec3, solidAngle float64)) {
+func (p *Panorama) eachPixel(visit func(x, y int, direction *linear.DVec3, solidAngle float64)) {
 	sines, cosines := make([]float64, p.Width), make([]float64, p.Width)
 	for x := range p.Width {
 		sines[x], cosines[x] = math.Sincos(2 * math.Pi * ((float64(x)+0.5)/float64(p.Width) - 0.5))
@@ -30,7 +30,7 @@ func (p *Panorama) eachPixel(visit func(pixel *Color, direction *linear.DVec3, s
 		solidAngle := p.solidAngle(y)
 		for x := range p.Width {
 			direction[0], direction[1], direction[2] = radius*cosines[x], height, radius*sines[x]
-			visit(&p.Pix[y*p.Width+x], &direction, solidAngle)
+			visit(x, y, &direction, solidAngle)
 		}
 	}
 }
@@ -47,15 +47,17 @@ func (p *Panorama) pixelAt(direction linear.DVec3) (x, y int) {
 	return min(int(u*float64(p.Width)), p.Width-1), min(int(v*float64(p.Height)), p.Height-1)
 }
 
-// matte returns what a white matte surface with a unit normal shows: its irradiance over π.
-func (p *Panorama) matte(normal linear.DVec3) (shown linear.DVec3) {
+// Matte returns what a white matte surface with a unit normal shows: its irradiance over π.
+func (p *Panorama) Matte(normal linear.DVec3) linear.DVec3 {
 	var r, g, b float64
-	p.eachPixel(func(pixel *Color, direction *linear.DVec3, solidAngle float64) {
+	total := math.SmallestNonzeroFloat64
+	p.eachPixel(func(x, y int, direction *linear.DVec3, solidAngle float64) {
 		if weight := solidAngle * dotAt(direction, &normal); weight > 0 {
-			r, g, b = r+weight*float64(pixel[0]), g+weight*float64(pixel[1]), b+weight*float64(pixel[2])
+			pixel := p.At(x, y)
+			r, g, b, total = r+weight*float64(pixel[0]), g+weight*float64(pixel[1]), b+weight*float64(pixel[2]), total+weight
 		}
 	})
-	return linear.DVec3{r, g, b}.Scale(1 / math.Pi)
+	return linear.DVec3{r / total, g / total, b / total}
 }
 
 // bearing returns the direction at an azimuth, from +z towards +x, and an elevation, both in degrees.

@@ -11,10 +11,10 @@ import (
 func TestStudioIsWellExposedAndKeyedFromTheUpperLeft(t *testing.T) {
 	p := StudioPanorama()
 	var mean float64
-	p.eachPixel(func(pixel *Color, _ *linear.DVec3, solidAngle float64) {
-		mean += float64(pixel[1]) * solidAngle / (4 * math.Pi)
+	p.eachPixel(func(x, y int, _ *linear.DVec3, solidAngle float64) {
+		mean += float64(p.At(x, y)[1]) * solidAngle / (4 * math.Pi)
 	})
-	shown := func(x, y, z float64) float64 { return p.matte(linear.DVec3{x, y, z}.Unit())[1] }
+	shown := func(x, y, z float64) float64 { return p.Matte(linear.DVec3{x, y, z}.Unit())[1] }
 	if front := shown(0, 0, 1); math.Abs(mean-1) > 0.1 || math.Abs(front-0.9) > 0.05 {
 		t.Errorf("the mean is %v, and the front shows %v", mean, front)
 	}
@@ -28,7 +28,7 @@ func TestSkyIsExposedForItsSun(t *testing.T) {
 		{}: bearing(-40, 40), {math.NaN(), 1, 0}: bearing(-40, 40), {0, 1e300, 0}: {0, 1, 0}, {-1, -1, 0}: {-1, 0, 0}, {0, 3, 4}: {0, 0.6, 0.8},
 	} {
 		p := SkyPanorama(given)
-		if shown := p.matte(sun); math.Abs(slices.Max(shown[:])-facingSun) > 1e-3 {
+		if shown := p.Matte(sun); math.Abs(slices.Max(shown[:])-facingSun) > 1e-3 {
 			t.Errorf("%v: a surface that faces the sun shows %v", given, shown)
 		}
 		if slices.ContainsFunc(p.Pix, func(c Color) bool { return !(min(c[0], c[1], c[2]) >= 0 && c[0]+c[1]+c[2] < 1e6) }) {
@@ -44,7 +44,7 @@ func TestDiscKeepsItsEnergyWhereverItFalls(t *testing.T) {
 	for _, center := range []linear.DVec3{{0, 1, 0}, {-1, 0, 0}, bearing(10, 40), bearing(10.1, 40.1), bearing(10.2, 40.25), bearing(77, 89.8)} {
 		p := paintPanorama(func(*linear.DVec3) (r, g, b float64) { return 0, 0, 0 })
 		p.addDisc(center, linear.Radians(sunRadius), linear.DVec3{math.Pi, 0, 0})
-		if shown := p.matte(center)[0]; math.Abs(shown-1) > 1e-3 {
+		if shown := p.Matte(center)[0]; math.Abs(shown-1) > 1e-3 {
 			t.Errorf("%v: a surface that faces it shows %v", center, shown)
 		}
 	}

@@ -51,9 +51,9 @@ func SkyPanorama(sun linear.DVec3) *Panorama {
 func paintSky(sun linear.DVec3) *Panorama {
 	dome, sunlight := newSkyDome(sun), sunIrradiance(sun)
 	p := paintPanorama(dome.radiance)
-	p.addGround(Color(p.matte(linear.DVec3{0, 1, 0}).Add(sunlight.Scale(sun[1] / math.Pi)).Mul(groundAlbedo).Single()))
+	p.addGround(Color(p.Matte(linear.DVec3{0, 1, 0}).Add(sunlight.Scale(sun[1] / math.Pi)).Mul(groundAlbedo).Single()))
 	p.addDisc(sun, linear.Radians(sunRadius), sunlight)
-	shown := p.matte(sun)
+	shown := p.Matte(sun)
 	exposure := float32(facingSun / slices.Max(shown[:]))
 	for i := range p.Pix {
 		pixel := &p.Pix[i]

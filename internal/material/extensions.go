@@ -3,7 +3,6 @@ package material
 import (
 	"cmp"
 
-	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -12,18 +11,6 @@ const DefaultIOR = 1.5
 
 // IOR returns a material's index of refraction.
 func IOR(m *world.Material) float64 { return cmp.Or(float64(m.IOR), DefaultIOR) }
-
-// Specular returns the F0 of a material's non-metal, before it is cut to 1, and the factor on all that it reflects.
-func Specular(m *world.Material) (f0 linear.DVec3, factor float64) {
-	step := (IOR(m) - 1) / (IOR(m) + 1)
-	if f0, factor = white.Scale(step*step), 1; m.SpecularColor != nil {
-		f0 = f0.Mul(m.SpecularColor.Double())
-	}
-	if m.SpecularFactor != nil {
-		factor = float64(*m.SpecularFactor)
-	}
-	return f0, factor
-}
 
 // Transmits reports whether any of a material may be glass.
 func Transmits(m *world.Material) bool {

@@ -80,7 +80,7 @@ func (p Point) Untextured(m *world.Material) Inputs {
 	case world.Classic:
 		in.Ambient, in.Specular, in.Shininess = m.Ambient.Double(), m.Specular.Double(), float64(m.Shininess)
 	case world.MetallicRoughness:
-		in.Metallic, in.Roughness, in.Extensions = float64(m.Metallic), float64(m.Roughness), extensionsOf(m)
+		in.Metallic, in.Roughness, in.Extensions = float64(m.Metallic), float64(m.Roughness), ExtensionsOf(m)
 	case world.Unlit:
 		in.Emission = vec{}
 	}

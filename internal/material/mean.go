@@ -23,7 +23,7 @@ func (s *Surface) Mean(triangle int) (albedo, emission linear.DVec3) {
 			albedo = albedo.Add(in.Diffuse)
 		case world.MetallicRoughness:
 			coat := in.Clearcoat * ClearcoatFresnel.F0[0]
-			albedo, in.Emission = albedo.Add(mix(in.uncoatedAlbedo(), white, coat)), in.Emission.Scale(1-coat)
+			albedo, in.Emission = albedo.Add(in.uncoatedAlbedo().Mix(white, coat)), in.Emission.Scale(1-coat)
 		case world.Unlit:
 			in.Emission = in.Diffuse
 		}
@@ -36,7 +36,7 @@ func (s *Surface) Mean(triangle int) (albedo, emission linear.DVec3) {
 func (in *Inputs) uncoatedAlbedo() vec {
 	dielectric, metal := in.Fresnels(1)
 	diffuse := in.Diffuse.Scale((1 - Largest(dielectric.F0)) * (1 - in.Transmission) * (1 - in.DiffuseTransmission))
-	base := mix(diffuse.Add(dielectric.F0), metal.F0, in.Metallic)
+	base := diffuse.Add(dielectric.F0).Mix(metal.F0, in.Metallic)
 	if in.SheenColor == (vec{}) {
 		return base
 	}

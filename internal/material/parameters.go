@@ -34,7 +34,8 @@ type Extensions struct {
 	Dispersion          float64 `json:"dispersion"`
 }
 
-func extensionsOf(m *world.Material) Extensions {
+// ExtensionsOf returns the parameters of a material without its maps, with the defaults filled in.
+func ExtensionsOf(m *world.Material) Extensions {
 	x := Extensions{
 		IOR: IOR(m), SpecularFactor: 1, SpecularColor: white,
 		Clearcoat: float64(m.Clearcoat), ClearcoatRoughness: float64(m.ClearcoatRoughness),

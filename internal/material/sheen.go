@@ -3,6 +3,8 @@ package material
 import (
 	"math"
 	"sync"
+
+	"github.com/vkrender/vkrender/internal/scalar"
 )
 
 // Charlie is the lobe of KHR_materials_sheen: Conty and Kulla, "Production Friendly Microfacet Sheen BRDF", 2017.
@@ -23,7 +25,7 @@ func (c Charlie) visibility(nl, nv float64) float64 {
 }
 
 func (c Charlie) lambda(cosine float64) float64 {
-	between := func(rough, smooth float64) float64 { return rough + (smooth-rough)*square(1-c.alpha) }
+	between := func(rough, smooth float64) float64 { return rough + (smooth-rough)*scalar.Square(1-c.alpha) }
 	fit := func(x float64) float64 {
 		return between(21.5473, 25.3245)/(1+between(3.82987, 3.32435)*math.Pow(x, between(0.19823, 0.16801))) +
 			between(-1.97760, -1.27393)*x + between(-4.32054, -4.85967)

@@ -1,12 +1,12 @@
 package scenesetup
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/vkrender/vkrender/internal/label"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -64,11 +64,5 @@ func listCameras(cameras []world.NamedCamera) string {
 
 // CameraLabel gives a camera's number with the names that also choose it.
 func CameraLabel(number int, name, nodeName string) string {
-	switch {
-	case name == "" && nodeName == "":
-		return strconv.Itoa(number)
-	case name == "" || nodeName == "" || name == nodeName:
-		return fmt.Sprintf("%d (%.60q)", number, cmp.Or(name, nodeName))
-	}
-	return fmt.Sprintf("%d (%.60q or %.60q)", number, name, nodeName)
+	return label.Numbered(number, 60, name, nodeName)
 }

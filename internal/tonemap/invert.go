@@ -20,8 +20,8 @@ func Invert(toneMap world.ToneMap, shown linear.DVec3) linear.DVec3 {
 	}
 	// The search goes by stops, but for a linear foot that lets it reach black.
 	const foot, mostLight = 0.01, 64
-	lightAt := func(stops vec) vec { return each(stops, func(x float64) float64 { return foot * math.Expm1(x) }) }
-	goal := each(shown, func(x float64) float64 { return min(srgb.Encode(x), brightest) })
+	lightAt := func(stops vec) vec { return stops.Map(func(x float64) float64 { return foot * math.Expm1(x) }) }
+	goal := shown.Map(func(x float64) float64 { return min(srgb.Encode(x), brightest) })
 	miss := func(stops vec) (sum float64) {
 		for k, x := range unclamped(toneMap, lightAt(stops)) {
 			off := srgb.Encode(x) - goal[k] // unclamped, so that there is a slope to follow back into range
@@ -37,7 +37,7 @@ func Invert(toneMap world.ToneMap, shown linear.DVec3) linear.DVec3 {
 		darkest := min(slices.Min(shown[:]), 0.04)
 		guess = shown.Add(white.Scale(math.Sqrt(darkest/6.25) - darkest))
 	}
-	start := each(guess, func(x float64) float64 { return math.Log1p(x / foot) })
+	start := guess.Map(func(x float64) float64 { return math.Log1p(x / foot) })
 	return lightAt(minimize(miss, start, math.Log1p(mostLight/foot)))
 }
 

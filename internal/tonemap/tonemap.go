@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -16,15 +17,11 @@ type matrix [3]vec
 
 func (m *matrix) times(v vec) vec { return vec{m[0].Dot(v), m[1].Dot(v), m[2].Dot(v)} }
 
-func each(v vec, f func(float64) float64) vec { return vec{f(v[0]), f(v[1]), f(v[2])} }
-
-func saturate(v float64) float64 { return min(max(v, 0), 1) }
-
 var white = vec{1, 1, 1}
 
 // Apply returns the linear colour, from 0 to 1, that exposed light shows as.
 func Apply(toneMap world.ToneMap, light linear.DVec3) linear.DVec3 {
-	return each(unclamped(toneMap, light.Max(vec{})), saturate)
+	return unclamped(toneMap, light.Max(vec{})).Map(scalar.Saturate)
 }
 
 func unclamped(toneMap world.ToneMap, light vec) vec {
@@ -67,7 +64,7 @@ var (
 
 // aces is Stephen Hill's fit of the ACES rendering and output transforms, brightened as in Khronos' render-fidelity suite.
 func aces(c vec) vec {
-	return acesOutput.times(each(acesInput.times(c.Scale(1/0.6)), func(x float64) float64 {
+	return acesOutput.times(acesInput.times(c.Scale(1 / 0.6)).Map(func(x float64) float64 {
 		return (x*(x+0.0245786) - 0.000090537) / (x*(0.983729*x+0.4329510) + 0.238081)
 	}))
 }
@@ -83,9 +80,10 @@ var (
 // agx is Troy Sobotka's AgX in Rec. 2020, with Benjamin Wrensch's polynomial for its sigmoid, as in three.js and Filament.
 func agx(c vec) vec {
 	const lowestStop, highestStop = -12.47393, 4.026069
-	c = each(agxInset.times(rec2020FromSRGB.times(c)), func(light float64) float64 {
-		x := saturate((math.Log2(max(light, 1e-10)) - lowestStop) / (highestStop - lowestStop))
+	c = agxInset.times(rec2020FromSRGB.times(c)).Map(func(light float64) float64 {
+		x := scalar.Saturate((math.Log2(max(light, 1e-10)) - lowestStop) / (highestStop - lowestStop))
 		return (((((15.5*x-40.14)*x+31.96)*x-6.868)*x+0.4298)*x+0.1191)*x - 0.00232
 	})
-	return srgbFromRec2020.times(each(agxOutset.times(c), func(x float64) float64 { return math.Pow(max(x, 0), 2.2) }))
+
+	return srgbFromRec2020.times(agxOutset.times(c).Map(func(x float64) float64 { return math.Pow(max(x, 0), 2.2) }))
 }

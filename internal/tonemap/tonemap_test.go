@@ -10,7 +10,7 @@ import (
 
 var toneMaps = []world.ToneMap{world.Clamp, world.Neutral, world.ACES, world.AgX}
 
-func levels(shown vec) vec { return each(shown, srgb.Encode).Scale(255) }
+func levels(shown vec) vec { return shown.Map(srgb.Encode).Scale(255) }
 
 func TestKnownValues(t *testing.T) {
 	for _, c := range []struct {
@@ -49,7 +49,7 @@ func TestInvertGivesBlackAndWhite(t *testing.T) {
 			t.Errorf("%v: black takes %v", toneMap, light)
 		}
 		light := Invert(toneMap, white)
-		if got := each(levels(Apply(toneMap, light)), math.Round); got != white.Scale(255) || light.Len() > 40 {
+		if got := levels(Apply(toneMap, light)).Map(math.Round); got != white.Scale(255) || light.Len() > 40 {
 			t.Errorf("%v: white takes %v, and shows as %v", toneMap, light, got)
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/vkrender/vkrender/internal/label"
 )
 
 // Choice picks among what a model file offers. Each is a name, a number from 0, or empty for the file's default.
@@ -64,11 +66,7 @@ func listNames(names []string) string {
 	const most = 24
 	var listed []string
 	for number, name := range names[:min(len(names), most)] {
-		label := strconv.Itoa(number)
-		if name != "" {
-			label += fmt.Sprintf(" (%.60q)", name)
-		}
-		listed = append(listed, label)
+		listed = append(listed, label.Numbered(number, 60, name))
 	}
 	if len(names) > most {
 		listed = append(listed, fmt.Sprint("and so on to ", len(names)-1))

@@ -1,7 +1,6 @@
 package gpuscene
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/abi"
@@ -32,18 +31,17 @@ func extensionsVary(batch *Key) bool {
 
 // extensionsRecord takes the scale of the instance, which its thickness grows with.
 func extensionsRecord(m *world.Material, scale float32) abi.Extensions {
-	ior := material.IOR(m)
+	x := material.ExtensionsOf(m)
 	sin, cos := math.Sincos(linear.Radians(float64(m.AnisotropyRotation)))
-	f0, specular := material.Specular(m)
 	record := abi.Extensions{
-		F0: f0.Single(), Specular: float32(specular), Eta: float32(1 / ior), SheenColor: m.SheenColor, SheenRoughness: m.SheenRoughness,
+		F0: x.F0().Single(), Specular: float32(x.SpecularFactor), Eta: float32(1 / x.IOR), SheenColor: m.SheenColor, SheenRoughness: m.SheenRoughness,
 		DiffuseTransmissionColor: m.DiffuseTransmissionColor, DiffuseTransmission: m.DiffuseTransmission,
 		Transmission: m.Transmission, Thickness: min(m.Thickness*scale, 1e18),
 		Clearcoat: m.Clearcoat, ClearcoatRoughness: m.ClearcoatRoughness, ClearcoatNormalScale: m.ClearcoatNormalScale,
-		Iridescence: m.Iridescence, FilmIOR: min(max(cmp.Or(m.IridescenceIOR, 1.3), 1.0001), 1e3),
+		Iridescence: m.Iridescence, FilmIOR: float32(min(max(x.IridescenceIOR, 1.0001), 1e3)),
 		ThinnestFilm: min(m.IridescenceThickness[0], 1e6), FilmThickness: min(m.IridescenceThickness[1], 1e6),
 		Anisotropy: m.Anisotropy, AnisotropyCos: float32(cos), AnisotropySin: float32(sin),
-		Dispersion: float32(ior-1) * min(m.Dispersion, 1e3) / 40, // KHR_materials_dispersion
+		Dispersion: float32(x.IOR-1) * min(m.Dispersion, 1e3) / 40, // KHR_materials_dispersion
 	}
 	for i := 0; i < len(record.Absorption) && m.AttenuationDistance > 0; i++ {
 		record.Absorption[i] = float32(min(-math.Log2(max(float64(m.AttenuationColor[i]), 1e-30))/float64(m.AttenuationDistance), 1e18))

@@ -55,10 +55,12 @@ func (p *Panorama) update(environment *world.Environment) {
 	p.source, p.Size, p.pending, p.Revision = source, image.Pt(max(source.Width/factor, 1), max(source.Height/factor, 1)), true, p.Revision+1
 	p.image.Reserve(p.Size.Add(image.Pt(2, 0)))
 	var brightest float32
-	for i := range source.Pix {
-		for _, value := range &source.Pix[i] {
-			if value > brightest && value <= math.MaxFloat32 {
-				brightest = value
+	for y := range source.Height {
+		for x := range source.Width {
+			for _, value := range source.At(x, y) {
+				if value > brightest {
+					brightest = value
+				}
 			}
 		}
 	}
@@ -92,12 +94,8 @@ func (p *panoramaRows) Do(y int) {
 		var mean world.Color
 		share := 1 / (p.Scale * float32((bottom-top)*(right-left)))
 		for v := top; v < bottom; v++ {
-			for _, pixel := range from.Pix[v*from.Width+left : v*from.Width+right] {
-				for channel, value := range pixel {
-					if value > 0 && value <= math.MaxFloat32 {
-						mean[channel] += value * share
-					}
-				}
+			for u := left; u < right; u++ {
+				mean = mean.Add(from.At(u, v).Scale(share))
 			}
 		}
 		packed := [4]uint16{float16.Fromfloat32(mean[0]).Bits(), float16.Fromfloat32(mean[1]).Bits(), float16.Fromfloat32(mean[2]).Bits()}

@@ -70,7 +70,7 @@ func (t *textures) place(maps []textureUse) (uses uint32) {
 	for _, m := range maps {
 		im, found := t.cache.Get(m.source)
 		if !found {
-			im = &textureImage{source: m.source, lastSharp: m.source.LastSharp()}
+			im = &textureImage{source: m.source}
 			t.cache.Put(m.source, im)
 		}
 		if t.used = append(t.used, im); im.seen != t.frame {
@@ -88,7 +88,6 @@ func (t *textures) place(maps []textureUse) (uses uint32) {
 		record := abi.TextureMap{
 			U: linear.Vec3(m.Transform[:3]), V: linear.Vec3(m.Transform[3:]), UVSet: uint32(m.UV), Filtering: filteringOf(m.Texture),
 			Image: uint32(im.address), Width: uint32(im.chain.Width), Height: uint32(im.chain.Height), Levels: uint32(im.chain.Levels),
-			LastSharp: float32(max(im.lastSharp-im.chain.Skipped, 0)),
 		}
 		t.records = append(t.records, record)
 		uses |= abi.If(m.UV == 1, abi.UseSecondUV) | abi.If(record.Filtering != 0 && t.graph.Textures == nil, abi.UseSamplerModes)
@@ -96,8 +95,18 @@ func (t *textures) place(maps []textureUse) (uses uint32) {
 			t.addSampler(record.Filtering, m.Texture)
 		}
 	}
-	t.table.Set(t.records...)
+	if !t.stale() {
+		t.setRecords()
+	}
 	return uses
+}
+
+// setRecords comes after the upload of any new image, whose levels tell where a mask stops being sharp.
+func (t *textures) setRecords() {
+	for i, im := range t.used {
+		t.records[i].LastSharp = float32(im.lastSharp)
+	}
+	t.table.Set(t.records...)
 }
 
 func filteringOf(t *world.Texture) uint32 {
@@ -183,6 +192,9 @@ func (t *textures) stale() bool {
 // upload fills several small images side by side, and shares a large one among the workers.
 func (t *textures) upload() {
 	const mostTogether = 24 << 20
+	if !t.stale() {
+		return
+	}
 	for waiting := t.live; len(waiting) > 0; {
 		var together filling
 		bytes := 0
@@ -204,6 +216,7 @@ func (t *textures) upload() {
 			t.pool.Run(together, len(together))
 		}
 	}
+	t.setRecords()
 }
 
 // roomFor returns nil after an error.
@@ -223,7 +236,7 @@ func (t *textures) roomFor(im *textureImage) []byte {
 
 func (im *textureImage) fill(pool *workers.Pool) {
 	if im.uploaded = im.room != nil; im.uploaded {
-		im.chain.Write(im.room, pool)
+		im.lastSharp = im.chain.Write(im.room, pool)
 	}
 	im.room = nil
 }

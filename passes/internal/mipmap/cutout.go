@@ -67,37 +67,22 @@ func (s *Source) scaleCoverage(row []byte) {
 	}
 }
 
-// LastSharp returns the last level at which a mask's cutoff leaves about as much as it does at the first. Past it thin parts
+// lastSharp returns the last level at which a mask's cutoff leaves about as much as it does at the first. Past it thin parts
 // would vanish, or small holes close: Castaño, "Computing Alpha Mipmaps", 2010.
-func (s *Source) LastSharp() int {
+func (s *Source) lastSharp(levels []*image.NRGBA) int {
 	const never, tolerance = 64, 0.1
 	if s.Cutoff == 0 {
 		return never
 	}
-	width, height := s.Image.Rect.Dx(), s.Image.Rect.Dy()
-	shares := make([]uint8, 0, width*height)
-	for y := range height {
-		for row := s.Image.Pix[y*s.Image.Stride:][:4*width]; len(row) >= 4; row = row[4:] {
-			if s.Content == Opacity {
-				shares = append(shares, s.coverage(opacity(row)))
-			} else {
-				shares = append(shares, s.coverage(row[3]))
-			}
-		}
-	}
-	for level := 0; width > 1 || height > 1; level++ {
+	for index, smaller := range levels[1:] {
 		var covered, kept int
-		right, down := min(width-1, 1), min(height-1, 1)*width
-		for y := range half(height) {
-			for x := range half(width) {
-				at := 2 * (y*width + x)
-				share := (int(shares[at]) + int(shares[at+right]) + int(shares[at+down]) + int(shares[at+down+right]) + 2) / 4
-				// A share of about a half may fall on either side.
-				shares[y*half(width)+x], covered, kept = uint8(share), covered+share, kept+min(max(32*(share-124), 0), 255)
-			}
+		for i := 3; i < len(smaller.Pix); i += 4 {
+			// A share of about a half may fall on either side.
+			share := int(smaller.Pix[i])
+			covered, kept = covered+share, kept+min(max(32*(share-124), 0), 255)
 		}
-		if width, height = half(width), half(height); math.Abs(float64(kept-covered)) > tolerance*float64(min(covered, 255*width*height-covered)) {
-			return level
+		if math.Abs(float64(kept-covered)) > tolerance*float64(min(covered, 255*len(smaller.Pix)/4-covered)) {
+			return index
 		}
 	}
 	return never

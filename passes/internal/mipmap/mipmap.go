@@ -62,7 +62,8 @@ func half(side int) int { return max(side/2, 1) }
 var scratches = sync.Pool{New: func() any { return new([]byte) }}
 
 // Write lays the levels in a buffer of Bytes, largest first. It never reads the buffer, which may be uncached.
-func (c *Chain) Write(buffer []byte, pool *workers.Pool) {
+// It returns the last of them at which a mask's cutoff keeps its coverage.
+func (c *Chain) Write(buffer []byte, pool *workers.Pool) (lastSharp int) {
 	levels := []*image.NRGBA{c.source.Image}
 	if c.source.Content == Opacity {
 		levels[0] = whiteCutout(levels[0])
@@ -91,6 +92,7 @@ func (c *Chain) Write(buffer []byte, pool *workers.Pool) {
 			copy(buffer[start+y*width:], c.source.finish(levels, index, y, row[:width]))
 		}
 	}
+	return max(c.source.lastSharp(levels)-c.Skipped, 0)
 }
 
 // bytesFrom counts those of a level and of all that follow it.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/scalar"
 )
 
 // bsdf is the material of glTF 2.0's appendix B with the KHR_materials extensions, as one eye sees it at one point.
@@ -23,11 +24,11 @@ type bsdf struct {
 }
 
 func (e *Explainer) bsdfAt(s *shadingPoint) *bsdf {
-	alpha := square(s.Roughness)
+	alpha := scalar.Square(s.Roughness)
 	b := &bsdf{
 		v:    s.toEye,
-		base: newGGX(s.normal, s.brushing(), max(alpha, leastAlpha)+(1-max(alpha, leastAlpha))*square(s.Anisotropy), alpha),
-		coat: isotropicGGX(s.clearcoatNormal, square(s.ClearcoatRoughness)), passing: isotropicGGX(s.normal, s.transmissionAlpha()),
+		base: newGGX(s.normal, s.brushing(), max(alpha, leastAlpha)+(1-max(alpha, leastAlpha))*scalar.Square(s.Anisotropy), alpha),
+		coat: isotropicGGX(s.clearcoatNormal, scalar.Square(s.ClearcoatRoughness)), passing: isotropicGGX(s.normal, s.transmissionAlpha()),
 	}
 	dielectric, metal := s.Fresnels(s.normal.Dot(b.v))
 	b.dielectric, b.specular = dielectric, dielectric.Mix(metal, s.Metallic)
@@ -67,7 +68,7 @@ func (s *shadingPoint) transmissionAlpha() float64 {
 	if s.Thickness > 0 {
 		perIndex = math.Sqrt2 / 2
 	}
-	return square(s.Roughness) * min(perIndex*(s.IOR-1), 1)
+	return scalar.Square(s.Roughness) * min(perIndex*(s.IOR-1), 1)
 }
 
 // lobes returns the BSDF times π·|n·l|, for a light in the direction l. It scatters once.

@@ -10,14 +10,6 @@ import (
 
 var white = vec{1, 1, 1}
 
-func each(v vec, f func(float64) float64) vec { return vec{f(v[0]), f(v[1]), f(v[2])} }
-
-func mix(a, b vec, share float64) vec { return a.Scale(1 - share).Add(b.Scale(share)) }
-
-func saturate(v float64) float64 { return min(max(v, 0), 1) }
-
-func square(v float64) float64 { return v * v }
-
 // valueOf takes exposed light that is multiplied by its alpha.
 func valueOf(light vec, alpha float64, output *world.Output) Value {
 	var c vec
@@ -25,7 +17,7 @@ func valueOf(light vec, alpha float64, output *world.Output) Value {
 		c = light.Scale(1 / alpha).Max(vec{})
 	}
 	if c = tonemap.Apply(output.ToneMap, c); output.Encoding == world.SRGB {
-		c = each(c, srgb.Encode)
+		c = c.Map(srgb.Encode)
 	}
 	level := func(v float64) uint8 { return uint8(math.Round(255 * v)) }
 	return Value{[4]float64{light[0], light[1], light[2], alpha}, [4]uint8{level(c[0]), level(c[1]), level(c[2]), level(alpha)}}

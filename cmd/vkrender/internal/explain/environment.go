@@ -3,6 +3,7 @@ package explain
 import (
 	"math"
 
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -52,7 +53,7 @@ func (e *environment) tint() vec { return e.Color.Double().Scale(float64(e.Inten
 // cellAngle is the solid angle of a cell round a direction.
 func (e *environment) cellAngle(direction vec) float64 {
 	side := math.Pi / float64(e.rows)
-	return 2 * side * math.Sin(side/2) * math.Sqrt(max(1-square(direction[1]), 1e-12))
+	return 2 * side * math.Sin(side/2) * math.Sqrt(max(1-scalar.Square(direction[1]), 1e-12))
 }
 
 // imageAt interpolates the panorama bilinearly, at shares of its width and height.
@@ -63,11 +64,7 @@ func (e *environment) imageAt(u, v float64) (radiance vec) {
 	for k := range 4 {
 		column, row := left+float64(k%2), top+float64(k/2)
 		weight := (1 - math.Abs(x-column)) * (1 - math.Abs(y-row))
-		for channel, value := range p.Pix[min(max(int(row), 0), p.Height-1)*p.Width+(int(column)+p.Width)%p.Width] {
-			if value > 0 && value <= math.MaxFloat32 {
-				radiance[channel] += weight * float64(value)
-			}
-		}
+		radiance = radiance.Add(p.At((int(column)+p.Width)%p.Width, min(max(int(row), 0), p.Height-1)).Double().Scale(weight))
 	}
 	return radiance
 }
@@ -97,7 +94,7 @@ func (e *environment) mean(weight func(l vec) float64) vec {
 			light, total = light.Add(c.radiance.Scale(w)), total+w
 		}
 	}
-	return each(light, func(v float64) float64 { return v / total })
+	return light.Map(func(v float64) float64 { return v / total })
 }
 
 // matte returns what a white matte surface shows: its irradiance over π.

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -43,5 +44,5 @@ func (s *shadingPoint) highlight(l vec, kind world.Highlight) float64 {
 	if kind == world.Phong {
 		cosine = reflect(l, s.normal).Dot(s.toEye)
 	}
-	return math.Pow(saturate(cosine), s.Shininess)
+	return math.Pow(scalar.Saturate(cosine), s.Shininess)
 }

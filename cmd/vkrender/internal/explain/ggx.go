@@ -1,6 +1,10 @@
 package explain
 
-import "math"
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/internal/scalar"
+)
 
 // leastAlpha keeps a lobe finite.
 const leastAlpha = 1e-3
@@ -26,12 +30,12 @@ func isotropicGGX(normal vec, alpha float64) ggx { return newGGX(normal, vec{}, 
 
 func (g *ggx) distribution(h vec) float64 {
 	nh := g.normal.Dot(h)
-	return oneIf(nh > 0) / (math.Pi * g.along * g.across * square(square(g.tangent.Dot(h)/g.along)+square(g.bitangent.Dot(h)/g.across)+nh*nh))
+	return oneIf(nh > 0) / (math.Pi * g.along * g.across * scalar.Square(scalar.Square(g.tangent.Dot(h)/g.along)+scalar.Square(g.bitangent.Dot(h)/g.across)+nh*nh))
 }
 
 // lambda is Smith's Λ.
 func (g *ggx) lambda(w vec) float64 {
-	return (math.Sqrt(1+(square(g.along*g.tangent.Dot(w))+square(g.across*g.bitangent.Dot(w)))/square(g.cosine(w))) - 1) / 2
+	return (math.Sqrt(1+(scalar.Square(g.along*g.tangent.Dot(w))+scalar.Square(g.across*g.bitangent.Dot(w)))/scalar.Square(g.cosine(w))) - 1) / 2
 }
 
 // cosine is above 0, also for an eye that a shading normal turns away from.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -27,7 +28,7 @@ func (e *Explainer) layers(ctx context.Context, x, y float64) (layers []Surface,
 				solids--
 				continue
 			}
-			if s.Transmitted != (vec{}) && in.IOR > 1 && (in.Thickness > 0 || square(in.Roughness) > leastAlpha/2) {
+			if s.Transmitted != (vec{}) && in.IOR > 1 && (in.Thickness > 0 || scalar.Square(in.Roughness) > leastAlpha/2) {
 				e.note("The sum looks straight through glass. The device bends and blurs what lies behind it, so there they differ.")
 			}
 		}
@@ -49,7 +50,7 @@ func (e *Explainer) composite(r *Report, closed bool, x, y float64) Value {
 	for i := range r.Surfaces {
 		s := &r.Surfaces[i]
 		color = color.Add(s.Color.Mul(through).Scale(s.Opacity))
-		through, uncovered = through.Mul(mix(white, s.Transmitted, s.Opacity)), uncovered*(1-s.Opacity)
+		through, uncovered = through.Mul(white.Mix(s.Transmitted, s.Opacity)), uncovered*(1-s.Opacity)
 	}
 	_, direction := e.view.Ray(x, y)
 	direction = e.worldFromView.Direction(direction).Unit()
@@ -59,7 +60,7 @@ func (e *Explainer) composite(r *Report, closed bool, x, y float64) Value {
 		through = vec{}
 	case !e.scene.Output.Transparent:
 		if r.Background = new(e.scene.Background.Double()); env != nil && !env.Hidden {
-			r.Background = new(env.blurred(direction, square(float64(env.Blur)), e.disc))
+			r.Background = new(env.blurred(direction, scalar.Square(float64(env.Blur)), e.disc))
 			if env.Blur > 0 && env.Image != nil {
 				e.note("The device interpolates the background's blur from a few levels.")
 			}

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/scalar"
 )
 
 // studioLamps stand in eye space.
@@ -19,8 +20,8 @@ var studioLamps = [...]struct {
 // studio returns the light of the built-in surroundings from a direction, blurred from 0 for a mirror to 1 for matte.
 func (e *Explainer) studio(direction vec, blur float64) vec {
 	height, horizon := direction.Dot(e.snapshot.Camera.Up.Unit()), 0.03+1.2*math.Sqrt(blur)
-	sky, rise := mix(white.Scale(1.05), vec{0.7, 0.76, 0.86}, max(height, 0)*(1-blur)), saturate((height+horizon)/(2*horizon))
-	light := mix(vec{0.34, 0.32, 0.3}, sky, rise*rise*(3-2*rise))
+	sky, rise := white.Scale(1.05).Mix(vec{0.7, 0.76, 0.86}, max(height, 0)*(1-blur)), scalar.Saturate((height+horizon)/(2*horizon))
+	light := vec{0.34, 0.32, 0.3}.Mix(sky, rise*rise*(3-2*rise))
 	seen := e.view.ViewFromWorld.Direction(direction)
 	for _, lamp := range studioLamps {
 		spread := lamp.width + blur/2
@@ -35,9 +36,9 @@ func studioAlbedos(s *shadingPoint) (specular, dielectric vec) {
 	if s.Anisotropy > 0 {
 		roughness = math.Sqrt((b.base.along + b.base.across) / 2)
 	}
-	grazing := material.SchlickWeight(s.normal.Dot(s.toEye)) * square(1-roughness)
-	albedo := func(f material.Fresnel) vec { return mix(f.F0, white.Scale(f.F90), grazing) }
-	return albedo(b.specular).Scale(1 - 0.3*square(s.Roughness)), albedo(b.dielectric)
+	grazing := material.SchlickWeight(s.normal.Dot(s.toEye)) * scalar.Square(1-roughness)
+	albedo := func(f material.Fresnel) vec { return f.F0.Mix(white.Scale(f.F90), grazing) }
+	return albedo(b.specular).Scale(1 - 0.3*scalar.Square(s.Roughness)), albedo(b.dielectric)
 }
 
 // inStudio multiplies each lobe's albedo by the studio's light in it.
@@ -54,17 +55,17 @@ func (e *Explainer) inStudio(s *shadingPoint, albedo Lobes) Lobes {
 }
 
 func (e *Explainer) reflectedStudio(normal, toEye vec, alpha float64) vec {
-	return e.studio(mix(reflect(toEye, normal), normal, alpha).Unit(), min(4*alpha*alpha, 1))
+	return e.studio(reflect(toEye, normal).Mix(normal, alpha).Unit(), min(4*alpha*alpha, 1))
 }
 
 // stretchedStudio averages the reflection over the further slopes that anisotropy gives the facets along the tangent.
 func (e *Explainer) stretchedStudio(s *shadingPoint) vec {
-	g, alpha := &s.bsdf.base, square(s.Roughness)
+	g, alpha := &s.bsdf.base, scalar.Square(s.Roughness)
 	if g.along <= g.across || e.scene.Lighting.Ambient.Len() == 0 {
 		return e.reflectedStudio(s.normal, s.toEye, alpha)
 	}
 	e.note(stretchedNote)
-	grooves := newGGX(g.normal, g.tangent, math.Sqrt(square(g.along)-square(g.across)), 0)
+	grooves := newGGX(g.normal, g.tangent, math.Sqrt(scalar.Square(g.along)-scalar.Square(g.across)), 0)
 	v := g.above(s.toEye)
 	var sum vec
 	count := 0.0

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -27,7 +28,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		Material: m.Name, Model: m.Model.String(), Shading: shading.String(), Normal: f.point.ShadingNormal(worldFromModel).Scale(side),
 	}
 	if front.Alpha == world.Blend {
-		s.Opacity = saturate(f.point.Opacity())
+		s.Opacity = scalar.Saturate(f.point.Opacity())
 	}
 	if shading == world.PerPixel {
 		at := shadingPoint{
@@ -57,7 +58,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 			p := e.light(ctx, shadingPoint{
 				Inputs: corner.Untextured(m), position: worldFromModel.Point(corner.Position()), normal: normal, clearcoatNormal: normal, scale: scale,
 			}, weight)
-			s.Points, s.Color = append(s.Points, p), s.Color.Add(each(p.Color, saturate).Scale(weight))
+			s.Points, s.Color = append(s.Points, p), s.Color.Add(p.Color.Map(scalar.Saturate).Scale(weight))
 		}
 	}
 	e.note("A vertex's colour is cut to between 0 and 1, then weighted, then multiplied by any colour map.")

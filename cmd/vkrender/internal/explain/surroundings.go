@@ -112,7 +112,7 @@ func (e *Explainer) reflection(g *ggx, v vec, fresnel material.Fresnel) vec {
 	case e.splits():
 		// The lobe leans toward the normal: Lagarde and de Rousiers, "Moving Frostbite to Physically Based Rendering", 2014.
 		smooth := 1 - g.along
-		return e.environment.blurred(mix(g.normal, mirrored, smooth*(math.Sqrt(smooth)+g.along)).Unit(), g.along, e.disc)
+		return e.environment.blurred(g.normal.Mix(mirrored, smooth*(math.Sqrt(smooth)+g.along)).Unit(), g.along, e.disc)
 	}
 	v = g.above(v)
 	mean, _ := e.environment.integrate(g, v, e.disc, func(l vec) vec { return fresnel.At(v.Dot(l.Add(v).Unit())).Scale(g.reflected(l, v)) })

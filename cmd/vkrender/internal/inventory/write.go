@@ -7,8 +7,11 @@ import (
 	"io"
 	"strings"
 
+	"github.com/vkrender/vkrender/internal/label"
 	"github.com/vkrender/vkrender/internal/scenesetup"
 )
+
+const longestName = 200
 
 // WriteJSON writes the report for scripts.
 func (r *Report) WriteJSON(w io.Writer) error {
@@ -46,12 +49,12 @@ func (r *Report) WriteTable(w io.Writer) error {
 	row("animation", cmp.Or(animation, "none"))
 	heading := "animations"
 	for number, a := range r.Animations {
-		row(heading, fmt.Sprintf("%s, %.4g s", label(number, a.Name), a.Seconds))
+		row(heading, fmt.Sprintf("%s, %.4g s", label.Numbered(number, longestName, a.Name), a.Seconds))
 		heading = ""
 	}
 	heading = "variants"
 	for number, name := range r.Variants {
-		row(heading, label(number, name))
+		row(heading, label.Numbered(number, longestName, name))
 		heading = ""
 	}
 	if b := r.Bounds; b != nil {
@@ -64,12 +67,4 @@ func (r *Report) WriteTable(w io.Writer) error {
 	}
 	_, err := io.WriteString(w, table.String())
 	return err
-}
-
-// label quotes a name, so that no character of a file reaches the terminal as a control code.
-func label(number int, name string) string {
-	if name == "" {
-		return fmt.Sprint(number)
-	}
-	return fmt.Sprintf("%d (%.200q)", number, name)
 }
