@@ -61,6 +61,9 @@ func Run(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, opt
 		}
 	}
 	report := taken.report(renderer.Device(), scene, options)
+	if report.Traffic.traced() {
+		report.Settings["tracer"] = renderer.Tracer().String()
+	}
 	report.Memory = memoryOf(renderer) // before counting, which needs memory of its own
 	report.noteMissing(renderer.Abilities())
 	switch lights, err := CountLights(ctx, renderer, scene, options.Frame); {

@@ -11,11 +11,11 @@ import (
 )
 
 // WriteCSV writes a row for the frame, the CPU and each pass of each run. The columns are the same for every scene,
-// and each sweep adds one at the end.
+// but for two that rays add, and each sweep adds one at the end.
 func (r Results) WriteCSV(w io.Writer) error {
 	rows := [][]string{strings.Fields(`scene label device driver width height triangles lights frames part
 		median_ms p95_ms p99_ms min_ms max_ms lights_evaluated lights_reaching allocs_per_frame device_bytes go_heap_bytes peak_rss_bytes`)}
-	for _, count := range r.Runs[0].Traffic.Counts() {
+	for _, count := range r.countsOf(nil) {
 		rows[0] = append(rows[0], count.column)
 	}
 	rows[0] = append(rows[0], "flags")
@@ -26,7 +26,7 @@ func (r Results) WriteCSV(w io.Writer) error {
 	for _, run := range r.Runs {
 		evaluated, reaching := run.lightsText("%.4f")
 		var rest []string
-		for _, count := range run.Traffic.Counts() {
+		for _, count := range r.countsOf(run.Traffic) {
 			rest = append(rest, count.Value)
 		}
 		rest = append(rest, cell(run.Flags.join("")))

@@ -66,7 +66,7 @@ func (s *samples) report(device passes.Device, scene *world.Scene, options Optio
 		Size: [2]int{scene.Width, scene.Height}, Triangles: scene.TriangleCount(), Lights: scene.LightCount(),
 		Flags: options.Flags, Settings: settingsOf(scene, options.Frame),
 		Frames: len(s.frame), Warmup: options.Warmup, Frame: summarize(s.frame), CPU: summarize(s.cpu),
-		FrameSamples: milliseconds(s.frame), CPUSamples: milliseconds(s.cpu), Traffic: medianTraffic(s.traffic),
+		FrameSamples: milliseconds(s.frame), CPUSamples: milliseconds(s.cpu), Traffic: medianTraffic(s.traffic, s.frame),
 		Passes: []Pass{}, Missing: []string{}, AllocationsPerFrame: float64(s.allocations) / float64(len(s.frame)),
 	}
 	for _, pass := range s.passes {

@@ -139,7 +139,7 @@ func (p *page) seriesTraffic(r Results) {
 	width := max(r.nameWidth(), len(heading))
 	row := func(label string, traffic *Traffic, text func(Count) string) {
 		cells := ""
-		for _, count := range traffic.Counts() {
+		for _, count := range r.countsOf(traffic) {
 			cells += fmt.Sprintf(" %*s", max(len(count.Name)+1, 8), text(count))
 		}
 		p.line("%-*s%s", width, label, cells)

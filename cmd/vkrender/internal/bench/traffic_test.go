@@ -38,6 +38,34 @@ func TestTrafficIsTheMedianOfEachCount(t *testing.T) {
 	}
 }
 
+func TestRaysAreShownOnlyWhereThereAreAny(t *testing.T) {
+	var runs []*Report
+	for _, rays := range []int{0, 2500} {
+		taken := newSamples(1)
+		taken.add(&passes.Timing{Frame: 2 * ms, Traffic: passes.Traffic{Rays: rays}}, 0)
+		runs = append(runs, taken.report(passes.Device{}, world.NewScene(), Options{}))
+	}
+	without, with, both := Results{Single, runs[:1]}, Results{Single, runs[1:]}, Results{Suite, runs}
+	for _, write := range []func(io.Writer) error{without.WriteJSON, without.WriteTable, without.WriteCSV, without.WriteBenchstat} {
+		if got := textOf(t, write); strings.Contains(got, "rays") {
+			t.Errorf("got %q", got)
+		}
+	}
+	for want, write := range map[string]func(io.Writer) error{
+		`"rays": 2500, "million_rays_per_second": 1.25`: with.WriteJSON,
+		"rays 2500 million rays a second 1.25":          with.WriteTable,
+		"2500 rays/op 1.25 Mrays/s":                     with.WriteBenchstat,
+		",waits,rays,million_rays_per_second,flags":     both.WriteCSV,
+		",0,2500,1.25,": both.WriteCSV,
+
+		"waits rays million rays a second 0 0 0 0 0 0 0 0 0 0 0 0 0 0 2500 1.25": both.WriteTable,
+	} {
+		if got := textOf(t, write); !strings.Contains(got, want) {
+			t.Errorf("no %q in %q", want, got)
+		}
+	}
+}
+
 func TestAResultWithoutTrafficGainsNone(t *testing.T) {
 	old, err := ReadResults("testdata/version-1.json")
 	must(t, err)
