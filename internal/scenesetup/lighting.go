@@ -34,10 +34,15 @@ func LightForRadiosity(scene *world.Scene) {
 
 // SetShadows gives every light one kind of shadow.
 func SetShadows(scene *world.Scene, shadow world.Shadow) {
+	ChangeLights(scene, func(l *world.Light) { l.Shadow = shadow })
+}
+
+// ChangeLights changes each listed light, and the pattern of each field.
+func ChangeLights(scene *world.Scene, change func(*world.Light)) {
 	for i := range scene.Lights {
-		scene.Lights[i].Shadow = shadow
+		change(&scene.Lights[i])
 	}
 	for i := range scene.LightFields {
-		scene.LightFields[i].Light.Shadow = shadow
+		change(&scene.LightFields[i].Light)
 	}
 }

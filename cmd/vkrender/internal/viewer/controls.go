@@ -41,6 +41,10 @@ var controls = []control{
 	{"B", "Highlights: Blinn or Phong", plain((*state).switchHighlight)},
 	{"F1 F2 F3 F4", "Emission, ambient, diffuse, specular", func(s *state, which int, _ modifiers) { s.switchTerm(which) }},
 	{"X", "Shadows", plain(func(s *state) { s.switchOff(&s.frame.NoShadows, "Shadows") })},
+	{"Y", "Ray shadows", plain((*state).switchRayShadows)},
+	{"M", "Mirrors and glass by rays", plain((*state).switchReflections)},
+	{"K", "Sample the lights", plain((*state).switchSampling)},
+	{"N", "Denoiser", plain((*state).switchDenoiser)},
 	{"T", "Temporal antialiasing", plain((*state).switchAntialias)},
 	{"U", "Light culling", plain(func(s *state) { s.switchOff(&s.frame.NoCulling, "Light culling") })},
 	{"V", "Next view; Shift: the one before", func(s *state, _ int, with modifiers) {

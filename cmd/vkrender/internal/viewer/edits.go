@@ -11,7 +11,8 @@ import (
 
 // edits are the user's changes to a scene. They are relative to the file, so they outlast a reload and undo exactly.
 type edits struct {
-	otherHighlight, otherMarkers, otherAntialias bool
+	otherHighlight, otherMarkers, otherAntialias                 bool
+	otherShadows, otherReflections, otherSampling, otherDenoiser bool
 	// doublings of the light fields; fewer than 0 halve them.
 	doublings int
 }
@@ -38,6 +39,7 @@ func (s *state) compose() {
 		s.scene.LightFields = slices.Clone(s.scene.LightFields)
 		s.setFieldLights(&s.scene, s.fieldLights(s.edits.doublings))
 	}
+	s.composeRays()
 	s.lightsMove, s.modes = lightsMove(&s.scene), s.listModes()
 	s.placeCamera()
 	s.Expose()
@@ -63,9 +65,13 @@ func (s *state) doubleLights(doublings int) {
 	s.notify("Lights in fields: %d", s.fieldLights(s.edits.doublings))
 }
 
-func (s *state) switchHighlight() {
-	s.edits.otherHighlight = !s.edits.otherHighlight
+func (s *state) flip(edit *bool) {
+	*edit = !*edit
 	s.compose()
+}
+
+func (s *state) switchHighlight() {
+	s.flip(&s.edits.otherHighlight)
 	s.notify("Highlights: %s", s.scene.Lighting.Highlight)
 }
 
@@ -151,6 +157,10 @@ func (s *state) listModes() (modes []string) {
 		add(s.frame.Hide&(1<<i) != 0, "no %s", name)
 	}
 	add(s.frame.NoShadows, "no shadows")
+	add(s.edits.otherShadows, "ray shadows %s", onOff(hasRayShadows(&s.scene)))
+	add(s.edits.otherReflections, "%s reflections", s.scene.Lighting.Reflections)
+	add(s.edits.otherSampling, "light sampling %s", onOff(s.scene.Lighting.LightSamples > 0))
+	add(s.edits.otherDenoiser, "denoiser %s", onOff(s.scene.Output.Denoise))
 	add(s.frame.NoCulling, "no culling")
 	return modes
 }

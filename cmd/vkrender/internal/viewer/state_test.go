@@ -158,6 +158,32 @@ func TestKeysSwitchAndSwitchBack(t *testing.T) {
 	}
 }
 
+func TestKeysOfRaysLeaveTheDocumentAlone(t *testing.T) {
+	type choices struct {
+		listed, field world.Shadow
+		reflections   world.Reflections
+		samples       int
+		denoise       bool
+	}
+	for file, switched := range map[choices]choices{
+		{field: world.PlanarShadow}:                                      {world.RayShadow, world.RayShadow, world.RayReflections, 1, true},
+		{world.NoShadow, world.RayShadow, world.RayReflections, 4, true}: {field: world.MapShadow},
+	} {
+		b := newBench(t, func(s *world.Scene) {
+			s.Lights, s.LightFields = []world.Light{{Shadow: file.listed}}, []world.LightField{{Count: 5, Light: world.Light{Shadow: file.field}}}
+			s.Lighting.Reflections, s.Lighting.LightSamples, s.Output.Denoise = file.reflections, file.samples, file.denoise
+		})
+		for _, want := range []choices{switched, file} {
+			b.press("Y", "M", "K", "N")
+			s := &b.scene
+			got := choices{s.Lights[0].Shadow, s.LightFields[0].Light.Shadow, s.Lighting.Reflections, s.Lighting.LightSamples, s.Output.Denoise}
+			if got != want || (len(b.modes) == 4) != (want == switched) {
+				t.Errorf("got %v in the modes %q, want %v", got, b.modes, want)
+			}
+		}
+	}
+}
+
 func TestWhatTheDeviceRefusesIsUndone(t *testing.T) {
 	b := newBench(t, drifting)
 	if b.press("+"); !b.fallBack() || b.scene.LightCount() != 5 {
