@@ -81,6 +81,7 @@ func TestAnIdleMaterialKeyIsToldWithItsCause(t *testing.T) {
 	for keys, want := range map[string]string{
 		`"model": "classic", "clearcoat": 1`:                                "clearcoat: it has no effect on a material whose model is classic",
 		`"model": "unlit", "ior": 1.2`:                                      "ior: it has no effect on a material whose model is unlit",
+		`"metallic": 1, "reflectance": "#fff"`:                              "reflectance: it has no effect on a material whose model is metallic_roughness",
 		`"clearcoat_normal_map": "t.png"`:                                   "whose clearcoat is 0",
 		`"sheen_roughness": 0.5`:                                            "whose sheen_color is black",
 		`"transmission": 1, "metallic": 1`:                                  "whose metallic is 1",

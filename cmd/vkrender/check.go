@@ -20,6 +20,7 @@ const defaultCheckReport = "vkrender-check.html"
 
 type checkCommand struct {
 	renderer   passes.Options
+	tracer     optional[passes.Tracer]
 	html, json string
 	list       bool
 }
@@ -49,6 +50,7 @@ it writes ` + defaultCheckReport + `, a report to attach to a bug.`,
 	cmd.Flags().StringVar(&c.html, "html", "", "write the report to `PATH`, or - for standard output")
 	cmd.Flags().StringVar(&c.json, "json", "", "write the report as JSON to `PATH`, or - for standard output")
 	cmd.Flags().BoolVar(&c.list, "list", false, "list the cases, and draw nothing")
+	defineTracer(&c.tracer, cmd)
 	cmd.Flags().StringVar(&c.renderer.Device, "device", "", "the `DEVICE` to test: its number, or part of its name (default: the best)")
 	cmd.Flags().BoolVar(&c.renderer.Validate, "validate", false, "run the Vulkan validation layer, and fail a case on any message")
 	return cmd
@@ -74,6 +76,7 @@ func (c *checkCommand) run(cmd *cobra.Command, args []string) error {
 	if json == output.Stdout {
 		text = json.TextStream(consoleOf(cmd))
 	}
+	c.renderer.Tracer = c.tracer.value
 	var printErr error
 	report, err := check.Run(cmd.Context(), check.Options{Renderer: c.renderer, Cases: cases, Each: func(result check.Result) {
 		printErr = cmp.Or(printErr, printResult(text, result))

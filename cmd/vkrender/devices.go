@@ -24,9 +24,9 @@ func runDevices(cmd *cobra.Command, _ []string) error {
 	if err != nil {
 		return err
 	}
-	rows := [][]string{{"#", "NAME", "KIND", "VULKAN", "DRIVER"}}
+	rows := [][]string{{"#", "NAME", "KIND", "VULKAN", "DRIVER", "RAY QUERIES"}}
 	for _, device := range devices {
-		row := []string{fmt.Sprint(device.Index), device.Name, device.Kind, device.APIVersion, device.Driver}
+		row := []string{fmt.Sprint(device.Index), device.Name, device.Kind, device.APIVersion, device.Driver, map[bool]string{true: "yes", false: "no"}[device.RayQueries]}
 		if device.Unusable != "" {
 			row = append(row, "unusable: "+device.Unusable)
 		}

@@ -42,6 +42,7 @@ type drawFlags struct {
 	shading optional[world.Shading]
 	show    optional[passes.Show]
 	culling optional[bool]
+	tracer  optional[passes.Tracer]
 }
 
 // addDrawFlags makes cmd a command that draws FILE. Help lists these flags after those that cmd already has.
@@ -87,10 +88,15 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.bloom.define(cmd, "bloom", "SHARE", numberWithin(0, 1), "spread this share of the light into a glow, from 0 to 1")
 	defineSwitch(&f.dither, cmd, "dither", "hide the bands in slow gradients with faint noise")
 	f.culling.define(cmd, "culling", "on|off", parseOnOff, "off visits every light at every pixel (default on)")
+	defineTracer(&f.tracer, cmd)
 	cmd.Flags().StringVar(&f.renderer.Device, "device", "", "the `DEVICE`'s number, or part of its name (default: the best)")
 	cmd.Flags().BoolVar(&f.renderer.Validate, "validate", false, "run the Vulkan validation layer, and fail on any message")
 	completeChoices(cmd)
 	return f
+}
+
+func defineTracer(tracer *optional[passes.Tracer], cmd *cobra.Command) {
+	defineEnum(tracer, cmd, "tracer", "trace rays in compute shaders or by ray queries (default auto)")
 }
 
 func (f *drawFlags) addEnvironmentFlags(cmd *cobra.Command) {
@@ -111,6 +117,7 @@ func (f *drawFlags) reading() input.Options {
 
 // settings returns what the flags ask for.
 func (f *drawFlags) settings() drawing.Settings {
+	f.renderer.Tracer = f.tracer.value
 	return drawing.Settings{
 		Renderer: f.renderer, Reading: f.reading(),
 		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value},

@@ -13,6 +13,7 @@ const nullDevice = "RADV_FORCE_FAMILY=navi21 VK_LOADER_DRIVERS_SELECT='radeon*' 
 func newShadersCommand() *cobra.Command {
 	var json string
 	var options passes.Options
+	var tracer optional[passes.Tracer]
 	cmd := &cobra.Command{
 		Use:   "shaders",
 		Short: "List the registers, spills and occupancy of every pipeline",
@@ -22,9 +23,13 @@ It only compiles, so it works on the null device of Mesa's RADV driver:
 AMD's real compiler, with no AMD GPU.`,
 		Example: "  vkrender shaders --json shaders.json\n  " + nullDevice,
 		Args:    takes(),
-		RunE:    func(cmd *cobra.Command, _ []string) error { return runShaders(cmd, options, output.Path(json)) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			options.Tracer = tracer.value
+			return runShaders(cmd, options, output.Path(json))
+		},
 	}
 	cmd.Flags().StringVar(&json, "json", "", "also write every figure as JSON to `PATH`, or - for standard output")
+	defineTracer(&tracer, cmd)
 	cmd.Flags().StringVar(&options.Device, "device", "", "the `DEVICE` to compile for: its number, or part of its name (default: the best)")
 	cmd.Flags().BoolVar(&options.Validate, "validate", false, "compile under the Vulkan validation layer, and fail on any message")
 	return cmd

@@ -62,6 +62,13 @@ var mistakes = map[string]string{
 	`{"meshes": {"m": {"file": "a", "up": ^"w"}}}`:    "use one of y, z",
 	`{"meshes": {"m": {"shape": "box", "up": ^"z"}}}`: "a box does not take",
 
+	`{"lighting": {"bounces": ^65}}`:                       "from 0 to 64",
+	`{"lighting": {"light_samples": ^-1}}`:                 "0 to sum every light",
+	`{"lighting": {"reflections": ^true}}`:                 `"environment", "ray"`,
+	`{"lights": [{"radius": ^-1}]}`:                        "lights[0].radius: -1 is negative",
+	`{"lights": [{"type": "directional", "angle": ^181}]}`: "from 0 to 180",
+	`{"materials": {"m": {"reflectance": ^[2, 0, 0]}}}`:    "from 0 to 1",
+
 	`{"environment": ^"sky"}`:                                     `{"preset": "sky"}`,
 	`{"environment": ^{}}`:                                        "no light",
 	`{"environment": ^{"file": "a.hdr", "preset": "sky"}}`:        "keep one",

@@ -97,6 +97,18 @@ func TestEveryKey(t *testing.T) {
 	}, mustRead(t, whole))
 }
 
+func TestKeysOfRays(t *testing.T) {
+	scene := mustRead(t, `{"lighting": {"reflections": "ray", "bounces": 0, "light_samples": 4}, "output": {"denoise": true},
+		"materials": {"m": {"reflectance": [1, 0, 0], "transmittance": "#0f0", "ior": 1.25}},
+		"meshes": {"b": {"shape": "box"}}, "objects": [{"mesh": "b", "material": "m"}],
+		"lights": [{"shadow": "ray", "radius": 2}, {"type": "directional", "angle": 3}]}`)
+	same(t, world.Lighting{Ambient: world.Grey(0.2), Reflections: world.RayReflections, LightSamples: 4}, scene.Lighting)
+	same(t, world.Output{Exposure: 1, Denoise: true}, scene.Output)
+	m, lamp, sun := scene.Objects[0].Material, scene.Lights[0], scene.Lights[1]
+	same(t, []any{world.Classic, world.Color{1, 0, 0}, world.Color{0, 1, 0}, float32(1.25)}, []any{m.Model, m.Reflectance, m.Transmittance, m.IOR})
+	same(t, []any{world.RayShadow, float32(2), float32(3)}, []any{lamp.Shadow, lamp.Radius, sun.Angle})
+}
+
 func TestDefaults(t *testing.T) { same(t, world.NewScene(), mustRead(t, "{}")) }
 
 func TestSpellingsThatMeanTheSame(t *testing.T) {

@@ -1,6 +1,8 @@
 package drawing
 
 import (
+	"slices"
+
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/visibility"
@@ -28,8 +30,33 @@ func (s Settings) ApplyAndWatch(con console.Console, scene *world.Scene, file in
 	if err := s.apply(scene, file); err != nil {
 		return nil, err
 	}
-	if s.Shadows != nil && *s.Shadows == world.PlanarShadow && !scene.HasShadowPlane() {
-		con.Say("warning: %s: a planar shadow falls only on a shadow plane, and there is none; add --floor, or use --shadows map", file)
+	for _, text := range s.advice(scene, file) {
+		con.Say("warning: %s: %s", file, text)
 	}
 	return watch, nil
+}
+
+// advice tells of what has no effect, unless a flag took it away, and of what will be slow.
+func (s Settings) advice(scene *world.Scene, file input.File) (texts []string) {
+	add := func(holds bool, text string) {
+		if holds {
+			texts = append(texts, text)
+		}
+	}
+	add(s.Shadows != nil && *s.Shadows == world.PlanarShadow && !scene.HasShadowPlane(),
+		"a planar shadow falls only on a shadow plane, and there is none; add --floor, or use --shadows map")
+	add(s.Shadows == nil && scene.CountLights(func(l *world.Light) bool { return l.Radius+l.Angle > 0 && l.Shadow != world.RayShadow }) > 0,
+		`a light's radius or angle softens only a ray shadow; give it "shadow": "ray", or use --shadows ray`)
+	// Exporters write MTL's mirrors whether or not anyone wanted them.
+	add(s.Reflections == nil && scene.Lighting.Reflections != world.RayReflections && !file.IsModel() && needRays(scene.Objects),
+		`reflectance and transmittance show only by rays; give lighting "reflections": "ray", or use --reflections ray`)
+	return slices.DeleteFunc(append(texts, slowMaps(scene), slowLights(scene)), func(text string) bool { return text == "" })
+}
+
+// needRays reports whether any of the objects, or of their children, is a classic mirror or glass.
+func needRays(objects []*world.Object) bool {
+	return slices.ContainsFunc(objects, func(o *world.Object) bool {
+		m := o.Material
+		return m != nil && m.Model == world.Classic && m.Reflectance.Add(m.Transmittance) != world.Color{} || needRays(o.Children)
+	})
 }
