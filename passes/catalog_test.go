@@ -24,7 +24,7 @@ func binaries(t *testing.T) (names []string) {
 
 // forAnyDevice drops the macros that suit a kind of device.
 func forAnyDevice(binary string) string {
-	return strings.TrimSuffix(strings.TrimSuffix(binary, ".BINDLESS"), ".SQUARES")
+	return strings.NewReplacer(".BINDLESS", "", ".RAY_QUERY", "", ".SQUARES", "").Replace(binary)
 }
 
 func TestTheCatalogHasEveryShader(t *testing.T) {

@@ -11,6 +11,7 @@ var sequence = [...]struct {
 	declare func(*graph.Pass, *gpuscene.Scene) pass
 }{
 	{"upload", newUploadPass},
+	{"BVH", newBVHPass},
 	{"albedo table", newAlbedoPass},
 	{"environment", newEnvironmentPass},
 	{"light sort", newLightSortPass},
@@ -61,5 +62,5 @@ func declarePasses(g *graph.Graph, scene *gpuscene.Scene) (steps []step, err err
 		declared := g.AddPass(each.name)
 		steps = append(steps, step{pass: each.declare(declared, scene), declared: declared})
 	}
-	return steps, g.Link()
+	return steps, g.Err()
 }

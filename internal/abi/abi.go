@@ -12,15 +12,17 @@ type Constants struct {
 	Variant, Maps uint32
 	// Extensions holds the Ext bits.
 	Extensions uint32
+	// Holes holds the Mesh bits of the surfaces that rays may pass through. See bvh.Specialize.
+	Holes uint32
 	// Sides is 2 if mesh.vert lights the back of a vertex as well as its front, and else 1.
 	Sides uint32
 	// The rest suit a kind of device; see tuning.Profile.
-	Texels, Polynomials, Unroll, Subpixels uint32
+	Texels, Polynomials, Unroll, Subpixels, CappedLoops uint32
 }
 
 // Words lists the constants by ID.
 func (c Constants) Words() []uint32 {
-	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions}
+	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions, c.Holes, c.CappedLoops}
 }
 
 // With returns the constants with another variant.
@@ -62,6 +64,9 @@ type Frame struct {
 	ListPairs     uint32
 	// ClusterDepth is the depth of a tile below which splitting it saves few lights.
 	ClusterDepth float32
+	// EyeFromAnchor is where the eye is in the top level of the BVH.
+	EyeFromAnchor linear.Vec3
+	_             float32
 
 	EnvironmentFromView linear.Mat4
 	// Environment multiplies the panorama, whose size leaves out its border.

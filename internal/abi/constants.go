@@ -48,9 +48,12 @@ const (
 	UseGlints          // what has widened a highlight is taken to be cut off at white
 	UseGlass           // some material is glass
 	UseJitter          // the frame is one of several that are averaged, each of which filters less
+	UseRays            // some pass traces rays
 
 	// UsesOfTextures are the bits that sampling a map looks at.
 	UsesOfTextures = UseSecondUV | UseSamplerModes | UseJitter
+	// UsesOfRays are those that tracing does.
+	UsesOfRays = UseRays | UsesOfTextures
 	// UsesOfEnvironment are those that looking up the environment does.
 	UsesOfEnvironment = UseEnvironment | UsePanorama | UseSkybox
 )
@@ -226,6 +229,32 @@ const (
 	RoundLights = 1 << 14
 	ListLights  = 1 << 13
 	ListSteps   = 1 << 11
+)
+
+// How an instance may let a ray pass, if the ray minds that.
+const (
+	InstanceShadowless = 1 << iota // everywhere
+	InstanceCulled                 // through its back faces
+	InstanceMasked                 // through its holes
+	InstanceBlended                // where it is less than half opaque
+)
+
+// The kinds of record in the BVH. See shaders/glsl/traversal.glsl.
+const (
+	RecordTopNode = iota
+	RecordBottomNode
+	RecordQuad
+	RecordInstance
+	RecordKinds
+)
+
+const (
+	// NodeWidth is the most children that a node of the BVH has.
+	NodeWidth = 6
+	// A group of records has a bit for each, then one that reverses their order, and then the address of the first.
+	GroupReversed, GroupFirst = 1 << NodeWidth, 2 << NodeWidth
+	// TraversalStack is the most groups that a walk puts aside, which is one for each level.
+	TraversalStack = 32
 )
 
 // The bindings of the kernel that samples form factors, which has a layout of its own.

@@ -54,7 +54,7 @@ func Constants(shaders string) ([]byte, error) {
 // Sums lists the hash of every source and binary. It ties the two together whatever the compiler's version.
 func Sums(shaders string) ([]byte, error) {
 	var text []byte
-	for _, pattern := range []string{"glsl/*", "spirv/*.spv"} {
+	for _, pattern := range []string{"glsl/*.*", "glsl/test/*", "spirv/*.spv", "spirv/test/*"} {
 		paths, err := filepath.Glob(filepath.Join(shaders, pattern))
 		if err != nil {
 			return nil, err

@@ -24,6 +24,7 @@ struct Frame {
 	uint firstLeafNode;
 	uint listPairs;
 	float clusterDepth;
+	vec3 eyeFromAnchor;
 	mat4 environmentFromView;
 	vec3 environment;
 	float backgroundBlur;

@@ -82,6 +82,21 @@ Triangle loadTriangle(uint instance, uint address) {
 	return t;
 }
 
+// How far a point of a triangle must be lifted along its unit normal for no ray from there to meet the triangle. It bounds
+// the rounding on the way to eye space and back, after van Antwerpen, "Solving Self-Intersection Artifacts in DirectX
+// Raytracing", 2023. In eye space that may lie in any direction. In the model's space only what is along the normal counts.
+float rayOffset(Triangle t, vec3 position, vec3 geometricNormal) {
+	mat3x4 m = t.instance.worldFromModel, n = t.instance.normalMatrix;
+	mat3 axes = transpose(mat3(m));
+	axes = mat3(unit(axes[0]), unit(axes[1]), unit(axes[2]));
+	float volume = abs(determinant(axes)), skew = min(length(axes[0]), min(length(axes[1]), length(axes[2]))) < 0.5 ? 1 : 1 / max(volume, 1e-4);
+	axes = mat3(abs(axes[0]), abs(axes[1]), abs(axes[2]));
+	vec3 shift = abs(difference(vec3(m[0].w, m[1].w, m[2].w), vec3(n[0].w, n[1].w, n[2].w), frame.eyeHigh, frame.eyeLow));
+	vec3 reach = max(max(abs(t.positions[0]), abs(t.positions[1])), max(abs(t.positions[2]), abs(position)));
+	vec3 normal = abs(mat3(frame.worldFromView) * geometricNormal);
+	return skew * (length(reach) + dot(normal * axes, (shift + abs(frame.eyeFromAnchor)) * axes)) / (1 << 20);
+}
+
 // Interpolates a triangle that has details, at barycentric coordinates that change by some steps.
 SurfacePoint surfaceAt(Triangle t, vec3 barycentrics, mat2x3 steps) {
 	mat3x4 uvs, colors, tangents;

@@ -5,6 +5,7 @@ layout(constant_id = 6) const bool TEXELS = false;
 layout(constant_id = 7) const bool POLYNOMIALS = false;
 layout(constant_id = 8) const uint UNROLL = 1;
 layout(constant_id = 9) const uint SUBPIXELS = 0;
+layout(constant_id = 12) const bool CAPPED_LOOPS = false;
 
 // An invocation lights POINTS points, at most four, with each light that it loads. A vec4 may hold a number for each.
 // It is a macro so that the build unrolls these loops, which takes lavapipe longer than all the rest of compiling.

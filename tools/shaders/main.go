@@ -1,7 +1,8 @@
 // Command shaders compiles shaders/glsl to shaders/spirv. `go generate ./shaders` runs it; it needs glslc and SPIRV-Tools.
 //
 // A source is compiled once more for each macro on its line "// Variants:", into NAME.MACRO.spv. Each binary that samples
-// the scene's textures gets a twin for devices with descriptor indexing, whose name ends in .BINDLESS.
+// the scene's textures gets a twin for devices with descriptor indexing, whose name ends in .BINDLESS. Each that traces rays
+// gets one for devices with ray queries, with .RAY_QUERY before that. The kernels in the folder test are not embedded.
 package main
 
 import (
@@ -74,9 +75,13 @@ func compileAll(folder string) error {
 	if err != nil {
 		return err
 	}
+	tests, err := filepath.Glob("glsl/test/*.comp")
+	if err = cmp.Or(err, os.Mkdir(filepath.Join(folder, "test"), 0o755)); err != nil {
+		return err
+	}
 	var group errgroup.Group
 	group.SetLimit(runtime.NumCPU())
-	for _, source := range stages {
+	for _, source := range append(stages, tests...) {
 		group.Go(func() error {
 			text, err := os.ReadFile(source)
 			if line := variantsLine.FindSubmatch(text); line != nil {
@@ -91,7 +96,7 @@ func compileAll(folder string) error {
 }
 
 func compile(folder, source string, macros ...string) error {
-	binary := filepath.Join(folder, strings.Join(slices.Concat([]string{filepath.Base(source)}, macros, []string{"spv"}), "."))
+	binary := filepath.Join(folder, strings.Join(slices.Concat([]string{source[len("glsl/"):]}, macros, []string{"spv"}), "."))
 	// The frame graph binds resources by their names, and numbers the bindings itself.
 	arguments := []string{"--target-env=vulkan1.2", "-Werror", "-fauto-bind-uniforms", source, "-o", binary}
 	for _, macro := range macros {

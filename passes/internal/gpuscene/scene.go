@@ -69,6 +69,8 @@ type Scene struct {
 	Extensions uint32
 	// Changed is set if anything differs from what the last Update found.
 	Changed bool
+	// Workers also serve what is derived from the scene.
+	Workers *workers.Pool
 
 	graph     *graph.Graph
 	meshes    meshes
@@ -93,7 +95,7 @@ func tableOf(label string, texels vk.Format, usage vk.BufferUsage) vk.BufferInfo
 
 // New declares the scene's resources.
 func New(g *graph.Graph, pool *workers.Pool) *Scene {
-	s := &Scene{graph: g, batchOf: map[Key]int32{}, table: graph.NewTable[abi.Instance](g, "instances", tableOf("instances", vk.RGBA32Uint, vk.VertexUsage))}
+	s := &Scene{Workers: pool, graph: g, batchOf: map[Key]int32{}, table: graph.NewTable[abi.Instance](g, "instances", tableOf("instances", vk.RGBA32Uint, vk.VertexUsage))}
 	s.meshes.declare(g)
 	s.textures.declare(g, pool)
 	s.materials.declare(g)

@@ -10,10 +10,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/vkrender/vkrender/internal/clock"
 	"github.com/vkrender/vkrender/passes/internal/tuning"
+	"github.com/vkrender/vkrender/shaders"
 	"github.com/vkrender/vkrender/vk"
 )
 
@@ -26,6 +26,8 @@ type Graph struct {
 	Profile tuning.Profile
 	// Textures is set 1 of the programs that sample the scene's textures. It is nil unless the profile is Bindless.
 	Textures *vk.TextureArray
+	// Binary finds a shader by its name. A test may replace it.
+	Binary func(name string) []byte
 
 	passes    []*Pass
 	resources map[string]resource
@@ -46,7 +48,7 @@ type Graph struct {
 
 // New makes a graph with no passes. Resources and pipelines are created when a frame first needs them.
 func New(device *vk.Device, profile tuning.Profile) *Graph {
-	g := &Graph{Device: device, Profile: profile, resources: map[string]resource{}}
+	g := &Graph{Device: device, Profile: profile, Binary: shaders.SPIRV, resources: map[string]resource{}}
 	g.frames = [2]Frame{{graph: g, slot: 0}, {graph: g, slot: 1}}
 	g.frame = &g.frames[1]
 	g.cancellation = g.NewBuffer("cancellation", vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage, Memory: vk.HostWrites})
@@ -56,17 +58,8 @@ func New(device *vk.Device, profile tuning.Profile) *Graph {
 	return g
 }
 
-// Link ties each program to the resources that it names, once all passes are declared.
-func (g *Graph) Link() error {
-	for _, p := range g.passes {
-		for _, program := range p.programs {
-			if err := program.link(); err != nil {
-				return fmt.Errorf("the pass %q: %w", p.Name, err)
-			}
-		}
-	}
-	return g.err
-}
+// Err returns the first error in declaring the passes, or else in preparing the frame.
+func (g *Graph) Err() error { return g.err }
 
 // Fail keeps the frame's first error, and reports whether there is one.
 func (g *Graph) Fail(err error) bool {

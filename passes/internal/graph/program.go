@@ -10,7 +10,6 @@ import (
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/spirv"
-	"github.com/vkrender/vkrender/shaders"
 	"github.com/vkrender/vkrender/vk"
 )
 
@@ -104,18 +103,25 @@ func (p *Pass) NewProgram(info ProgramInfo) *Program {
 // Sources lists the names of the program's binaries, some of them empty.
 func (p *Program) Sources() [3]string { return [...]string{p.Compute, p.Vertex, p.Fragment} }
 
+// binary returns the twin of a shader that suits the device.
+func (g *Graph) binary(source string) []byte {
+	if g.Profile.RayQueries && g.Binary(source+".RAY_QUERY") != nil {
+		source += ".RAY_QUERY"
+	}
+	if g.Profile.Bindless && g.Binary(source+".BINDLESS") != nil {
+		source += ".BINDLESS"
+	}
+	return g.Binary(source)
+}
+
+// link ties the program to the resources that it names. It waits for the first pipeline, since most programs never get one.
 func (p *Program) link() error {
+	p.bindings, p.uses = nil, nil
 	for i, source := range p.Sources() {
 		if source == "" {
 			continue
 		}
-		if p.Pass.Profile.Bindless {
-			p.stages[i] = shaders.SPIRV(source + ".BINDLESS")
-		}
-		if p.stages[i] == nil {
-			p.stages[i] = shaders.SPIRV(source)
-		}
-		if p.stages[i] == nil {
+		if p.stages[i] = p.Pass.binary(source); p.stages[i] == nil {
 			return fmt.Errorf("there is no binary of %s; run make shaders", source)
 		}
 		if err := p.linkStage(p.stages[i]); err != nil {
@@ -239,6 +245,9 @@ var descriptors = [...]vk.Descriptor{
 func (p *Program) createLayout() (err error) {
 	if p.layout != nil {
 		return nil
+	}
+	if err := p.link(); err != nil {
+		return fmt.Errorf("the pass %q: %w", p.Pass.Name, err)
 	}
 	var kinds []vk.Descriptor
 	for _, b := range p.bindings {

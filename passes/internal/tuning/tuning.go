@@ -58,7 +58,7 @@ func For(limits *vk.Limits) Profile {
 
 // Constants returns the specialization constants of a frame that uses nothing.
 func (p *Profile) Constants() abi.Constants {
-	return abi.Constants{Texels: abi.If(p.Texels, 1), Polynomials: abi.If(p.Polynomials, 1), Sides: 1, Unroll: 1, Subpixels: p.Subpixels}
+	return abi.Constants{Texels: abi.If(p.Texels, 1), Polynomials: abi.If(p.Polynomials, 1), Sides: 1, Unroll: 1, Subpixels: p.Subpixels, CappedLoops: abi.If(p.CappedLoops, 1)}
 }
 
 // Unroll returns how many lights a turn must take in a shader that cannot work in rounds, or 0 if they are too many.

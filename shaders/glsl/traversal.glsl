@@ -1,0 +1,161 @@
+// The walk through the trees of package bvh, for trace.glsl. It follows Ylitie, Karras and Laine, "Efficient Incoherent
+// Ray Traversal on GPUs Through Compressed Wide BVHs", 2017. Each turn takes one record of four rows, whatever its kind,
+// so that rays which are at different steps still load together.
+//
+//	          xyz of row 0    xyz of rows 1 to 3             w of row 0   w of rows 1 to 3
+//	node      lowest corner   children's bounds on an axis   children     size of a step on that axis
+//	quad      corner 0        corners 1 to 3                              kind, and each triangle's address
+//	instance  translation     columns of the inverse         root         kind, number and INSTANCE bits
+//
+// A word of bounds has the low bytes of two children, and then their high bytes. The last bits of a node's first step
+// are its kind, and those of its second the axis that its children are in order on.
+//
+// A group names records that lie together: GROUP_FIRST times the first, and a bit for each that is still to be visited.
+READ_TABLE(bvh, uvec4, usamplerBuffer)
+
+const uint GROUP_MEMBERS = (1 << NODE_WIDTH) - 1;
+
+// What a walk carries from turn to turn is global, which lavapipe 22.3 copies less. See tools/shaders.
+uint walkStack[TRAVERSAL_STACK];
+uint walkDepth, walkAt;
+bool walking;
+// Set when the walk stays at a quad for its second triangle.
+bool walkAgain;
+// The instance that the walk is in, with the bits of it that the ray minds, and the ray in its model's space.
+uint walkInstance, walkFlags;
+vec3 modelOrigin, modelDirection;
+// The triangle of each is the address of the corner that the weights start from.
+Hit nearestHit, candidateHit;
+
+vec3 inverseOf(vec3 direction) {
+	vec3 least = vec3(1e-15 * max3(abs(direction)));
+	return 1 / mix(direction, least, lessThan(abs(direction), least));
+}
+
+// Returns a bit for each child of a node whose box the ray may meet, and the first that it enters.
+uint hitChildren(uvec4 rows[4], vec3 origin, vec3 invDirection, float tMax, out uint first) {
+	// lavapipe also takes other kinds of record through here, whose words must not be read as slow denormals.
+	vec3 size = max(uintBitsToFloat(uvec3(rows[1].w, rows[2].w, rows[3].w)), 1e-24), corner = uintBitsToFloat(rows[0].xyz) - origin;
+	// The slack covers rounding, here and in the test of a triangle: after Ize, "Robust BVH Ray Traversal", 2013.
+	vec3 slack = abs(invDirection) * (max3(abs(corner) + 255 * size) / (1 << 21));
+	vec3 enter = corner * invDirection - slack, leave = corner * invDirection + slack, stride = size * invDirection;
+	uvec3 nearShift = floatBitsToUint(invDirection) >> 31 << 4, farShift = 16 - nearShift;
+	uint hits = 0;
+	int nearest = floatBitsToInt(2 * HUGE);
+	[[unroll]] for (uint i = 0; i < NODE_WIDTH; i++) {
+		uvec3 words = uvec3(rows[1][i / 2], rows[2][i / 2], rows[3][i / 2]);
+		uint byte = i % 2 == 0 ? 0xff : 0xff00;
+		vec3 perUnit = i % 2 == 0 ? stride : stride / 256;
+		vec3 near = enter + vec3(ivec3(words >> nearShift & byte)) * perUnit, far = leave + vec3(ivec3(words >> farShift & byte)) * perUnit;
+		// Floats that are not both negative are in the order of their bits, and whole numbers have no NaN to mind.
+		ivec3 a = floatBitsToInt(near), b = floatBitsToInt(far);
+		int from = max(max(a.x, a.y), max(a.z, 0)), to = min(min(b.x, b.y), min(b.z, floatBitsToInt(tMax)));
+		bool hit = from <= to && has(rows[0].w, 1u << i);
+		hits |= hit ? 1u << i : 0;
+		nearest = hit ? min(nearest, from & ~7 | int(i)) : nearest;
+	}
+	first = nearest & 7;
+	return hits;
+}
+
+// Twice the area that an edge spans with the ray. Its sign is never wrong, and is the opposite for the edge's other side.
+float edgeFunction(vec3 a, vec3 b) {
+	precise float area = a.x * b.y - a.y * b.x;
+	return area;
+}
+
+bool encloses(vec3 edges) {
+	return all(greaterThanEqual(edges, vec3(0))) != all(lessThanEqual(edges, vec3(0)));
+}
+
+// Tests a quad, whose triangles are corners 0 1 2 and 3 2 1: Woop, Benthin and Wald, "Watertight Ray/Triangle
+// Intersection", 2013. A ray that meets both takes the second in another turn.
+bool hitQuad(uvec4 rows[4], out Hit hit) {
+	vec3 size = abs(modelDirection);
+	bvec3 alongX = bvec3(size.x >= max(size.y, size.z)), alongY = bvec3(size.y >= size.z);
+	vec3 direction = mix(mix(modelDirection, modelDirection.zxy, alongY), modelDirection.yzx, alongX);
+	vec3 shear = vec3(direction.xy, 1) / direction.z, p[4];
+	[[unroll]] for (uint i = 0; i < 4; i++) {
+		precise vec3 v = uintBitsToFloat(rows[i].xyz) - modelOrigin;
+		v = mix(mix(v, v.zxy, alongY), v.yzx, alongX);
+		v.xy -= shear.xy * v.z;
+		p[i] = v;
+	}
+	float diagonal = edgeFunction(p[1], p[2]);
+	vec3 first = vec3(diagonal, edgeFunction(p[2], p[0]), edgeFunction(p[0], p[1]));
+	vec3 second = vec3(-diagonal, edgeFunction(p[1], p[3]), edgeFunction(p[3], p[2]));
+	bool inFirst = encloses(first) && !walkAgain, inSecond = encloses(second) && rows[2].w != rows[3].w;
+	walkAgain = inFirst && inSecond;
+
+	vec3 weights = mix(second, first, bvec3(inFirst)), depths = mix(vec3(p[3].z, p[2].z, p[1].z), vec3(p[0].z, p[1].z, p[2].z), bvec3(inFirst));
+	float area = weights.x + weights.y + weights.z;
+	weights /= area;
+	hit = Hit(walkInstance, inFirst ? rows[2].w : rows[3].w, dot(weights, depths) * shear.z, weights.yz, area > 0 == direction.z > 0);
+	return (inFirst || inSecond) && hit.t > 0 && !(hit.back && has(walkFlags, INSTANCE_CULLED));
+}
+
+// Of two at one distance the same wins whatever the order of the walk, so a picture does not depend on the tree's past.
+bool nearer(Hit a, Hit b) {
+	return a.t < b.t || a.t == b.t && (a.instance < b.instance || a.instance == b.instance && a.triangle < b.triangle);
+}
+
+// Visits one record, and finds the next. It sets candidateHit at a surface that may have a hole there.
+void walkOn(Ray ray, uint minds, bool anyHit) {
+	uvec4 rows[4];
+	[[unroll]] for (uint i = 0; i < 4; i++) rows[i] = bvh(4 * walkAt + i);
+	uint kind = rows[1].w % RECORD_KINDS, group = rows[0].w, first = 0;
+	if (kind == RECORD_QUAD) {
+		Hit hit;
+		bool met = hitQuad(rows, hit);
+		met = met && (anyHit ? hit.t < nearestHit.t : nearer(hit, nearestHit));
+		bool unsure = mindsHoles(minds) && has(walkFlags, INSTANCE_MASKED | INSTANCE_BLENDED);
+		if (met && unsure) candidateHit = hit;
+		if (met && !unsure) nearestHit = hit;
+	} else if (kind == RECORD_INSTANCE) {
+		mat3 inverse = mat3(uintBitsToFloat(rows[1].xyz), uintBitsToFloat(rows[2].xyz), uintBitsToFloat(rows[3].xyz));
+		precise vec3 offset = ray.origin - uintBitsToFloat(rows[0].xyz);
+		modelOrigin = inverse * offset;
+		modelDirection = inverse * ray.direction;
+		walkInstance = rows[2].w;
+		walkFlags = rows[3].w & minds;
+		if (has(walkFlags, INSTANCE_SHADOWLESS)) group = 0;
+	} else {
+		bvec3 inModel = bvec3(kind == RECORD_BOTTOM_NODE);
+		vec3 invDirection = inverseOf(mix(ray.direction, modelDirection, inModel));
+		uint hits = hitChildren(rows, mix(ray.origin, modelOrigin, inModel), invDirection, nearestHit.t, first), axis = rows[2].w % RECORD_KINDS;
+		bool reversed = !anyHit && (axis == 0 ? invDirection.x : axis == 1 ? invDirection.y : invDirection.z) < 0;
+		group = group & ~GROUP_MEMBERS | hits | (reversed ? GROUP_REVERSED : 0);
+	}
+	if (walkAgain) return;
+
+	bool descends = has(group, GROUP_MEMBERS);
+	walking = descends || walkDepth > 0;
+	if (!descends) group = walkStack[--walkDepth % TRAVERSAL_STACK];
+	uint members = group & GROUP_MEMBERS, next = findMSB(!anyHit && has(group, GROUP_REVERSED) ? members : members & -members);
+	if (!anyHit && descends) next = first;
+	walkAt = group / GROUP_FIRST + next;
+	group &= ~(1u << (next & 7));
+	if (has(group, GROUP_MEMBERS)) walkStack[walkDepth++ % TRAVERSAL_STACK] = group;
+}
+
+Hit fromFirstCorner(Hit hit) {
+	uint corner = hit.triangle % 3;
+	vec3 weights = vec3(1 - hit.barycentrics.x - hit.barycentrics.y, hit.barycentrics);
+	return Hit(hit.instance, hit.triangle - corner, hit.t, corner == 0 ? weights.yz : corner == 1 ? weights.xy : weights.zx, hit.back);
+}
+
+Hit traceFromAnchor(Ray ray, uint minds, bool anyHit) {
+	nearestHit = Hit(NO_HIT, 0, ray.tMax, vec2(0), false);
+	walkDepth = walkAt = 0;
+	walkAgain = false;
+	walking = ray.tMax > 0;
+	// Maps are read outside the inner loop, since lavapipe would pay for them in every turn.
+	// It also runs a loop's body to its end even when all have left it, so the tests come last.
+	if (walking) do {
+		candidateHit.instance = NO_HIT;
+		do walkOn(ray, minds, anyHit);
+		while (walking && !(anyHit && nearestHit.instance != NO_HIT) && !(mindsHoles(minds) && candidateHit.instance != NO_HIT));
+		if (mindsHoles(minds) && candidateHit.instance != NO_HIT && !inHole(fromFirstCorner(candidateHit))) nearestHit = candidateHit;
+	} while (mindsHoles(minds) && walking && !(anyHit && nearestHit.instance != NO_HIT));
+	return fromFirstCorner(nearestHit);
+}
