@@ -18,6 +18,7 @@ type drawn struct {
 func draw(ctx context.Context, renderer *passes.Renderer, scene world.Scene, frame passes.Frame) (d drawn, err error) {
 	scene.Output.Antialias, scene.Output.LightMarkers = world.NoAntialias, 0
 	scene.Output.Samples, scene.Output.Bloom, scene.Output.Dither, scene.Lighting.AmbientOcclusion = 0, 0, false, 0
+	scene.Output.Denoise = false
 	if d.light, err = renderer.RenderFloat(ctx, &scene, frame); err == nil {
 		d.picture, err = renderer.Render(ctx, &scene, frame)
 	}
@@ -36,6 +37,9 @@ func (r *Report) Measure(ctx context.Context, renderer *passes.Renderer, scene *
 		return err
 	}
 	r.GPU, r.Device = d.at(r.Pixel[0], r.Pixel[1]), renderer.Device().Name
+	if scene.Lighting.LightSamples > 0 {
+		r.Notes = append(r.Notes, "The sum takes every light. The device's value is one sample of an estimate; --light-samples 0 makes it exact.")
+	}
 	r.noteWhatIsOff(scene)
 	return nil
 }
@@ -55,6 +59,7 @@ func (r *Report) noteWhatIsOff(scene *world.Scene) {
 		{output.Samples > 1, "the picture's samples, which are spread over the pixel and averaged"},
 		{physical && (smoothed || output.Samples > 1), "the widening of highlights that are narrower than a pixel, as on a small or distant curve"},
 		{scene.Lighting.AmbientOcclusion > 0 && (physical || shows(world.Classic)), "ambient occlusion, which darkens the picture in corners"},
+		{output.Denoise, "the denoiser, which averages an estimate with its neighbours"},
 		{output.Bloom > 0, "bloom, which spreads a share of each pixel's light"},
 		{output.Dither, "dither, which moves the picture by up to a level"},
 		{output.LightMarkers > 0, "the glow of light markers"},

@@ -11,7 +11,9 @@ import (
 // shadingPoint is a point to be lit, in the world.
 type shadingPoint struct {
 	material.Inputs
-	position, normal, toEye vec
+	position, normal vec
+	// toEye is given only for a point that the camera does not see directly.
+	toEye vec
 	// tangent is the direction of anisotropy, or 0.
 	clearcoatNormal, tangent vec
 	// scale is how much the object enlarges its mesh.
@@ -27,12 +29,20 @@ type placedLight struct {
 	position, direction vec
 }
 
-// reflectance returns the shares of a light's colours that go to the eye, for a light in the direction l.
-func (s *shadingPoint) reflectance(l vec, highlight world.Highlight) (ambient vec, lobes Lobes) {
+// ambient returns the share of a light's ambient colour that goes to the eye.
+func (s *shadingPoint) ambient() vec {
 	if s.bsdf != nil {
-		return s.Diffuse.Scale(s.Occlusion), s.bsdf.lobes(l)
+		return s.Diffuse.Scale(s.Occlusion)
 	}
-	return s.Ambient, Lobes{Diffuse: s.Diffuse.Scale(max(s.normal.Dot(l), 0)), Specular: s.Specular.Scale(s.highlight(l, highlight))}
+	return s.Ambient
+}
+
+// lobes returns the shares of its other colours, for a light in the direction l.
+func (s *shadingPoint) lobes(l vec, highlight world.Highlight) Lobes {
+	if s.bsdf != nil {
+		return s.bsdf.lobes(l)
+	}
+	return Lobes{Diffuse: s.Diffuse.Scale(max(s.normal.Dot(l), 0)), Specular: s.Specular.Scale(s.highlight(l, highlight))}
 }
 
 // highlight is that of Phong (1975) or of Blinn (1977).

@@ -49,6 +49,10 @@ type Explainer struct {
 	// disc has steps² points.
 	steps int
 	disc  [][2]float64
+	// softDisc has the points that stand for a light with a size.
+	softDisc [][2]float64
+	// rays counts those that the pixel has mirrored and refracted.
+	rays int
 	// splitSum has rough reflections looked up as the device does. approximated is set by a point that has any.
 	splitSum, approximated bool
 	notes                  []string
@@ -62,6 +66,7 @@ func New(scene *world.Scene, options Options) (*Explainer, error) {
 	}
 	e.view, e.casters = e.snapshot.View(scene.Width, scene.Height), castersOf(&e.snapshot)
 	e.worldFromView, e.disc = e.view.ViewFromWorld.InverseAffine(), sunflower(e.steps*e.steps)
+	e.softDisc = sunflower(softRays(scene.LightCount()))
 	e.hasGlass = slices.ContainsFunc(e.snapshot.Instances, func(in pose.Instance) bool {
 		front, _ := in.Materials()
 		return material.Transmits(front)
@@ -101,7 +106,7 @@ func (e *Explainer) Encode(light [4]float64) Value {
 func (e *Explainer) point(ctx context.Context, x, y float64) *Report {
 	width, height := e.scene.Width, e.scene.Height
 	r := &Report{Version: 1, Size: [2]int{width, height}, Time: e.options.Time, Exposure: float64(e.scene.Output.Exposure)}
-	e.notes, e.approximated = []string{}, false
+	e.notes, e.approximated, e.rays = []string{}, false, 0
 	x, y = x/float64(width), y/float64(height)
 	var closed bool
 	r.Surfaces, closed = e.layers(ctx, x, y)

@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"image"
+	"math"
 	"math/rand/v2"
 	"path/filepath"
 	"strings"
@@ -90,7 +91,7 @@ func TestTheSumIsTheDevicesValue(t *testing.T) {
 }
 
 func TestTheSumIsTheExpectedPicture(t *testing.T) {
-	for _, family := range []string{"gl", "px", "planar"} {
+	for _, family := range []string{"gl", "px", "planar", "ray"} {
 		paths, err := filepath.Glob("../../../../testdata/conformance/" + family + "-*.json")
 		if err != nil || len(paths) == 0 {
 			t.Fatalf("no %s cases: %v", family, err)
@@ -164,6 +165,43 @@ func TestWhichSurfacesAShadowFallsOn(t *testing.T) {
 		if got := middleOf(t, scene, Options{}).Lights[0].Shadow; got != c.want {
 			t.Errorf("%+v: got %v", c, got)
 		}
+	}
+}
+
+func TestALightWithASizeKeepsItsBrightnessAndSoftensItsShadow(t *testing.T) {
+	for _, light := range []world.Light{world.PointLight(vec{0, 4, 0}, world.Grey(1)), world.DirectionalLight(linear.Vec3{0, -1, 0}, world.Grey(1))} {
+		scene := floorUnder(0)
+		light.Shadow, light.Radius, light.Angle = world.RayShadow, 2, 60
+		scene.Lights = []world.Light{light}
+		if got := middleOf(t, scene, Options{}).Lights[0]; math.Abs(got.Total[0]-0.8) > 1e-6 || math.Abs(got.Shadow-1) > 1e-9 {
+			t.Errorf("in the open, a %s light gives %+v", light.Type, got)
+		}
+		// A disc that fills 15° of the light's 30° takes sin²15° / sin²30° of it.
+		disc := world.NewObject(world.Cylinder(math.Tan(linear.Radians(15)), 1e-6, 64), nil)
+		disc.Transform = linear.Translate(vec{0, 1, 0})
+		scene.Objects = append(scene.Objects, disc)
+		if got := middleOf(t, scene, Options{}).Lights[0]; math.Abs(got.Shadow-0.732) > 0.005 || math.Abs(got.Total[0]-0.8*got.Shadow) > 1e-6 {
+			t.Errorf("behind a disc, a %s light gives %+v", light.Type, got)
+		}
+	}
+}
+
+func TestGlassWithAnOpacityRefractsAndIsNotBlended(t *testing.T) {
+	scene, glass := floorUnder(0), world.NewMaterial(world.Grey(1))
+	glass.Alpha, glass.Opacity, glass.Reflectance, glass.Transmittance = world.Blend, 0.25, world.Grey(0.125), world.Grey(0.5)
+	scene.Objects[0].Material, scene.Background, scene.Lighting.Reflections = glass, world.Grey(1), world.RayReflections
+	e, err := New(scene, Options{})
+	must(t, err)
+	r, err := e.Pixel(t.Context(), image.Pt(4, 4))
+	must(t, err)
+	rays := r.Surfaces[0].Points[0].Rays
+	if math.Abs(r.Sum.Linear[0]-(0.2*0.25+0.125+0.5)) > 1e-6 || len(rays) != 2 || math.Abs(rays[1].Direction[2]+math.Sqrt(0.5)/1.5) > 1e-9 {
+		t.Errorf("got %v by %+v", r.Sum, rays)
+	}
+	var text strings.Builder
+	must(t, r.WriteTable(&text))
+	if words := strings.Join(strings.Fields(text.String()), " "); !strings.Contains(words, "refracted background 0.5000") {
+		t.Error(text.String())
 	}
 }
 

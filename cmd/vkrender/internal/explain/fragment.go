@@ -9,6 +9,7 @@ import (
 // fragment is a point on a triangle, before light.
 type fragment struct {
 	raycast.Hit
+	arrival
 	point material.Point
 }
 
@@ -28,5 +29,5 @@ func (e *Explainer) fragmentAt(hit raycast.Hit) *fragment {
 	for _, name := range surface.LeftOut {
 		e.note("The sum leaves out the material's " + name + ". Only the device's value holds it.")
 	}
-	return &fragment{hit, material.Point{Surface: surface, Triangle: hit.Triangle, Weights: hit.Weights}}
+	return &fragment{Hit: hit, point: material.Point{Surface: surface, Triangle: hit.Triangle, Weights: hit.Weights}}
 }

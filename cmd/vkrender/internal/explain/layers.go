@@ -14,6 +14,7 @@ func (e *Explainer) layers(ctx context.Context, x, y float64) (layers []Surface,
 	solids := 0 // that the ray is inside
 	for hit := range hitsAlong(&e.snapshot, e.view, x, y) {
 		f := e.fragmentAt(hit)
+		f.arrival = arrival{direction: e.directionAt(x, y), share: white}
 		front := f.point.Front
 		if front.Alpha == world.Mask && f.point.FailsAlphaTest() {
 			e.note("The pixel looks through a hole in a mask.")
@@ -32,15 +33,32 @@ func (e *Explainer) layers(ctx context.Context, x, y float64) (layers []Surface,
 				e.note("The sum looks straight through glass. The device bends and blurs what lies behind it, so there they differ.")
 			}
 		}
-		if layers = append(layers, s); !f.seeThrough() {
+		if layers = append(layers, s); !e.seesThrough(front) {
 			return layers, true
 		}
 	}
 	return layers, false
 }
 
-func (f *fragment) seeThrough() bool {
-	return f.point.Front.Alpha == world.Blend || material.Transmits(f.point.Front)
+func (e *Explainer) seesThrough(m *world.Material) bool {
+	return m.Alpha == world.Blend && !e.refracts(m) || material.Transmits(m)
+}
+
+func (e *Explainer) directionAt(x, y float64) vec {
+	_, direction := e.view.Ray(x, y)
+	return e.worldFromView.Direction(direction).Unit()
+}
+
+// background is what shows in a direction where there is no surface.
+func (e *Explainer) background(direction vec) vec {
+	env := e.environment
+	if env == nil || env.Hidden {
+		return e.scene.Background.Double()
+	}
+	if env.Blur > 0 && env.Image != nil {
+		e.note("The device interpolates the background's blur from a few levels.")
+	}
+	return env.blurred(direction, scalar.Square(float64(env.Blur)), e.disc)
 }
 
 // composite lays the report's surfaces over each other and, unless they are closed, over the background.
@@ -52,19 +70,12 @@ func (e *Explainer) composite(r *Report, closed bool, x, y float64) Value {
 		color = color.Add(s.Color.Mul(through).Scale(s.Opacity))
 		through, uncovered = through.Mul(white.Mix(s.Transmitted, s.Opacity)), uncovered*(1-s.Opacity)
 	}
-	_, direction := e.view.Ray(x, y)
-	direction = e.worldFromView.Direction(direction).Unit()
-	env, throughGlass := e.environment, through.Sub(white.Scale(uncovered))
+	direction, env, throughGlass := e.directionAt(x, y), e.environment, through.Sub(white.Scale(uncovered))
 	switch {
 	case closed:
 		through = vec{}
 	case !e.scene.Output.Transparent:
-		if r.Background = new(e.scene.Background.Double()); env != nil && !env.Hidden {
-			r.Background = new(env.blurred(direction, scalar.Square(float64(env.Blur)), e.disc))
-			if env.Blur > 0 && env.Image != nil {
-				e.note("The device interpolates the background's blur from a few levels.")
-			}
-		}
+		r.Background = new(e.background(direction))
 		color, through = color.Add(r.Background.Mul(through)), vec{}
 	case env != nil: // it is left out of the picture, but is still there behind glass
 		color, through = color.Add(env.radiance(direction).Mul(throughGlass)), white.Scale(uncovered)

@@ -23,10 +23,17 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 		p.Emission, p.Color = s.Diffuse, s.Diffuse
 		return p
 	}
-	if s.toEye = e.snapshot.Camera.Eye.Sub(s.position).Unit(); e.scene.Lighting.Viewer == world.InfiniteViewer {
+	switch {
+	case s.toEye != vec{}:
+	case e.scene.Lighting.Viewer == world.InfiniteViewer:
 		s.toEye = e.worldFromView.Column(2)
+	default:
+		s.toEye = e.snapshot.Camera.Eye.Sub(s.position).Unit()
 	}
 	if s.Model == world.MetallicRoughness {
+		if e.tracesReflections() {
+			e.note("The sum gives a physical material its surroundings alone to reflect, and looks straight through its glass. The device traces both.")
+		}
 		s.bsdf = e.bsdfAt(&s)
 		p.Emission = p.Emission.Scale(1 - s.bsdf.clearcoat)
 	}
@@ -75,8 +82,7 @@ func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
 
 func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, index int) {
 	at := falloff.At(l.Light, l.position, l.direction, s.position)
-	toLight, distance, attenuation, spot := at.ToLight, at.Distance, at.Attenuation, at.Spot
-	if attenuation > 0 && at.InCone {
+	if at.Attenuation > 0 && at.InCone {
 		p.Reaching++
 	} else if field >= 0 || len(e.scene.Lights) > listed { // among a few, one that misses is worth a line
 		return
@@ -85,36 +91,21 @@ func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, i
 	if field >= 0 {
 		tint = e.scene.LightFields[field].Tint(index).Double()
 	}
-	ambient, lobes := s.reflectance(toLight, e.scene.Lighting.Highlight)
-	if e.scene.Lighting.Indirect == world.Radiosity {
-		ambient = vec{}
+	part := Light{Type: l.Type.String(), Attenuation: at.Attenuation, Spot: at.Spot, Shadow: 1, field: field, index: index}
+	if e.scene.Lighting.Indirect != world.Radiosity {
+		part.Ambient = s.ambient().Mul(l.Ambient.Double()).Mul(tint)
 	}
-	lobes = lobes.under(l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
-	part := Light{
-		Type: l.Type.String(), Attenuation: attenuation, Spot: spot, Shadow: 1, field: field, index: index,
-		Ambient: ambient.Mul(l.Ambient.Double()).Mul(tint),
-		Diffuse: lobes.diffuse(), Specular: lobes.specular(), Lobes: lobes,
-	}
-	if s.receives(l.Shadow) && (s.normal.Dot(toLight) > 0 || lobes != Lobes{}) && e.blocked(s.position, toLight, distance) {
-		part.Shadow = 0
-	}
-	if l.Shadow != world.PlanarShadow && s.receives(l.Shadow) {
+	lit := e.shine(&part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
+	if l.Shadow == world.MapShadow && s.receives(l.Shadow) {
 		e.note("Shadows are traced exactly. The device's shadow maps blur their edges.")
 	}
-	part.Total = part.Ambient.Add(part.Diffuse.Add(part.Specular).Scale(part.Shadow)).Scale(attenuation * spot)
+	part.Diffuse, part.Specular, part.Total = part.Lobes.diffuse(), part.Lobes.specular(), part.Ambient.Add(lit).Scale(at.Attenuation*at.Spot)
 	p.Color = p.Color.Add(part.Total)
 	if !e.options.All && len(p.Lights) >= listed && part.strength() < p.Lights[listed-1].strength() && p.Rest.Count > 0 {
 		p.Rest.Total = p.Rest.Total.Add(part.Total)
 	} else if p.Lights = append(p.Lights, part); !e.options.All && len(p.Lights) > listed {
 		e.keepStrongest(p)
 	}
-}
-
-func (s *shadingPoint) receives(shadow world.Shadow) bool {
-	if shadow == world.PlanarShadow {
-		return s.onShadowPlane
-	}
-	return shadow != world.NoShadow && s.perPixel
 }
 
 // strength leaves the shadow out, so that a bright light that is blocked stays in the list.

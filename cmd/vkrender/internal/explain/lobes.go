@@ -16,6 +16,13 @@ func (l *Lobes) specular() vec { return l.Specular.Add(l.Sheen).Add(l.Clearcoat)
 
 func (l *Lobes) total() vec { return l.diffuse().Add(l.specular()) }
 
+func (l *Lobes) add(more *Lobes) {
+	*l = Lobes{
+		l.Diffuse.Add(more.Diffuse), l.DiffuseTransmission.Add(more.DiffuseTransmission),
+		l.Specular.Add(more.Specular), l.Sheen.Add(more.Sheen), l.Clearcoat.Add(more.Clearcoat), l.Transmission.Add(more.Transmission),
+	}
+}
+
 // under returns the lobes in a light of two colours.
 func (l *Lobes) under(diffuse, specular vec) Lobes {
 	return Lobes{

@@ -26,16 +26,25 @@ func hitsAlong(snapshot *pose.Snapshot, view pose.View, x, y float64) iter.Seq[r
 
 // casters parts the instances that cast shadows into those that stop all light and those that are alpha-tested.
 type casters struct {
-	opaque, alphaTested pose.Snapshot
+	opaque      []*bounded
+	alphaTested pose.Snapshot
 	// originals maps the objects of alphaTested, which cull no faces, to the scene's.
 	originals map[*world.Object]*world.Object
+}
+
+// bounded is one instance, with a sphere round it in the world.
+type bounded struct {
+	pose.Snapshot
+	center vec
+	radius float64
 }
 
 func castersOf(snapshot *pose.Snapshot) casters {
 	c := casters{originals: map[*world.Object]*world.Object{}}
 	for _, in := range snapshot.Instances {
 		if front, _ := in.Materials(); front.Alpha == world.Opaque {
-			c.opaque.Instances = append(c.opaque.Instances, in)
+			box := in.Shape.Bounds.Transformed(in.WorldFromModel)
+			c.opaque = append(c.opaque, &bounded{pose.Snapshot{Instances: []pose.Instance{in}}, box.Center(), 0.51 * box.Size().Len()})
 		} else if in.CastsShadow() {
 			bare := new(world.Object)
 			c.originals[bare], in.Object = in.Object, bare
@@ -47,16 +56,15 @@ func castersOf(snapshot *pose.Snapshot) casters {
 
 // blocked reports whether a caster lies within tMax of a point, in the direction toward.
 func (e *Explainer) blocked(from, toward vec, tMax float64) bool {
-	if raycast.Blocked(&e.casters.opaque, from, toward, tMax) {
-		return true
+	for i, caster := range e.casters.opaque {
+		to := caster.center.Sub(from)
+		if off := to.Sub(toward.Scale(min(max(to.Dot(toward), 0), tMax))); off.Dot(off) <= caster.radius*caster.radius && raycast.Blocked(&caster.Snapshot, from, toward, tMax) {
+			// It is likely to hide the next light too.
+			e.casters.opaque[i], e.casters.opaque[i/2] = e.casters.opaque[i/2], caster
+			return true
+		}
 	}
-	up := vec{0, 1, 0}
-	if math.Abs(toward[1]) > 0.7 {
-		up = vec{1, 0, 0}
-	}
-	// An orthographic view with no window is one ray. It starts clear of the surface that it leaves.
-	ray := pose.View{ViewFromWorld: linear.LookAt(from, from.Add(toward), up), Near: 1e-6 * from.Sub(e.snapshot.Camera.Eye).Len(), Far: tMax}
-	for hit := range hitsAlong(&e.casters.alphaTested, ray, 0, 0) {
+	for hit := range hitsAlong(&e.casters.alphaTested, e.rayFrom(from, toward, tMax), 0, 0) {
 		in := *hit.Instance
 		in.Object, hit.Instance = e.casters.originals[in.Object], &in
 		if !e.fragmentAt(hit).point.FailsAlphaTest() {
@@ -64,4 +72,13 @@ func (e *Explainer) blocked(from, toward vec, tMax float64) bool {
 		}
 	}
 	return false
+}
+
+// rayFrom returns an orthographic view with no window, which is one ray. It starts clear of the surface that it leaves.
+func (e *Explainer) rayFrom(from, toward vec, tMax float64) pose.View {
+	up := vec{0, 1, 0}
+	if math.Abs(toward[1]) > 0.7 {
+		up = vec{1, 0, 0}
+	}
+	return pose.View{ViewFromWorld: linear.LookAt(from, from.Add(toward), up), Near: 1e-6 * from.Sub(e.snapshot.Camera.Eye).Len(), Far: tMax}
 }

@@ -55,7 +55,7 @@ type Surface struct {
 	Transmitted vec `json:"transmitted,omitzero"`
 }
 
-// Point is one evaluation of the lighting equation. Color is the sum of Emission, Ambient, Environment, Lights and Rest.
+// Point is one evaluation of the lighting equation. Color is the sum of Emission, Ambient, Environment, Lights, Rest and Rays.
 type Point struct {
 	Weight   float64         `json:"weight"`
 	Position vec             `json:"position"`
@@ -68,11 +68,28 @@ type Point struct {
 	// Lights are the strongest, in falling order.
 	Lights []Light `json:"lights"`
 	Rest   Rest    `json:"rest"`
+	// Rays are those of a classic mirror or glass.
+	Rays []Ray `json:"rays,omitempty"`
 	// Reaching counts the lights that have the point within their range and cone.
 	Reaching int `json:"lights_reaching"`
 	Color    vec `json:"color"`
 
 	transmitted vec
+}
+
+// Ray is the part of a mirrored or a refracted ray: Total = Weight · Color.
+type Ray struct {
+	Kind      string `json:"kind"`
+	Direction vec    `json:"direction"`
+	Weight    vec    `json:"weight"`
+	// Object, Path and Position are of what it meets. They are empty if Color is the background's.
+	Object   string `json:"object,omitempty"`
+	Path     string `json:"path,omitempty"`
+	Position *vec   `json:"position,omitempty"`
+	// Color holds the totals of the Rays that go on from there.
+	Color vec   `json:"color"`
+	Rays  []Ray `json:"rays,omitempty"`
+	Total vec   `json:"total"`
 }
 
 // Environment is the environment's part.
@@ -93,7 +110,7 @@ type Light struct {
 	// Attenuation includes the fading towards the light's range.
 	Attenuation float64 `json:"attenuation"`
 	Spot        float64 `json:"spot"`
-	// Shadow is 0 in the light's shadow, and otherwise 1.
+	// Shadow is 0 in the light's shadow, 1 outside it, and in a soft edge the share of their luminance that arrives.
 	Shadow float64 `json:"shadow"`
 	Total  vec     `json:"total"`
 

@@ -18,7 +18,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		side = -1
 	}
 	shading := front.Shading
-	if object.ShadowPlane || material.Transmits(front) {
+	if object.ShadowPlane || material.Transmits(front) || e.sendsRays(m) || f.bounces > 0 {
 		shading = world.PerPixel
 	} else if e.options.Shading != nil {
 		shading = *e.options.Shading
@@ -27,13 +27,19 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		Object: object.Name, Path: e.pathOf(f.Hit), Triangle: f.Triangle, Back: f.Back, Position: f.Position, Opacity: 1,
 		Material: m.Name, Model: m.Model.String(), Shading: shading.String(), Normal: f.point.ShadingNormal(worldFromModel).Scale(side),
 	}
-	if front.Alpha == world.Blend {
+	ownShare := 1.0
+	if front.Alpha == world.Blend && e.refracts(front) {
+		ownShare = scalar.Saturate(f.point.Opacity())
+	} else if front.Alpha == world.Blend {
 		s.Opacity = scalar.Saturate(f.point.Opacity())
 	}
 	if shading == world.PerPixel {
 		at := shadingPoint{
 			Inputs: f.point.Evaluate(m), position: f.Position, normal: s.Normal, clearcoatNormal: s.Normal, scale: scale,
-			perPixel: true, onShadowPlane: object.ShadowPlane && !f.seeThrough(),
+			perPixel: true, onShadowPlane: object.ShadowPlane && !e.seesThrough(front),
+		}
+		if at.Ambient, at.Diffuse = at.Ambient.Scale(ownShare), at.Diffuse.Scale(ownShare); f.bounces > 0 {
+			at.toEye = f.direction.Scale(-1)
 		}
 		if at.Clearcoat > 0 {
 			at.clearcoatNormal = f.point.ClearcoatNormal(worldFromModel).Scale(side)
@@ -42,6 +48,9 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 			at.tangent = f.point.AnisotropyDirection(worldFromModel, m)
 		}
 		s.Points = []Point{e.light(ctx, at, 1)}
+		if e.sendsRays(m) {
+			e.addRays(ctx, &s.Points[0], f, m)
+		}
 		if s.Color = s.Points[0].Color; material.Transmits(front) {
 			s.Transmitted = s.Points[0].transmitted
 		}

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -101,14 +102,31 @@ func (t *table) point(p *Point) {
 		t.lobes(&env.Lobes)
 	}
 	for _, l := range p.Lights {
-		t.line("  %s %s\t%s\t%s\t%s\t%.4g\t%.4g\t%g\t%s", l.Name, l.Type,
+		t.line("  %s %s\t%s\t%s\t%s\t%.4g\t%.4g\t%.4g\t%s", l.Name, l.Type,
 			triple(l.Ambient), triple(l.Diffuse), triple(l.Specular), l.Attenuation, l.Spot, l.Shadow, triple(l.Total))
 		t.lobes(&l.Lobes)
 	}
 	if p.Rest.Count > 0 {
 		total(fmt.Sprint(p.Rest.Count, " more"), p.Rest.Total)
 	}
+	for _, ray := range p.Rays {
+		total(ray.Kind+" ray", ray.Total)
+	}
 	total(fmt.Sprintf("sum, %d reaching", p.Reaching), p.Color)
+	if len(p.Rays) > 0 {
+		t.line("\n  ray\tmeets\tweight\tcolour\ttotal")
+		t.rays(p.Rays, "  ", white)
+	}
+}
+
+// rays indents each ray below the one that it goes on from, whose colour holds it. It stops at one that is too faint to show.
+func (t *table) rays(rays []Ray, indent string, share vec) {
+	for _, ray := range rays {
+		t.line("%s%s\t%s\t%s\t%s\t%s", indent, ray.Kind, cmp.Or(named(ray.Object)+ray.Path, "background"), triple(ray.Weight), triple(ray.Color), triple(ray.Total))
+		if share := share.Mul(ray.Weight); material.Largest(share) >= 1.0/255 {
+			t.rays(ray.Rays, indent+" ", share)
+		}
+	}
 }
 
 // extensions writes a line for each that is in use.
