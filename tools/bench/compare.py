@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Time vkrender beside its release, Babylon.js and F3D, and print the ratios and targets as Markdown.
+"""Time vkrender beside its release, Babylon.js, F3D and Cycles, and print the ratios and targets as Markdown.
 
 Exits 1 if a target is missed, and 2 if something could not be measured. `make bench` sets it up and runs it.
 """
@@ -10,11 +10,12 @@ import sys
 from pathlib import Path
 
 import peers
+import rays
 import release
 import timing
 from results import Results
 
-PARTS = {"release": list(release.LOADS), **peers.PARTS}
+PARTS = {"release": list(release.LOADS), **peers.PARTS, "rays": rays.LOADS}
 NAMES = list(dict.fromkeys([*PARTS, *(load for loads in PARTS.values() for load in loads)]))
 
 
@@ -46,8 +47,9 @@ def parse_arguments() -> argparse.Namespace:
 def main() -> int:
     args = parse_arguments()
     beside_release, beside_peers = choose(["release"], args.only), choose(list(peers.PARTS), args.only)
+    with_rays = choose(["rays"], args.only)
     if args.needs:
-        print(*(need for need, loads in [("release", beside_release), ("peers", beside_peers)] if loads), sep="\n")
+        print(*(need for need, loads in [("release", beside_release or rays.SPONZA in with_rays), ("peers", beside_peers)] if loads), sep="\n")
         return 0
     programs = timing.Programs(args.vkrender.resolve(), args.release.resolve(), args.out.resolve(),
                                timing.QUICK if args.quick else timing.Effort())
@@ -58,6 +60,7 @@ def main() -> int:
         timing.run([sys.executable, timing.HERE / "make_hall.py", args.out])
         release.measure(beside_release, programs, results)
         peers.measure(beside_peers, programs, results)
+        rays.measure(with_rays, programs, results)
         if not results.rows:
             raise timing.Failure(results.notes[-1])
     except (timing.Failure, OSError) as error:

@@ -17,6 +17,8 @@ Patch = tuple[list[Vertex], list[tuple[int, int, int]]]
 LENGTH, HEIGHT, WIDTH = 40.0, 12.0, 16.0
 # name: (lights, range). A range of None reaches everywhere, as in OpenGL.
 LOADS = {"8": (8, None), "1k": (1_000, 2.0), "10k": (10_000, 2.0), "100k": (100_000, 0.5)}
+# Moving lights with no range, each with a shadow.
+LAMPS = {"1k": 1_000, "1m": 1_000_000}
 
 
 def patch(surface: Callable[[float, float], Vertex], nu: int, nv: int) -> Patch:
@@ -121,6 +123,13 @@ def main(out: Path) -> None:
             "lights": list(lights(count, reach)),
         }
         (out / f"hall-{name}.json").write_text(json.dumps(scene))
+    for name, count in LAMPS.items():
+        field = {"count": count, "drift": 0.3,
+                 "box": {"min": [-LENGTH / 2, 0, -WIDTH / 2], "max": [LENGTH / 2, HEIGHT, WIDTH / 2]},
+                 "light": {"attenuation": [0, 0, 1], "intensity": 200 / count, "shadow": "ray"}}
+        lamps = {"lights": [], "light_fields": [field], "lighting": {"ambient": [0, 0, 0], "light_samples": 1},
+                 "output": {"antialias": "none", "samples": 1}}
+        (out / f"lamps-{name}.json").write_text(json.dumps(scene | lamps))
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@ import json
 import os
 import statistics
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import drivers
@@ -32,15 +32,15 @@ def write_sponza(buildings: Path, out: Path) -> bool:
     return True
 
 
-def take_turns(load: str, driver: drivers.Driver, programs: timing.Programs) -> Iterator[Turn]:
-    """Each program goes first in every other turn, so that a steady drift favours neither."""
-    arguments: timing.Command = BUILT_IN.get(load) or [programs.out / f"{load}.json"]
-    order = [("vkrender", programs.vkrender), ("release", programs.release)]
+def take_turns(contenders: Mapping[str, tuple[Path, timing.Command]], load: str, driver: drivers.Driver,
+               programs: timing.Programs) -> list[dict[str, Report]]:
+    """Times each program with its arguments. Every other turn goes backwards, so that a steady drift favours none."""
+    order, turns = list(contenders.items()), []
     for _ in range(programs.effort.turns):
-        reports = {name: programs.bench([*driver.launcher, program], arguments, programs.effort.turn_frames, f"{name}-{load}-mesa{driver.mesa}")
-                   for name, program in order}
-        yield reports["vkrender"], reports["release"]
+        turns.append({name: programs.bench([*driver.launcher, program], arguments, programs.effort.turn_frames, f"{name}-{load}-mesa{driver.mesa}")
+                      for name, (program, arguments) in order})
         order.reverse()
+    return turns
 
 
 def release_cpu_ms(report: Report) -> float:
@@ -78,7 +78,9 @@ def million_rows(label: str, turns: list[Turn], traffic: dict[str, float]) -> It
 def measure_load(load: str, driver: drivers.Driver, programs: timing.Programs, results: Results) -> None:
     label = f"{load}, Mesa {driver.mesa}"
     print(f"bench: timing {label}, beside the release", file=sys.stderr)
-    turns = list(take_turns(load, driver, programs))
+    arguments: timing.Command = BUILT_IN.get(load) or [programs.out / f"{load}.json"]
+    contenders = {"vkrender": (programs.vkrender, arguments), "release": (programs.release, arguments)}
+    turns = [(turn["vkrender"], turn["release"]) for turn in take_turns(contenders, load, driver, programs)]
     traffic = results.traffic[label] = traffic_of(turns)
     if missing := [key for key in TRAFFIC if key not in traffic]:
         results.failures.append(f"Traffic was not measured: vkrender's JSON has no {', '.join(f'traffic.{key}' for key in missing)}.")
@@ -86,17 +88,19 @@ def measure_load(load: str, driver: drivers.Driver, programs: timing.Programs, r
     results.notes.append(f"vkrender: {turns[0][0]['device']}; {turns[0][0]['driver']}.")
 
 
-def measure(chosen: list[str], programs: timing.Programs, results: Results) -> None:
-    folders = [programs.vkrender.parent, programs.release.parent, programs.out]
-    if SPONZA in chosen:
+def on_each_driver(chosen: list[str], sponza: str, programs: timing.Programs, results: Results) -> list[tuple[drivers.Driver, str]]:
+    """Pairs the drivers with the loads that can be timed. One of those needs Sponza."""
+    folders = [folder for folder in (programs.vkrender.parent, programs.release.parent, programs.out) if folder.is_dir()]
+    if sponza in chosen:
         buildings = os.environ.get("VKRENDER_BUILDINGS")
         if buildings and write_sponza(Path(buildings).resolve(), programs.out):
             folders.append(Path(buildings).resolve())
         else:
-            results.notes.append(f"{SPONZA} was not timed: VKRENDER_BUILDINGS names no folder with sponza/sponza.gltf.")
-            chosen = [load for load in chosen if load != SPONZA]
-    if not chosen:
-        return
-    for driver in drivers.find(programs.vkrender, folders, results.notes):
-        for load in chosen:
-            measure_load(load, driver, programs, results)
+            results.notes.append(f"{sponza} was not timed: VKRENDER_BUILDINGS names no folder with sponza/sponza.gltf.")
+            chosen = [load for load in chosen if load != sponza]
+    return [(driver, load) for driver in drivers.find(programs.vkrender, folders, results.notes) for load in chosen] if chosen else []
+
+
+def measure(chosen: list[str], programs: timing.Programs, results: Results) -> None:
+    for driver, load in on_each_driver(chosen, SPONZA, programs, results):
+        measure_load(load, driver, programs, results)

@@ -15,13 +15,16 @@ class Row:
     least: float = 0
     most: float = INFINITY
     below: float = INFINITY
+    above: float = -INFINITY
 
     def met(self) -> bool:
-        return self.least <= self.ratio <= self.most and self.ratio < self.below
+        return self.least <= self.ratio <= self.most and self.above < self.ratio < self.below
 
     def target(self) -> str:
         if self.below < INFINITY:
             return f"< {self.below:g}"
+        if self.above > -INFINITY:
+            return f"> {self.above:g}"
         if self.most == INFINITY:
             return f"≥ {self.least:g}"
         return f"{self.least:g} to {self.most:g}" if self.least else f"≤ {self.most:g}"

@@ -31,9 +31,10 @@ class Effort:
     frames: int = 30  # in a load's only run
     turn_frames: int = 10  # in each of its turns
     warmup: int = 3
+    cycles_samples: int = 128
 
 
-QUICK = Effort(turns=1, frames=2, turn_frames=2, warmup=1)
+QUICK = Effort(turns=1, frames=2, turn_frames=2, warmup=1, cycles_samples=16)
 
 
 def run(command: Command) -> str:
