@@ -53,6 +53,8 @@ typedef struct Api {
 	VkDevice device;
 	VkQueue queue;
 	VkPipelineCache cache;
+	// imports is the kind of handle that all memory is imported as, or 0.
+	VkExternalMemoryHandleTypeFlags imports;
 	// Validation messages gather here, so that no driver thread has to call into Go.
 	char logLock;
 	size_t logLength;

@@ -4,7 +4,8 @@ package vk
 #include "api.h"
 
 static VkResult createBuffer(Api *api, VkDeviceSize size, VkBufferUsageFlags usage, VkBuffer *buffer, VkMemoryRequirements *needs) {
-	VkBufferCreateInfo info = {VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, .size = size, .usage = usage};
+	VkExternalMemoryBufferCreateInfo external = {VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_BUFFER_CREATE_INFO, .handleTypes = api->imports};
+	VkBufferCreateInfo info = {VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO, api->imports ? &external : NULL, .size = size, .usage = usage};
 	VkResult result = api->CreateBuffer(api->device, &info, NULL, buffer);
 	if (result == VK_SUCCESS) api->GetBufferMemoryRequirements(api->device, *buffer, needs);
 	return result;

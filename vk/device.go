@@ -3,13 +3,18 @@ package vk
 /*
 #include "api.h"
 
-static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures has, VkBool32 indexing, int present, int statistics, int rays) {
-	const char *extensions[6];
+static VkResult createDevice(Api *api, uint32_t family, VkPhysicalDeviceFeatures has, VkBool32 indexing, int present, int statistics, int rays, int fileBacked) {
+	const char *extensions[7];
 	uint32_t count = 0;
 	if (present) extensions[count++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
 	if (hasDeviceExtension(api, api->physical, "VK_KHR_portability_subset")) extensions[count++] = "VK_KHR_portability_subset";
 	statistics = statistics && hasDeviceExtension(api, api->physical, VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME);
 	if (statistics) extensions[count++] = VK_KHR_PIPELINE_EXECUTABLE_PROPERTIES_EXTENSION_NAME;
+	// A newer lavapipe keeps its own memory in a file, which gets no huge pages.
+	if (fileBacked && hasDeviceExtension(api, api->physical, VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME)) {
+		extensions[count++] = VK_EXT_EXTERNAL_MEMORY_HOST_EXTENSION_NAME;
+		api->imports = VK_EXTERNAL_MEMORY_HANDLE_TYPE_HOST_ALLOCATION_BIT_EXT;
+	}
 	if (rays) {
 		extensions[count++] = VK_KHR_RAY_QUERY_EXTENSION_NAME;
 		extensions[count++] = VK_KHR_ACCELERATION_STRUCTURE_EXTENSION_NAME;
@@ -185,7 +190,7 @@ func (d *Device) open(options Options) error {
 	}
 	if err := attempt("vkCreateDevice", func() C.VkResult {
 		return C.createDevice(d.api, d.facts.queueFamily, d.facts.features, d.facts.descriptorIndexing,
-			cInt(d.surface != 0), cInt(options.PipelineStatistics), cInt(d.Limits.RayQueries))
+			cInt(d.surface != 0), cInt(options.PipelineStatistics), cInt(d.Limits.RayQueries), cInt(d.Limits.CappedLoops && d.Limits.DescriptorIndexing))
 	}); err != nil {
 		return err
 	}

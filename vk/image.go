@@ -5,7 +5,8 @@ package vk
 
 static VkResult createImage(Api *api, VkFormat format, uint32_t width, uint32_t height, uint32_t levels,
 	VkImageUsageFlags usage, VkImage *image, VkMemoryRequirements *needs) {
-	VkImageCreateInfo info = {VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO, .imageType = VK_IMAGE_TYPE_2D, .format = format,
+	VkExternalMemoryImageCreateInfo external = {VK_STRUCTURE_TYPE_EXTERNAL_MEMORY_IMAGE_CREATE_INFO, .handleTypes = api->imports};
+	VkImageCreateInfo info = {VK_STRUCTURE_TYPE_IMAGE_CREATE_INFO, api->imports ? &external : NULL, .imageType = VK_IMAGE_TYPE_2D, .format = format,
 		.extent = {width, height, 1}, .mipLevels = levels, .arrayLayers = 1, .samples = VK_SAMPLE_COUNT_1_BIT, .usage = usage};
 	VkResult result = api->CreateImage(api->device, &info, NULL, image);
 	if (result == VK_SUCCESS) api->GetImageMemoryRequirements(api->device, *image, needs);

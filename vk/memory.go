@@ -3,8 +3,10 @@ package vk
 /*
 #include "api.h"
 
-static VkResult allocateMemory(Api *api, VkDeviceSize size, uint32_t type, VkDeviceMemory *memory) {
+static VkResult allocateMemory(Api *api, VkDeviceSize size, uint32_t type, void *host, VkDeviceMemory *memory) {
 	VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = size, .memoryTypeIndex = type};
+	VkImportMemoryHostPointerInfoEXT import = {VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT, .handleType = api->imports, .pHostPointer = host};
+	if (host) info.pNext = &import;
 	return api->AllocateMemory(api->device, &info, NULL, memory);
 }
 static VkResult mapMemory(Api *api, VkDeviceMemory memory, void **address) {
@@ -40,6 +42,9 @@ const (
 // blockBytes keeps the number of allocations far below the 4,096 that some drivers allow.
 const blockBytes = 32 << 20
 
+// pageBytes is a multiple of any system's page, which imported memory is aligned to.
+const pageBytes = 64 << 10
+
 // Allocation is the memory behind the buffers and images of one name.
 type Allocation struct {
 	Name  string
@@ -58,9 +63,10 @@ type block struct {
 	// forImages keeps images and buffers apart, so that bufferImageGranularity never matters.
 	forImages bool
 	size      int
-	mapped    unsafe.Pointer
-	coherent  bool
-	taken     []*allocation // by offset
+	// host is the memory of our own that it has imported, if any.
+	mapped, host unsafe.Pointer
+	coherent     bool
+	taken        []*allocation // by offset
 }
 
 type allocator struct {
@@ -129,24 +135,39 @@ func (a *allocation) poisoned() *allocation {
 func (a *allocator) open(b *block, mapped bool) (err error) {
 	api := a.device.api
 	b.coherent = a.types[b.memoryType].propertyFlags&C.VK_MEMORY_PROPERTY_HOST_COHERENT_BIT != 0 && !a.alwaysFlush
+	var imported unsafe.Pointer
+	if api.imports != 0 {
+		b.size = roundUp(b.size, pageBytes)
+		if b.host = C.calloc(1, C.size_t(b.size+pageBytes)); b.host == nil {
+			return fmt.Errorf("%w: the system has none left", ErrOutOfMemory)
+		}
+		imported = unsafe.Add(b.host, -uintptr(b.host)%pageBytes)
+	}
+	defer func() {
+		if err != nil {
+			b.close()
+		}
+	}()
 	b.object, err = a.device.create(C.VK_OBJECT_TYPE_DEVICE_MEMORY, "vkAllocateMemory", "memory block", func(handle *C.uint64_t) C.VkResult {
-		return C.allocateMemory(api, C.VkDeviceSize(b.size), C.uint32_t(b.memoryType), handle)
+		return C.allocateMemory(api, C.VkDeviceSize(b.size), C.uint32_t(b.memoryType), imported, handle)
 	})
 	if err != nil || !mapped {
 		return err
 	}
 	var address unsafe.Pointer
-	if err = attempt("vkMapMemory", func() C.VkResult { return C.mapMemory(api, b.handle, &address) }); err != nil {
-		b.destroy()
-	}
+	err = attempt("vkMapMemory", func() C.VkResult { return C.mapMemory(api, b.handle, &address) })
 	if b.mapped = address; err == nil && a.inHeap(b.memoryType) {
 		wantHugePages(address, b.size)
 		if !readable((*uint32)(unsafe.Add(address, b.size-4))) {
-			b.destroy()
 			return fmt.Errorf("%w: the driver keeps its memory in a file, which could not grow; raise the limit of ulimit -f", ErrOutOfMemory)
 		}
 	}
 	return err
+}
+
+func (b *block) close() {
+	b.destroy()
+	C.free(b.host)
 }
 
 // inHeap reports whether a type of memory is the process's own.
@@ -177,7 +198,7 @@ func (a *allocator) release(taken *allocation) {
 	b := taken.block
 	b.taken = slices.DeleteFunc(b.taken, func(other *allocation) bool { return other == taken })
 	if len(b.taken) == 0 {
-		b.destroy()
+		b.close()
 		a.blocks = slices.DeleteFunc(a.blocks, func(other *block) bool { return other == b })
 	}
 }
