@@ -50,7 +50,8 @@ bool needsFloats(uint slot) { return !POLYNOMIALS || has(SRGB_MAPS | OPACITY_MAP
 vec4 bilinear(uint level, vec2 size, vec2 uv, uint filtering, bool nearest, uint slot) {
 	Span x = spanAt(uv.x, size.x, filtering / SAMPLER_WRAP_U & 3, nearest), y = spanAt(uv.y, size.y, filtering / SAMPLER_WRAP_V & 3, nearest);
 	uvec2 rows = level + uvec2(y.pair * nearestInt(size.x));
-	uvec4 words = uvec4(texels(rows.x + x.pair.x), texels(rows.x + x.pair.y), texels(rows.y + x.pair.x), texels(rows.y + x.pair.y));
+	// One from each row comes first, so that the two cache misses overlap.
+	uvec4 words = uvec4(texels(rows.x + x.pair.x), texels(rows.y + x.pair.x), texels(rows.x + x.pair.y), texels(rows.y + x.pair.y)).xzyw;
 	if (needsFloats(slot)) {
 		bool srgb = has(SRGB_MAPS, slot);
 		vec4 top = mix(decodeTexel(words.x, srgb), decodeTexel(words.y, srgb), x.weight);
