@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes"
+	"github.com/vkrender/vkrender/world"
 )
 
 // newModelWorkspace has the models of testdata in it. Each shows a red square.
@@ -78,4 +80,20 @@ func TestInfoGivesTheBoundsAsDrawn(t *testing.T) {
 	if r.Bounds.Max != (linear.DVec3{1, 1, 0}) || r.DrawnBounds.Min != (linear.DVec3{-1, 4, 0}) || r.DrawnBounds.Max != (linear.DVec3{1, 6, 0}) {
 		t.Errorf("at rest %v, and as drawn %v", r.Bounds, r.DrawnBounds)
 	}
+}
+
+func TestFlagsSetRaysAndLeaveFieldsWhole(t *testing.T) {
+	w := newWorkspace(t)
+	scene := w.sceneWith("ball.json", "--lights 1000000 --shadows ray --reflections ray --bounces 0 --light-samples 2 --denoise")
+	if l := scene.Lighting; l.Reflections != world.RayReflections || l.Bounces != 0 || l.LightSamples != 2 || !scene.Output.Denoise {
+		t.Errorf("got %+v and %+v", l, scene.Output)
+	}
+	if field := scene.LightFields[0]; field.Count != 1000000 || field.Light.Shadow != world.RayShadow {
+		t.Errorf("got %+v", field)
+	}
+	if got := w.settings("--tracer", "query").Renderer.Tracer; got != passes.TracerQuery {
+		t.Errorf("the tracer is %v", got)
+	}
+	w.write("soft.json", `{"size": [8, 8], "meshes": {"m": {"shape": "box"}}, "objects": [{"mesh": "m"}], "lights": [{"position": [2, 3, 4], "radius": 1}]}`)
+	w.warns("render soft.json", "--shadows ray")
 }

@@ -76,6 +76,9 @@ func TestWrongFlags(t *testing.T) {
 		"--lights 2000000000": {"at most"},
 		"--shading smooth":    {"smooth", "gouraud"},
 		"--culling maybe":     {"on or off"},
+		"--bounces 65":        {"--bounces", "0 to 64"},
+		"--light-samples -1":  {"--light-samples", "0 to 64"},
+		"--tracer rtx":        {"rtx", "compute"},
 		"--colour":            {"--colour", "render --help"},
 		"-o ball.tiff":        {".tiff", ".png"},
 	} {
