@@ -22,7 +22,7 @@ func newBVHPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 }
 
 func (p *bvhPass) prepare(f *frameData) bool {
-	if f.uses(abi.UseRays) {
+	if f.hierarchy = p.hierarchy; f.uses(abi.UseRays) {
 		f.uniforms.EyeFromAnchor, p.left = p.hierarchy.Update(f.snapshot.Camera.Eye), bvhPatience
 	} else if p.left--; p.left == 0 {
 		p.hierarchy.Release()
@@ -32,13 +32,13 @@ func (p *bvhPass) prepare(f *frameData) bool {
 
 func (p *bvhPass) record(e *graph.Encoder, _ *frameData) { p.hierarchy.Record(e) }
 
-// tracing adds to some constants what trace.glsl needs. The program's Uses must hold abi.UsesOfRays.
+// tracing adds to some constants what trace.glsl needs, in a pass after this one. The program's Uses must hold abi.UsesOfRays.
 func (f *frameData) tracing(constants abi.Constants) abi.Constants {
-	return bvh.Specialize(constants, f.gpu)
+	return f.hierarchy.Specialize(constants)
 }
 
 // everyHole is tracing for the scene that asks the most of it.
 func everyHole(c abi.Constants) abi.Constants {
-	c.Uses, c.Holes, c.Maps = c.Uses|abi.UseRays, abi.MeshMask|abi.MeshBlend|abi.MeshColors, c.Maps|gpuscene.AlphaMaps
+	c.Uses, c.Tracing, c.Maps = c.Uses|abi.UseRays, abi.TracingMasks|abi.TracingBlends|abi.TracingColors, c.Maps|gpuscene.AlphaMaps
 	return c
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes/internal/bvh"
 	"github.com/vkrender/vkrender/passes/internal/drawlist"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 	"github.com/vkrender/vkrender/passes/internal/graph"
@@ -35,6 +36,8 @@ type frameData struct {
 
 	// history is what the window's frames hand on to each other.
 	history history
+	// hierarchy is set by the BVH pass.
+	hierarchy *bvh.Scene
 	// crowding is set by the culling pass.
 	crowding crowding
 	// covered holds the pixels that may show a surface of the G-buffer.

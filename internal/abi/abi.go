@@ -12,8 +12,8 @@ type Constants struct {
 	Variant, Maps uint32
 	// Extensions holds the Ext bits.
 	Extensions uint32
-	// Holes holds the Mesh bits of the surfaces that rays may pass through. See bvh.Specialize.
-	Holes uint32
+	// Tracing holds the Tracing bits.
+	Tracing uint32
 	// Sides is 2 if mesh.vert lights the back of a vertex as well as its front, and else 1.
 	Sides uint32
 	// The rest suit a kind of device; see tuning.Profile.
@@ -22,7 +22,7 @@ type Constants struct {
 
 // Words lists the constants by ID.
 func (c Constants) Words() []uint32 {
-	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions, c.Holes, c.CappedLoops}
+	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions, c.Tracing, c.CappedLoops}
 }
 
 // With returns the constants with another variant.

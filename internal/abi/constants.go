@@ -231,12 +231,21 @@ const (
 	ListSteps   = 1 << 11
 )
 
+// What a scene asks of the shaders that trace it.
+const (
+	TracingMasks = 1 << iota
+	TracingBlends
+	TracingColors   // some of those have alpha at their vertices
+	TracingOneLevel // the top level is one instance
+)
+
 // How an instance may let a ray pass, if the ray minds that.
 const (
 	InstanceShadowless = 1 << iota // everywhere
 	InstanceCulled                 // through its back faces
 	InstanceMasked                 // through its holes
 	InstanceBlended                // where it is less than half opaque
+	InstanceKinds
 )
 
 // The kinds of record in the BVH. See shaders/glsl/traversal.glsl.

@@ -26,7 +26,7 @@ func (s *Shape) measure() {
 	// Far from the origin, single precision would shake the vertices. There the subtraction is exact, so parts still meet.
 	center, size := s.Bounds.Center(), s.Bounds.Size().Len()
 	for axis, value := range center {
-		if max(value, -value) > 16*size {
+		if max(value, -value) > 1024*size {
 			s.Origin[axis] = float64(float32(value))
 		}
 	}

@@ -4,8 +4,7 @@
 #define TRACE_GLSL
 #include "material.glsl"
 
-// The MESH_MASK, MESH_BLEND and MESH_COLORS bits of the surfaces that may have holes.
-layout(constant_id = 11) const uint HOLES = 0;
+layout(constant_id = 11) const uint TRACING = 0;
 
 // A ray ends at origin + tMax·direction. It meets nothing if tMax is 0.
 struct Ray { vec3 origin, direction; float tMax; };
@@ -20,7 +19,7 @@ struct Hit {
 };
 
 // Whether a ray that minds some INSTANCE bits may have to look for holes.
-#define mindsHoles(minds) (has(HOLES, MESH_MASK) && has(minds, INSTANCE_MASKED) || has(HOLES, MESH_BLEND) && has(minds, INSTANCE_BLENDED))
+#define mindsHoles(minds) (has(TRACING, TRACING_MASKS) && has(minds, INSTANCE_MASKED) || has(TRACING, TRACING_BLENDS) && has(minds, INSTANCE_BLENDED))
 
 // A ray has no width, so it reads the finest level of a map.
 bool inHole(Hit hit) {
@@ -31,11 +30,11 @@ bool inHole(Hit hit) {
 	p.uvs = vec4(0);
 	p.uvSteps = mat2x4(0);
 	const uint DETAILED = MATERIAL_MAPPED | MATERIAL_REPLACES_AMBIENT | MATERIAL_REPLACES_DIFFUSE | MATERIAL_REPLACES_SPECULAR | MATERIAL_REPLACES_EMISSION;
-	if ((has(MAPS, COLOR_MAP | OPACITY_MAP) || has(HOLES, MESH_COLORS)) && has(m.flags, DETAILED)) {
+	if ((has(MAPS, COLOR_MAP | OPACITY_MAP) || has(TRACING, TRACING_COLORS)) && has(m.flags, DETAILED)) {
 		Detail corners[3];
 		[[unroll]] for (uint i = 0; i < 3; i++) corners[i] = loadDetail(instance, indices(hit.triangle + i));
 		p.uvs = corners[0].uvs + mat2x4(corners[1].uvs - corners[0].uvs, corners[2].uvs - corners[0].uvs) * hit.barycentrics;
-		if (has(HOLES, MESH_COLORS)) p.color.a = corners[0].color.a + dot(vec2(corners[1].color.a, corners[2].color.a) - corners[0].color.a, hit.barycentrics);
+		if (has(TRACING, TRACING_COLORS)) p.color.a = corners[0].color.a + dot(vec2(corners[1].color.a, corners[2].color.a) - corners[0].color.a, hit.barycentrics);
 	}
 	return baseColor(m, p, false).a < m.alphaCutoff;
 }

@@ -58,6 +58,9 @@ ivec4 nearestInts(vec4 x) {
 
 int nearestInt(float x) { return nearestInts(vec4(x)).x; }
 
+// As findMSB, for a number from 1 to 2²⁴. A CPU counts the bits of a vector in many steps.
+uint highestBit(uint x) { return POLYNOMIALS ? (floatBitsToUint(float(int(x))) >> 23) - 127 : findMSB(x); }
+
 // As packUnorm4x8.
 uint packBytes(vec4 shares) {
 	if (!POLYNOMIALS) return packUnorm4x8(shares);

@@ -28,6 +28,8 @@ type levels interface {
 	update(s *Scene, changed bool)
 	record(*graph.Encoder)
 	release()
+	// single reports whether shaders can leave the top level out.
+	single() bool
 }
 
 // New declares the resources that trace.glsl names.
@@ -54,12 +56,14 @@ func (s *Scene) Release() {
 	s.instances = nil
 }
 
-// Specialize adds to some constants what trace.glsl needs for a scene.
-func Specialize(constants abi.Constants, scene *gpuscene.Scene) abi.Constants {
+// Specialize adds to some constants what trace.glsl needs for the scene of the last Update.
+func (s *Scene) Specialize(constants abi.Constants) abi.Constants {
 	const holes = abi.MeshMask | abi.MeshBlend
-	for i := 0; i < len(scene.Batches) && scene.Variants&holes != 0; i++ {
-		if batch := &scene.Batches[i]; batch.Variant&holes != 0 {
-			constants.Holes |= batch.Variant & (holes | abi.MeshColors)
+	constants.Tracing = abi.If(s.levels.single(), abi.TracingOneLevel)
+	for i := 0; i < len(s.scene.Batches) && s.scene.Variants&holes != 0; i++ {
+		if batch := &s.scene.Batches[i]; batch.Variant&holes != 0 {
+			constants.Tracing |= abi.If(batch.Variant&abi.MeshMask != 0, abi.TracingMasks) | abi.If(batch.Variant&abi.MeshBlend != 0, abi.TracingBlends) |
+				abi.If(batch.Variant&abi.MeshColors != 0, abi.TracingColors)
 			constants.Maps |= batch.Maps & gpuscene.AlphaMaps
 		}
 	}

@@ -1,12 +1,11 @@
 package bvh
 
 import (
+	"cmp"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
-	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/internal/recent"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
@@ -24,7 +23,9 @@ type computeLevels struct {
 	// topRoom and used count records. Layout counts the times that the table was laid out.
 	topRoom, used, layout int
 
-	bottoms recent.Cache[*gpuscene.Mesh, *bottom]
+	parts recent.Cache[*gpuscene.Mesh, *part]
+	// met holds the parts of the scene, each once.
+	met []*part
 	// live holds the scene's bottom levels, and small those of them that one worker each brings up to date.
 	live, small []*bottom
 	updates     int
@@ -52,20 +53,22 @@ func (c *computeLevels) release() {
 	*c = computeLevels{graph: c.graph, pool: c.pool, table: c.table}
 }
 
+func (c *computeLevels) single() bool { return len(c.leaves) == 1 }
+
 func (c *computeLevels) update(s *Scene, changed bool) {
-	// The scene may have laid its triangles out anew.
-	if !changed && c.table.Capacity() > 0 && !slices.ContainsFunc(c.live, (*bottom).stale) {
+	if !changed && c.table.Capacity() > 0 {
 		return
 	}
-	c.fitBottoms(s.scene)
+	c.findParts(s)
+	c.findBottoms(s)
+	c.fitBottoms()
 	c.fitTop(s)
 	if c.place(); c.graph.Fail(nil) {
 		return
 	}
 	for _, b := range c.live {
-		if b.stale() {
+		if b.mark(s.instances) {
 			c.write(encoding{tree: &b.Tree, base: b.first, bottom: b})
-			b.written, b.firstTriangle = b.fitted, b.mesh.FirstTriangle
 		}
 	}
 	if c.write(encoding{tree: &c.top, scene: s, leaves: c.leaves}); len(c.leaves) == 0 {
@@ -73,22 +76,63 @@ func (c *computeLevels) update(s *Scene, changed bool) {
 	}
 }
 
-func (c *computeLevels) fitBottoms(scene *gpuscene.Scene) {
-	clear(c.live)
-	c.live, c.updates = c.live[:0], c.updates+1
-	for i := range scene.Batches {
-		batch := &scene.Batches[i]
-		b, found := c.bottoms.Get(batch.Mesh)
-		if !found {
-			b = &bottom{mesh: batch.Mesh, shape: batch.Shape, fitted: -1, layout: -1}
-			c.bottoms.Put(batch.Mesh, b)
-		}
-		if b.seen == c.updates {
+func (c *computeLevels) findParts(s *Scene) {
+	clear(c.met)
+	c.met, c.updates = c.met[:0], c.updates+1
+	for i := range s.instances {
+		in := &s.instances[i]
+		if in.size == 0 {
 			continue
 		}
-		if b.seen, c.live = c.updates, append(c.live, b); b.mesh.Triangles >= 8*sharedItems {
+		p, found := c.parts.Get(in.mesh)
+		if !found {
+			p = &part{mesh: in.mesh, shape: s.scene.Instances[i].Shape}
+			c.parts.Put(in.mesh, p)
+		}
+		if p.seen != c.updates {
+			p.seen, p.instances, c.met = c.updates, 0, append(c.met, p)
+		}
+		p.instances, p.instance = p.instances+1, i
+	}
+}
+
+// mostMerges keeps parts that come apart again and again from being built again and again.
+const mostMerges = 3
+
+func (c *computeLevels) findBottoms(s *Scene) {
+	clear(c.live)
+	c.live = c.live[:0]
+	var places map[linear.DMat4]*bottom
+	for _, p := range c.met {
+		if b := p.bottom; b != nil && b.seen != c.updates && !b.together(s.instances, c.updates) {
+			for _, other := range b.parts {
+				other.bottom = nil
+			}
+		}
+		if p.bottom == nil {
+			p.bottom = newBottom()
+			if place := &s.instances[p.instance].place; p.instances == 1 && p.shape.Version == 0 && p.merges < mostMerges {
+				if places == nil {
+					places = map[linear.DMat4]*bottom{}
+				}
+				p.bottom = cmp.Or(places[*place], p.bottom)
+				places[*place] = p.bottom
+			}
+			p.merges, p.bottom.parts = p.merges+1, append(p.bottom.parts, p)
+		}
+		if p.bottom.seen != c.updates {
+			p.bottom.seen, c.live = c.updates, append(c.live, p.bottom)
+		}
+	}
+}
+
+func (c *computeLevels) fitBottoms() {
+	for _, b := range c.live {
+		switch {
+		case b.fitted == b.version():
+		case b.triangles() >= 4*sharedItems:
 			b.fit(c.pool)
-		} else if b.fitted != b.shape.Version {
+		default:
 			c.small = append(c.small, b)
 		}
 	}
@@ -106,11 +150,12 @@ func (c *computeLevels) fitTop(s *Scene) {
 	c.leaves = c.leaves[:0]
 	for i := range s.instances {
 		if in := &s.instances[i]; in.size > 0 {
-			b, _ := c.bottoms.Get(in.mesh)
-			c.leaves = append(c.leaves, leaf{b, i})
+			if p, _ := c.parts.Get(in.mesh); p == p.bottom.parts[0] {
+				c.leaves = append(c.leaves, leaf{p.bottom, i})
+			}
 		}
 	}
-	c.bottoms.EndFrame(func(*bottom) {})
+	c.parts.EndFrame(func(*part) {})
 	boxOf := func(item int) Box {
 		l := &c.leaves[item]
 		return s.instances[l.instance].boxOf(&l.bottom.nodes[0].Box, s.anchor)
@@ -181,53 +226,10 @@ func (e *encoding) Do(part int) {
 		case n.children > 0:
 			e.records[i] = e.tree.nodeRecord(n, e.base, abi.If(e.bottom != nil, abi.RecordBottomNode))
 		case e.bottom != nil:
-			e.records[i] = quadRecord(e.bottom.quads[n.first], e.bottom.shape, e.bottom.mesh.FirstTriangle)
+			q := e.bottom.quads[n.first]
+			e.records[i] = quadRecord(q, e.bottom.parts[q.part])
 		default:
-			l := &e.leaves[n.first]
-			e.records[i] = instanceRecord(&e.scene.instances[l.instance], l.instance, l.bottom.first, e.scene.anchor)
+			e.records[i] = e.scene.instanceRecord(&e.leaves[n.first])
 		}
-	}
-}
-
-// bottom is the tree of a mesh.
-type bottom struct {
-	Tree
-	mesh  *gpuscene.Mesh
-	shape *pose.Shape
-	quads []quad
-	// builder is kept only for a deformed mesh.
-	builder *builder
-	// fitted is the version of the shape that the tree is for, and written that of its records, which start at first.
-	fitted, written, first, firstTriangle int
-	// layout is that of the table when it was placed, and seen the last update that used it.
-	layout, seen int
-}
-
-func (b *bottom) stale() bool {
-	return b.written != b.shape.Version || b.firstTriangle != b.mesh.FirstTriangle
-}
-
-// room is the most records that the tree can come to have.
-func (b *bottom) room() int {
-	if b.builder != nil {
-		return 2 * len(b.quads)
-	}
-	return len(b.nodes)
-}
-
-func (b *bottom) fit(pool *workers.Pool) {
-	if b.fitted == b.shape.Version {
-		return
-	}
-	fresh := b.quads == nil
-	if b.fitted = b.shape.Version; fresh {
-		b.quads, b.builder = quadsOf(b.shape), new(builder)
-	}
-	boxOf := func(item int) Box { return b.quads[item].box(b.shape) }
-	if fresh || !b.refit(boxOf) {
-		b.builder.build(&b.Tree, len(b.quads), boxOf, bottomLevels, pool)
-	}
-	if b.shape.Version == 0 {
-		b.nodes, b.builder = slices.Clone(b.nodes), nil
 	}
 }

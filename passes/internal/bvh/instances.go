@@ -19,9 +19,9 @@ type instance struct {
 
 // source is all that an instance is made from.
 type source struct {
-	mesh           *gpuscene.Mesh
-	version        int
-	worldFromModel linear.DMat4
+	mesh                   *gpuscene.Mesh
+	version, firstTriangle int
+	worldFromModel         linear.DMat4
 	// flags holds the abi.Instance bits.
 	flags uint32
 }
@@ -39,7 +39,7 @@ func (s *Scene) follow() (changed bool) {
 	}
 	for i := range s.scene.Instances {
 		from, in := &s.scene.Instances[i], &s.instances[i]
-		if now := (source{from.Batch.Mesh, from.Shape.Version, from.WorldFromModel, flagsOf(from.Batch)}); now != in.source {
+		if now := (source{from.Batch.Mesh, from.Shape.Version, from.Batch.Mesh.FirstTriangle, from.WorldFromModel, flagsOf(from.Batch)}); now != in.source {
 			changed, in.source, in.place, in.size = true, now, thickened(from.WorldFromModel), 0
 			origin := from.WorldFromModel.Point(from.Shape.Origin)
 			if copy(in.place[12:], origin[:]); in.place.Determinant() != 0 {

@@ -4,7 +4,6 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/internal/abi"
-	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -40,15 +39,28 @@ func (t *Tree) nodeRecord(n *node, base int, kind uint32) (r record) {
 	return r
 }
 
-func quadRecord(q quad, shape *pose.Shape, firstTriangle int) record {
-	corners := q.corners(shape)
+func quadRecord(q quad, p *part) record {
+	corners := q.corners(p.shape)
 	// The device's triangles start at the mesh's last corner.
-	address := func(corner uint32) uint32 { return uint32(3*firstTriangle) + corner - corner%3 + (corner+1)%3 }
-	return record{{floats(corners[0]), 0}, {floats(corners[1]), abi.RecordQuad}, {floats(corners[2]), address(q[0])}, {floats(corners[3]), address(q[1])}}
+	address := func(corner uint32) uint32 {
+		return uint32(3*p.written.firstTriangle) + corner - corner%3 + (corner+1)%3
+	}
+	return record{
+		{floats(corners[0]), 0}, {floats(corners[1]), tagOf(abi.RecordQuad, p.written.instance, p.written.flags)},
+		{floats(corners[2]), address(q.first)}, {floats(corners[3]), address(q.second)},
+	}
 }
 
-func instanceRecord(in *instance, index, root int, anchor linear.DVec3) record {
-	r := record{{floats(in.place.Column(3).Sub(anchor).Single()), group(root, 1)}, {w: abi.RecordInstance}, {w: uint32(index)}, {w: in.flags}}
+func tagOf(kind, instance, flags uint32) uint32 {
+	return (instance*abi.InstanceKinds+flags)*abi.RecordKinds + kind
+}
+
+func (s *Scene) instanceRecord(l *leaf) record {
+	in := &s.instances[l.instance]
+	r := record{{floats(in.place.Column(3).Sub(s.anchor).Single()), group(l.bottom.first, 1)}, {w: abi.RecordInstance}}
+	if !l.bottom.merged() {
+		r[1].w = tagOf(abi.RecordInstance, uint32(l.instance), in.flags)
+	}
 	inverse := in.place.InverseAffine()
 	for axis := range 3 {
 		r[1+axis].xyz = floats(inverse.Column(axis).Single())

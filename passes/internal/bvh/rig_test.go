@@ -127,7 +127,7 @@ func (r *rig) trace(scene *world.Scene, variant uint32, rays []ray) []hit {
 	r.readback.Reserve(48 * len(rays))
 	constants := g.Profile.Constants().With(variant)
 	constants.Uses = r.gpu.Uses
-	pipeline := r.program.Pipeline(Specialize(constants, r.gpu), 0)
+	pipeline := r.program.Pipeline(r.hierarchy.Specialize(constants), 0)
 	r.must(g.Commit(r.gpu.Upload))
 	e, err := g.Record(ctx)
 	r.must(err)
