@@ -82,16 +82,22 @@ func (b *bottom) room() int {
 	return len(b.nodes)
 }
 
+func (b *bottom) boxOf(item int) Box {
+	q := b.quads[item]
+	return q.box(b.parts[q.part].shape)
+}
+
 func (b *bottom) fit(pool *workers.Pool) {
-	fresh := b.quads == nil
-	if b.fitted = b.version(); fresh {
+	switch b.fitted = b.version(); {
+	case b.fitted == 0:
+		b.quads = quadsOf(b.parts, pool)
+		boxes := b.presplit()
+		new(builder).build(&b.Tree, len(boxes), func(item int) Box { return boxes[item] }, bottomLevels, pool)
+		b.nodes = slices.Clone(b.nodes)
+	case b.builder == nil:
 		b.quads, b.builder = quadsOf(b.parts, pool), new(builder)
-	}
-	boxOf := func(item int) Box { q := b.quads[item]; return q.box(b.parts[q.part].shape) }
-	if fresh || !b.refit(boxOf) {
-		b.builder.build(&b.Tree, len(b.quads), boxOf, bottomLevels, pool)
-	}
-	if b.version() == 0 {
-		b.nodes, b.builder = slices.Clone(b.nodes), nil
+		b.builder.build(&b.Tree, len(b.quads), b.boxOf, bottomLevels, pool)
+	case !b.refit(b.boxOf):
+		b.builder.build(&b.Tree, len(b.quads), b.boxOf, bottomLevels, pool)
 	}
 }

@@ -134,7 +134,8 @@ func (b *builder) branch(s *subtree, children *[abi.NodeWidth]subtree) (count in
 			count++
 		}
 	}
-	axis, first := s.longestAxis(), int(b.used.Add(int64(count)))-count
+	axis, _ := s.centers.longestSide()
+	first := int(b.used.Add(int64(count))) - count
 	for i := 1; i < count; i++ {
 		for k := i; k > 0 && children[k].box.center(axis) < children[k-1].box.center(axis); k-- {
 			children[k], children[k-1] = children[k-1], children[k]
@@ -147,24 +148,14 @@ func (b *builder) branch(s *subtree, children *[abi.NodeWidth]subtree) (count in
 	return count
 }
 
-func (s *span) longestAxis() (axis int) {
-	size := s.centers.High.Sub(s.centers.Low)
-	for other := range size {
-		if size[other] > size[axis] {
-			axis = other
-		}
-	}
-	return axis
-}
-
 func (s *span) halves() (left, right span) {
-	axis := s.longestAxis()
+	axis, _ := s.centers.longestSide()
 	slices.SortFunc(s.items, func(a, b item) int { return cmp.Compare(a.center(axis), b.center(axis)) })
 	return spanOf(s.items[:len(s.items)/2]), spanOf(s.items[len(s.items)/2:])
 }
 
 // split parts a span by the binned surface area heuristic: Wald, "On fast Construction of SAH-based Bounding Volume
-// Hierarchies", 2007. Items count in whole nodes, so that the lowest nodes are full.
+// Hierarchies", 2007.
 func (s *span) split() (left, right span) {
 	var scale linear.Vec3
 	var counts [3][bins]int32
@@ -188,9 +179,6 @@ func (s *span) split() (left, right span) {
 			boxes[axis][bin].grow(&it.Low, &it.High)
 		}
 	}
-	cost := func(box *Box, count int32) float64 {
-		return box.area() * float64((count+abi.NodeWidth-1)/abi.NodeWidth)
-	}
 	least, bestAxis, bestBin := math.Inf(1), -1, 0
 	for axis := range 3 {
 		var above [bins]float64
@@ -198,13 +186,13 @@ func (s *span) split() (left, right span) {
 		for bin := used - 1; bin > 0; bin-- {
 			box.grow(&boxes[axis][bin].Low, &boxes[axis][bin].High)
 			count += counts[axis][bin]
-			above[bin-1] = cost(&box, count)
+			above[bin-1] = box.area() * float64(count)
 		}
 		box, count = noBox, 0
 		for bin := range used - 1 {
 			box.grow(&boxes[axis][bin].Low, &boxes[axis][bin].High)
 			count += counts[axis][bin]
-			if sum := cost(&box, count) + above[bin]; sum < least && count > 0 && int(count) < len(s.items) {
+			if sum := box.area()*float64(count) + above[bin]; sum < least && count > 0 && int(count) < len(s.items) {
 				least, bestAxis, bestBin = sum, axis, bin
 			}
 		}

@@ -32,6 +32,15 @@ func (b *Box) area() float64 {
 // center is twice the centre.
 func (b *Box) center(axis int) float32 { return b.Low[axis] + b.High[axis] }
 
+func (b *Box) longestSide() (axis int, length float32) {
+	for other, side := range b.High.Sub(b.Low) {
+		if side > length {
+			axis, length = other, side
+		}
+	}
+	return axis, length
+}
+
 func (b *Box) holds(p linear.Vec3) bool {
 	return p[0] >= b.Low[0] && p[0] <= b.High[0] && p[1] >= b.Low[1] && p[1] <= b.High[1] && p[2] >= b.Low[2] && p[2] <= b.High[2]
 }
