@@ -15,6 +15,9 @@ APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 RELEASE := 5355f2b
 # The tests of passes whose code differs on a device with descriptor indexing, which Debian 12's lavapipe lacks.
 INDEXING_TESTS := Map|Mask|Blended|Texture|Edits|Glass|Solid|Furnace|Effects
+# Those that trace rays, which also run with the ray queries of Debian 13's lavapipe.
+TRACED_TESTS := Radiosity|Ray|Tracer
+TRACED_CASES := /^(ray|sampled|path)-
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
 PREFIX ?= $(if $(filter 0,$(shell id -u)),/usr/local,$(HOME)/.local)
@@ -60,12 +63,15 @@ wine: ## Try the Windows build under Debian 13's Wine; needs root
 	@tools/check-wine.sh
 
 # What is built here runs there, so Debian 13 needs no compiler.
-debian13: ## Run the conformance cases, the tests of textures and the window, and vkrender check on Debian 13's Mesa and validation layer; needs root
+debian13: ## Run the conformance cases, the tests of textures, rays and the window, and vkrender check on Debian 13's Mesa and validation layer; needs root
 	@TAGS= tools/setup.sh build
-	go test -c -o bin/debian13/ ./internal/conformance ./passes ./cmd/vkrender
+	go test -c -o bin/debian13/ ./internal/conformance ./passes ./passes/internal/bvh ./cmd/vkrender
 	go build -tags headless -o bin/debian13/ ./cmd/vkrender
 	@tools/debian13.sh tools/setup.sh run validation display
 	tools/debian13.sh env -C internal/conformance ../../bin/debian13/conformance.test -test.timeout 30m
+	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=query ../../bin/debian13/conformance.test -test.timeout 30m -test.run '$(TRACED_CASES)'
+	tools/debian13.sh env -C passes/internal/bvh ../../../bin/debian13/bvh.test
+	tools/debian13.sh env -C passes VKRENDER_TRACER=query ../bin/debian13/passes.test -test.timeout 30m -test.run '$(TRACED_TESTS)'
 	tools/debian13.sh env -C passes ../bin/debian13/passes.test -test.timeout 30m -test.run '$(INDEXING_TESTS)'
 	tools/debian13.sh env -C cmd/vkrender ../../bin/debian13/vkrender.test -test.timeout 30m -test.run 'TestView|LimitOnFileSize'
 	tools/debian13.sh bin/debian13/vkrender check --validate --html bin/debian13/check.html

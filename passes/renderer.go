@@ -105,6 +105,9 @@ func (r *Renderer) Close() error {
 	}
 	r.graph.Cancel()
 	r.solution.close()
+	if r.frame.hierarchy != nil {
+		r.frame.hierarchy.Release()
+	}
 	r.frame.gpu.Forget()
 	r.graph.Close()
 	r.swapchain.Destroy()

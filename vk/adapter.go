@@ -12,10 +12,7 @@ static void describeRayQueries(Api *api, VkPhysicalDevice physical, Facts *facts
 	VkPhysicalDeviceRayQueryFeaturesKHR queries = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_RAY_QUERY_FEATURES_KHR};
 	VkPhysicalDeviceAccelerationStructureFeaturesKHR structures = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_FEATURES_KHR, &queries};
 	api->GetPhysicalDeviceFeatures2(physical, &(VkPhysicalDeviceFeatures2){VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2, &structures});
-	VkPhysicalDeviceAccelerationStructurePropertiesKHR limits = {VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ACCELERATION_STRUCTURE_PROPERTIES_KHR};
-	api->GetPhysicalDeviceProperties2(physical, &(VkPhysicalDeviceProperties2){VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, &limits});
 	facts->rayQueries = queries.rayQuery && structures.accelerationStructure;
-	facts->scratchAlignment = limits.minAccelerationStructureScratchOffsetAlignment;
 }
 
 static void describeAdapter(Api *api, VkPhysicalDevice physical, VkSurfaceKHR surface, Facts *facts) {

@@ -38,7 +38,9 @@
 	X(CmdBindPipeline) X(CmdBindDescriptorSets) X(CmdPushConstants) X(CmdBindVertexBuffers) X(CmdBindIndexBuffer) \
 	X(CmdDraw) X(CmdDrawIndexed) X(CmdDrawIndexedIndirect) X(CmdDispatch) X(CmdDispatchIndirect) \
 	X(CmdFillBuffer) X(CmdCopyBuffer) X(CmdCopyBufferToImage) X(CmdCopyImageToBuffer) X(CmdCopyImage) \
-	X(CreateSwapchainKHR) X(DestroySwapchainKHR) X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) X(QueuePresentKHR)
+	X(CreateSwapchainKHR) X(DestroySwapchainKHR) X(GetSwapchainImagesKHR) X(AcquireNextImageKHR) X(QueuePresentKHR) \
+	X(GetBufferDeviceAddress) X(GetAccelerationStructureBuildSizesKHR) X(CreateAccelerationStructureKHR) \
+	X(DestroyAccelerationStructureKHR) X(GetAccelerationStructureDeviceAddressKHR) X(CmdBuildAccelerationStructuresKHR)
 
 #define LOG_BYTES 16384
 // The room in a TextureArray.
@@ -72,9 +74,15 @@ typedef struct {
 	VkPhysicalDeviceFeatures features;
 	uint32_t queueFamily, timestampBits;
 	VkBool32 descriptorIndexing, rayQueries;
-	uint32_t scratchAlignment;
 	VkDeviceSize largestAllocation;
 } Facts;
+
+// Build is a StructureBuild.
+typedef struct {
+	VkDeviceAddress vertices, elements, scratch;
+	VkAccelerationStructureKHR structure;
+	uint32_t top, deformed, refit, count, stride, lastVertex;
+} Build;
 
 void useLoader(uintptr_t getInstanceProcAddr);
 int hasInstanceExtension(const char *name);

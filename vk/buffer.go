@@ -13,6 +13,9 @@ static VkResult createBuffer(Api *api, VkDeviceSize size, VkBufferUsageFlags usa
 static VkResult bindBuffer(Api *api, VkBuffer buffer, VkDeviceMemory memory, VkDeviceSize offset) {
 	return api->BindBufferMemory(api->device, buffer, memory, offset);
 }
+static VkDeviceAddress bufferAddress(Api *api, VkBuffer buffer) {
+	return api->GetBufferDeviceAddress(api->device, &(VkBufferDeviceAddressInfo){VK_STRUCTURE_TYPE_BUFFER_DEVICE_ADDRESS_INFO, NULL, buffer});
+}
 static VkResult createBufferView(Api *api, VkBuffer buffer, VkFormat format, VkDeviceSize size, VkBufferView *view) {
 	VkBufferViewCreateInfo info = {VK_STRUCTURE_TYPE_BUFFER_VIEW_CREATE_INFO, .buffer = buffer, .format = format, .range = size};
 	return api->CreateBufferView(api->device, &info, NULL, view);
@@ -34,6 +37,12 @@ const (
 	IndirectUsage BufferUsage = C.VK_BUFFER_USAGE_INDIRECT_BUFFER_BIT
 	// StorageTexelUsage lets shaders write a buffer that has Texels.
 	StorageTexelUsage BufferUsage = C.VK_BUFFER_USAGE_STORAGE_TEXEL_BUFFER_BIT
+
+	// These need [Limits.RayQueries]. They hold acceleration structures, what those are built from, and a build's scratch memory.
+	StructureUsage              = C.VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_STORAGE_BIT_KHR | addressUsage
+	BuildInputUsage             = C.VK_BUFFER_USAGE_ACCELERATION_STRUCTURE_BUILD_INPUT_READ_ONLY_BIT_KHR | addressUsage
+	ScratchUsage                = StorageUsage | addressUsage
+	addressUsage    BufferUsage = C.VK_BUFFER_USAGE_SHADER_DEVICE_ADDRESS_BIT
 )
 
 // BufferInfo describes a buffer.
@@ -53,6 +62,8 @@ type Buffer struct {
 	view   object
 	memory *allocation
 	state  state
+	// address is 0 unless the usage needs one.
+	address C.VkDeviceAddress
 }
 
 // NewBuffer creates a buffer. Several goroutines may call it at once.
@@ -69,6 +80,9 @@ func (d *Device) NewBuffer(info BufferInfo) (_ *Buffer, err error) {
 	}); err != nil {
 		return nil, err
 	}
+	if info.Usage&addressUsage != 0 {
+		needs.alignment = max(needs.alignment, structureAlignment)
+	}
 	if b.memory, err = d.memory.allocate(info.Name, needs, info.Memory, false); err != nil {
 		return nil, err
 	}
@@ -76,6 +90,9 @@ func (d *Device) NewBuffer(info BufferInfo) (_ *Buffer, err error) {
 		return C.bindBuffer(d.api, b.object.handle, b.memory.block.handle, C.VkDeviceSize(b.memory.offset))
 	}); err != nil {
 		return nil, err
+	}
+	if info.Usage&addressUsage != 0 {
+		b.address = C.bufferAddress(d.api, b.object.handle)
 	}
 	if info.Texels != 0 {
 		size := min(info.Size/info.Texels.Bytes(), d.Limits.TexelElements) * info.Texels.Bytes()

@@ -79,6 +79,7 @@ type Commands struct {
 	draws, dispatches int
 	barriers          int
 	label             string
+	builds            []C.Build
 	imageBarriers     []C.VkImageMemoryBarrier2
 	uses              []Use
 	imageCopies       []C.VkImageCopy

@@ -23,8 +23,9 @@ static VkResult allocateSet(Api *api, VkDescriptorPool pool, VkDescriptorSetLayo
 	return api->AllocateDescriptorSets(api->device, &info, set);
 }
 static void writeDescriptor(Api *api, VkDescriptorSet set, uint32_t binding, VkDescriptorType type,
-	VkDescriptorImageInfo image, VkDescriptorBufferInfo buffer, VkBufferView texels) {
-	VkWriteDescriptorSet write = {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, .dstSet = set, .dstBinding = binding,
+	VkDescriptorImageInfo image, VkDescriptorBufferInfo buffer, VkBufferView texels, VkAccelerationStructureKHR structure) {
+	VkWriteDescriptorSetAccelerationStructureKHR structures = {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET_ACCELERATION_STRUCTURE_KHR, NULL, 1, &structure};
+	VkWriteDescriptorSet write = {VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET, structure ? &structures : NULL, .dstSet = set, .dstBinding = binding,
 		.descriptorCount = 1, .descriptorType = type, .pImageInfo = &image, .pBufferInfo = &buffer, .pTexelBufferView = &texels};
 	api->UpdateDescriptorSets(api->device, 1, &write, 0, NULL);
 }
@@ -44,6 +45,7 @@ const (
 	TextureDescriptor      Descriptor = C.VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER
 	StorageImageDescriptor Descriptor = C.VK_DESCRIPTOR_TYPE_STORAGE_IMAGE
 	StorageTexelDescriptor Descriptor = C.VK_DESCRIPTOR_TYPE_STORAGE_TEXEL_BUFFER
+	StructureDescriptor    Descriptor = C.VK_DESCRIPTOR_TYPE_ACCELERATION_STRUCTURE_KHR
 )
 
 // pushBytes is the most that every device allows.
@@ -114,9 +116,10 @@ type Set struct {
 
 // bound spares the driver a write that would change nothing.
 type bound struct {
-	buffer  *Buffer
-	image   *Image
-	sampler *Sampler
+	buffer    *Buffer
+	image     *Image
+	sampler   *Sampler
+	structure *Structure
 }
 
 // NewSet creates a descriptor set for the layout's set with that index.
@@ -161,11 +164,20 @@ func (s *Set) BindImage(binding int, im *Image, sampler *Sampler) {
 	s.write(binding, bound{image: im, sampler: sampler}, info, C.VkDescriptorBufferInfo{}, 0)
 }
 
+// BindStructure points a binding at a top-level acceleration structure.
+func (s *Set) BindStructure(binding int, top *Structure) {
+	s.write(binding, bound{structure: top}, C.VkDescriptorImageInfo{}, C.VkDescriptorBufferInfo{}, 0)
+}
+
 func (s *Set) write(binding int, next bound, image C.VkDescriptorImageInfo, buffer C.VkDescriptorBufferInfo, texels C.VkBufferView) {
 	if s.bound[binding] != next {
 		s.bound[binding] = next
 		kind := C.VkDescriptorType(s.layout.bindings[s.index][binding])
-		C.writeDescriptor(s.pool.device.api, s.handle, C.uint32_t(binding), kind, image, buffer, texels)
+		var structure C.VkAccelerationStructureKHR
+		if next.structure != nil {
+			structure = next.structure.object.handle
+		}
+		C.writeDescriptor(s.pool.device.api, s.handle, C.uint32_t(binding), kind, image, buffer, texels, structure)
 	}
 }
 

@@ -3,10 +3,12 @@ package vk
 /*
 #include "api.h"
 
-static VkResult allocateMemory(Api *api, VkDeviceSize size, uint32_t type, void *host, VkDeviceMemory *memory) {
+static VkResult allocateMemory(Api *api, VkDeviceSize size, uint32_t type, void *host, int addressed, VkDeviceMemory *memory) {
 	VkMemoryAllocateInfo info = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO, .allocationSize = size, .memoryTypeIndex = type};
 	VkImportMemoryHostPointerInfoEXT import = {VK_STRUCTURE_TYPE_IMPORT_MEMORY_HOST_POINTER_INFO_EXT, .handleType = api->imports, .pHostPointer = host};
 	if (host) info.pNext = &import;
+	VkMemoryAllocateFlagsInfo flags = {VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_FLAGS_INFO, info.pNext, VK_MEMORY_ALLOCATE_DEVICE_ADDRESS_BIT};
+	if (addressed) info.pNext = &flags;
 	return api->AllocateMemory(api->device, &info, NULL, memory);
 }
 static VkResult mapMemory(Api *api, VkDeviceMemory memory, void **address) {
@@ -149,7 +151,7 @@ func (a *allocator) open(b *block, mapped bool) (err error) {
 		}
 	}()
 	b.object, err = a.device.create(C.VK_OBJECT_TYPE_DEVICE_MEMORY, "vkAllocateMemory", "memory block", func(handle *C.uint64_t) C.VkResult {
-		return C.allocateMemory(api, C.VkDeviceSize(b.size), C.uint32_t(b.memoryType), imported, handle)
+		return C.allocateMemory(api, C.VkDeviceSize(b.size), C.uint32_t(b.memoryType), imported, cInt(a.device.Limits.RayQueries && !b.forImages), handle)
 	})
 	if err != nil || !mapped {
 		return err

@@ -18,7 +18,7 @@ static void destroyObject(Api *api, VkObjectType type, uint64_t handle) {
 	CASE(PIPELINE_LAYOUT, DestroyPipelineLayout) CASE(SHADER_MODULE, DestroyShaderModule)
 	CASE(PIPELINE, DestroyPipeline) CASE(PIPELINE_CACHE, DestroyPipelineCache) CASE(COMMAND_POOL, DestroyCommandPool)
 	CASE(FENCE, DestroyFence) CASE(SEMAPHORE, DestroySemaphore) CASE(QUERY_POOL, DestroyQueryPool)
-	CASE(SWAPCHAIN_KHR, DestroySwapchainKHR)
+	CASE(SWAPCHAIN_KHR, DestroySwapchainKHR) CASE(ACCELERATION_STRUCTURE_KHR, DestroyAccelerationStructureKHR)
 #undef CASE
 	default: abort();
 	}

@@ -10,6 +10,7 @@ const (
 
 	opTypeVoid, opTypeBool, opTypeImage, opTypeSampledImage         = 19, 20, 25, 27
 	opTypeRuntimeArray, opTypeStruct, opTypePointer, opTypeFunction = 29, 30, 32, 33
+	opTypeAccelerationStructure                                     = 5341
 
 	opConstantTrue, opConstantFalse, opConstant, opConstantComposite = 41, 42, 43, 44
 	opSpecConstantTrue, opSpecConstantFalse, opSpecConstant          = 48, 49, 50

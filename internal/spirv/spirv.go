@@ -19,6 +19,7 @@ const (
 	StorageTexels
 	SampledImage
 	StorageImage
+	AccelerationStructure
 )
 
 // Descriptor is a variable of a descriptor set.
@@ -97,7 +98,7 @@ func Parse(code []byte) *Module {
 		case opTypeRuntimeArray:
 			m.id(word(w, 2)).stride = m.id(word(w, 1)).stride
 			fallthrough
-		case opTypeImage, opTypeSampledImage, opTypeStruct, opTypePointer:
+		case opTypeImage, opTypeSampledImage, opTypeStruct, opTypePointer, opTypeAccelerationStructure:
 			m.id(word(w, 1)).words = w
 		case opVariable:
 			m.addVariable(m.id(word(w, 2)), m.id(word(m.id(word(w, 1)).words, 3)), word(w, 3))
@@ -132,6 +133,8 @@ func (m *Module) addVariable(variable, itsType *id, class int) {
 	case class == uniformClass:
 	case class == storageBufferClass:
 		d.Kind, d.Writes = StorageBuffer, !itsType.readOnly
+	case op == opTypeAccelerationStructure:
+		d.Kind = AccelerationStructure
 	case op == opTypeImage && word(itsType.words, 3) == dimensionTexel:
 		d.Kind, d.Writes = StorageTexels, true
 	case op == opTypeImage:

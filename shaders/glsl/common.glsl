@@ -5,6 +5,9 @@
 #ifdef BINDLESS
 #extension GL_EXT_nonuniform_qualifier : require
 #endif
+#ifdef RAY_QUERY
+#extension GL_EXT_ray_query : require
+#endif
 #include "constants.glsl"
 #include "records.glsl"
 

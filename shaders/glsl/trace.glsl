@@ -40,7 +40,11 @@ bool inHole(Hit hit) {
 }
 
 // Both define Hit traceFromAnchor(Ray, uint minds, bool anyHit), for a ray along the world's axes.
+#ifdef RAY_QUERY
+#include "rayquery.glsl"
+#else
 #include "traversal.glsl"
+#endif
 
 // The ray minds only some of the INSTANCE bits. With anyHit, the hit need not be the nearest.
 Hit trace(Ray ray, uint minds, bool anyHit) {

@@ -112,8 +112,14 @@ func compile(folder, source string, macros ...string) error {
 		return err
 	}
 	code, err := os.ReadFile(binary)
-	if err == nil && slices.ContainsFunc(spirv.Parse(code).Descriptors, func(d spirv.Descriptor) bool { return d.Resource == "texels" }) {
-		return compile(folder, source, append(macros, "BINDLESS")...)
+	if err != nil || slices.Contains(macros, "BINDLESS") {
+		return err
+	}
+	descriptors := spirv.Parse(code).Descriptors
+	for _, twin := range [...]struct{ resource, macro string }{{"bvh", "RAY_QUERY"}, {"texels", "BINDLESS"}} {
+		if slices.ContainsFunc(descriptors, func(d spirv.Descriptor) bool { return d.Resource == twin.resource }) && !slices.Contains(macros, twin.macro) {
+			err = cmp.Or(err, compile(folder, source, append(macros, twin.macro)...))
+		}
 	}
 	return err
 }

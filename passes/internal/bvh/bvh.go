@@ -34,6 +34,9 @@ type levels interface {
 
 // New declares the resources that trace.glsl names.
 func New(g *graph.Graph, scene *gpuscene.Scene) *Scene {
+	if g.Profile.RayQueries {
+		return &Scene{scene: scene, levels: newQueryLevels(g), spacing: 1}
+	}
 	return &Scene{scene: scene, levels: newComputeLevels(g, scene.Workers), spacing: 1}
 }
 

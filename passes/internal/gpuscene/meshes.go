@@ -70,6 +70,14 @@ func (m *Mesh) size() (vertices, triangles int) {
 // details is abi.Instance.Details.
 func (m *Mesh) details() uint32 { return uint32(m.room - m.firstVertex) }
 
+// StructureInput describes a mesh to the builder of acceleration structures.
+func (s *Scene) StructureInput(m *Mesh) vk.StructureInput {
+	return vk.StructureInput{
+		Vertices: s.meshes.vertices.Vulkan(), Stride: vertexBytes, LastVertex: m.firstVertex + m.room - 1,
+		Elements: s.meshes.indices.Vulkan(), Offset: m.FirstTriangle * triangleBytes, Count: m.Triangles, Deformed: m.shape.Version != 0,
+	}
+}
+
 // meshes keeps all meshes in two buffers of the device's own memory, deformed ones too.
 type meshes struct {
 	vertices, indices arena
@@ -80,8 +88,12 @@ type meshes struct {
 }
 
 func (t *meshes) declare(g *graph.Graph) {
-	t.vertices.Buffer = g.NewBuffer("vertices", tableOf("meshes", vk.RGBA32Uint, vk.VertexUsage)).Kept()
-	t.indices.Buffer = g.NewBuffer("indices", tableOf("meshes", vk.RGBA32Uint, vk.IndexUsage)).Kept()
+	var traced vk.BufferUsage
+	if g.Profile.RayQueries {
+		traced = vk.BuildInputUsage
+	}
+	t.vertices.Buffer = g.NewBuffer("vertices", tableOf("meshes", vk.RGBA32Uint, vk.VertexUsage|traced)).Kept()
+	t.indices.Buffer = g.NewBuffer("indices", tableOf("meshes", vk.RGBA32Uint, vk.IndexUsage|traced)).Kept()
 	t.layout = 1
 }
 

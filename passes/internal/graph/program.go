@@ -239,7 +239,7 @@ func (p *Program) size() int { return len(p.stages[0]) + len(p.stages[1]) + len(
 var descriptors = [...]vk.Descriptor{
 	spirv.UniformBuffer: vk.UniformDescriptor, spirv.StorageBuffer: vk.StorageDescriptor,
 	spirv.UniformTexels: vk.TexelDescriptor, spirv.StorageTexels: vk.StorageTexelDescriptor,
-	spirv.SampledImage: vk.TextureDescriptor, spirv.StorageImage: vk.StorageImageDescriptor,
+	spirv.SampledImage: vk.TextureDescriptor, spirv.StorageImage: vk.StorageImageDescriptor, spirv.AccelerationStructure: vk.StructureDescriptor,
 }
 
 func (p *Program) createLayout() (err error) {

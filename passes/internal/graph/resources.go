@@ -190,11 +190,14 @@ func (b *Buffer) Capacity() int {
 	return b.buffer.Size
 }
 
+// Serves reports whether reserving some bytes would keep the contents.
+func (b *Buffer) Serves(bytes int) bool { return b.buffer != nil && worthKeeping(b.buffer.Size, bytes) }
+
 // Reserve asks for some bytes in this frame, and reports whether the contents were lost.
 func (b *Buffer) Reserve(bytes int) (lost bool) {
 	g, limit := b.graph, b.Limit()
 	b.Info.Size, b.asked = bytes, g.number
-	if b.buffer != nil && worthKeeping(b.buffer.Size, bytes) {
+	if b.Serves(bytes) {
 		return false
 	}
 	if b.Free(); bytes > limit {
