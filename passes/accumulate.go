@@ -2,24 +2,18 @@ package passes
 
 import (
 	"github.com/vkrender/vkrender/internal/abi"
-	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 	"github.com/vkrender/vkrender/passes/internal/graph"
 	"github.com/vkrender/vkrender/vk"
 )
 
-// accumulation is the push constant that adds a frame to the mean.
-type accumulation struct {
-	EarlierFromView linear.Mat4
-	Weight          float32
-}
-
 // accumulatePass averages jittered frames: the samples of a still, or a window's frames. See frameData.jitter.
 type accumulatePass struct {
-	source, mean, earlier *graph.Input
-	program               *graph.Program
-	pipeline              *graph.Pipeline
-	// A still has its mean in full floats. A window reads one of its two while it writes the other.
+	source, mean, copied, earlier *graph.Input
+	program                       *graph.Program
+	pipeline                      *graph.Pipeline
+	// A still has its mean in full floats. A window reads one of its two while it writes the other, and
+	// keeps the mean of an estimate both ways.
 	ofStill  *graph.Image
 	ofWindow [2]*graph.Image
 }
@@ -28,13 +22,13 @@ func newAccumulatePass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	const label = "mean of frames"
 	all := everyFeature(p)
 	return &accumulatePass{
-		source: p.NewInput("source"), mean: p.NewInput("mean"), earlier: p.NewInput("history"),
+		source: p.NewInput("source"), mean: p.NewInput("mean"), copied: p.NewInput("copy"), earlier: p.NewInput("history"),
 		ofStill: p.NewImage("meanOfSamples", label, vk.RGBA32Float, computedImage|vk.CopiedImage),
 		ofWindow: [...]*graph.Image{
 			p.NewImage("evenHistory", label, vk.RGBA16Float, computedImage).Smooth(), p.NewImage("oddHistory", label, vk.RGBA16Float, computedImage).Smooth(),
 		},
-		program: p.NewProgram(graph.ProgramInfo{Compute: "accumulate.comp", Push: accumulation{}, Forms: []graph.Form{
-			{Constants: all.With(abi.AccumulateInPlace)}, {Name: "reprojected", Constants: all.With(abi.AccumulateReprojected)},
+		program: p.NewProgram(graph.ProgramInfo{Compute: "accumulate.comp", Push: float32(0), Forms: []graph.Form{
+			{Constants: all}, {Name: "reprojected", Constants: all.With(abi.AccumulateReprojected | abi.AccumulateTwice)},
 		}}),
 	}
 }
@@ -47,18 +41,23 @@ func (p *accumulatePass) prepare(f *frameData) bool {
 	if h.reprojects {
 		p.ofWindow[0], p.ofWindow[1] = p.ofWindow[1], p.ofWindow[0]
 	}
-	p.source.Image, p.mean.Image, p.earlier.Image = f.light, p.ofStill, p.ofWindow[1]
+	p.source.Image, p.mean.Image, p.copied.Image, p.earlier.Image = f.light, p.ofStill, p.ofWindow[0], p.ofWindow[1]
+	twice := f.live && f.isEstimate()
 	if f.live {
-		p.mean.Image, f.uniforms.Brightest = p.ofWindow[0], 65000
+		f.uniforms.Brightest = 65000
+		p.ofWindow[0].Reserve(f.samples)
 		p.earlier.Reserve(f.samples)
 	}
+	if f.live && !twice {
+		p.mean.Image = p.ofWindow[0]
+	}
 	p.mean.Reserve(f.samples)
-	f.light, p.pipeline = p.mean.Image, p.program.Pipeline(f.constants.With(abi.If(h.reprojects, abi.AccumulateReprojected)), 0)
+	f.light, p.pipeline = p.mean.Image, p.program.Pipeline(f.constants.With(abi.If(h.reprojects, abi.AccumulateReprojected)|abi.If(twice, abi.AccumulateTwice)), 0)
 	return true
 }
 
 func (p *accumulatePass) record(e *graph.Encoder, f *frameData) {
 	e.Bind(p.pipeline)
-	graph.Push(e, accumulation{f.history.earlierFromView, f.history.weight})
+	graph.Push(e, f.history.weight)
 	e.DispatchOver(f.samples)
 }

@@ -12,27 +12,36 @@ import (
 // clusterDepthPerRange is the depth, as a share of a typical light's range, below which a tile is not split.
 const clusterDepthPerRange = 0.2
 
+// clusterGroupsOffset is where the dispatch with an invocation for each cluster lies among the counters.
+const clusterGroupsOffset = int(unsafe.Offsetof(abi.Counters{}.CullGroups))
+
 // clustersPass splits each tile of pixels by depth.
 type clustersPass struct {
-	clusters, counters *graph.Buffer
-	program            *graph.Program
-	pipeline           *graph.Pipeline
+	clusters, counters, lists *graph.Buffer
+	program                   *graph.Program
+	pipeline                  *graph.Pipeline
 }
 
 func newClustersPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	return &clustersPass{
 		clusters: p.NewBuffer("clusters", vk.BufferInfo{Name: "clusters", Usage: vk.StorageUsage}),
 		counters: p.NewBuffer("cullingCounters", vk.BufferInfo{Name: "culling counters", Usage: vk.StorageUsage | vk.IndirectUsage}),
+		lists:    p.NewBuffer("lightLists", vk.BufferInfo{Name: "light lists", Usage: vk.StorageUsage, Texels: vk.RG32Uint}),
 		program:  p.NewProgram(graph.ProgramInfo{Compute: "clusters.comp"}),
 	}
 }
 
 func (p *clustersPass) prepare(f *frameData) bool {
-	if !f.cullsLights() {
+	if !f.hasLightTree() {
 		return false
 	}
+	p.counters.Reserve(groupsOffset(1))
 	p.clusters.Reserve(f.tileCount() * abi.TileClusters * int(unsafe.Sizeof(abi.Cluster{})))
-	p.pipeline, f.uniforms.ClusterDepth = p.program.Pipeline(f.constants, 0), clusterDepthPerRange*f.gpu.Lights.Spread.TypicalRange
+	if p.pipeline = p.program.Pipeline(f.constants, 0); f.uses(abi.UseSampling) {
+		p.lists.Reserve(pairBytes * f.tileCount() * abi.TilePairs)
+	} else {
+		f.uniforms.ClusterDepth = clusterDepthPerRange * f.gpu.Lights.Spread.TypicalRange
+	}
 	return true
 }
 

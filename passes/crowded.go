@@ -13,15 +13,15 @@ type subtree struct{ FirstCluster, Root uint32 }
 // In most frames its dispatches are empty.
 type crowdedPass struct {
 	counters      *graph.Buffer
-	program       *graph.Program
+	program       lightingProgram
 	pipeline      *graph.Pipeline
 	subtreeLights int
 }
 
 func newCrowdedPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	counters := graph.Find[*graph.Buffer](p, "cullingCounters")
-	return &crowdedPass{counters: counters, subtreeLights: p.Profile.SubtreeLights, program: p.NewProgram(graph.ProgramInfo{
-		Compute: "crowded.comp", Uses: lightingUses, Lights: true, Indirect: counters, Push: subtree{},
+	return &crowdedPass{counters: counters, subtreeLights: p.Profile.SubtreeLights, program: newLightingProgram(p, graph.ProgramInfo{
+		Compute: "crowded.comp", Uses: lightingUses, Indirect: counters, Push: subtree{},
 	})}
 }
 
@@ -29,17 +29,17 @@ func (p *crowdedPass) prepare(f *frameData) bool {
 	if f.crowding.slices == 0 {
 		return false
 	}
-	p.pipeline = p.program.Pipeline(f.shading(), 0)
+	p.pipeline = p.program.pipeline(f, f.shading(), 0)
 	return true
 }
 
 func (p *crowdedPass) record(e *graph.Encoder, f *frameData) {
 	lights, tiles := f.gpu.Lights.Bounded.Count, f.crowding.sliceTiles
-	firstRoot := max(firstLight(lights)/p.subtreeLights, 1)
-	for slice := 0; slice < f.crowding.slices && e.Spend(min(tiles, f.tileCount()-slice*tiles)*abi.GroupSize*f.boundedPerPoint()); slice++ {
-		for i := range abi.Groups(lights, p.subtreeLights) {
+	each := max(f.roundLights(p.subtreeLights), 8)
+	for slice := 0; slice < f.crowding.slices && e.Spend(min(tiles, f.tileCount()-slice*tiles)*abi.GroupSize*f.boundedPerPoint()*f.lightWork()); slice++ {
+		for i := range abi.Groups(lights, each) {
 			e.Bind(p.pipeline)
-			graph.Push(e, subtree{uint32(slice * tiles * abi.TileClusters), uint32(firstRoot + i)})
+			graph.Push(e, subtree{uint32(slice * tiles * abi.TileClusters), uint32(subtreeRoot(lights, each, i))})
 			e.DispatchIndirect(p.counters.Vulkan(), groupsOffset(slice))
 		}
 	}

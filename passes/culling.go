@@ -7,7 +7,6 @@ import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 	"github.com/vkrender/vkrender/passes/internal/graph"
-	"github.com/vkrender/vkrender/vk"
 )
 
 const (
@@ -45,7 +44,7 @@ type cullingPass struct {
 func newCullingPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	counters := graph.Find[*graph.Buffer](p, "cullingCounters")
 	c := &cullingPass{
-		lists:    p.NewBuffer("lightLists", vk.BufferInfo{Name: "light lists", Usage: vk.StorageUsage, Texels: vk.RG32Uint}),
+		lists:    graph.Find[*graph.Buffer](p, "lightLists"),
 		counters: counters, counted: p.NewReadback("culling counters"), declared: p,
 		program: p.NewProgram(graph.ProgramInfo{Compute: "culling.comp", Indirect: counters, Push: uint32(0)}),
 	}
@@ -54,7 +53,7 @@ func newCullingPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 }
 
 func (p *cullingPass) prepare(f *frameData) bool {
-	if f.crowding = (crowding{}); !f.cullsLights() {
+	if f.crowding = (crowding{}); !f.hasLightTree() || f.uses(abi.UseSampling) {
 		return false
 	}
 	if p.lists.Capacity() == 0 { // it was freed to make room, or is new
@@ -67,9 +66,9 @@ func (p *cullingPass) prepare(f *frameData) bool {
 		*room = math.MaxInt // it cannot grow
 	}
 	const mostSliceTiles = (1<<16 - 1) / abi.TileClusters
-	f.crowding.sliceTiles = min(max(graph.SubmissionWork/(abi.GroupSize*f.boundedPerPoint()), 1), mostSliceTiles)
+	f.crowding.sliceTiles = min(max(graph.SubmissionWork/(abi.GroupSize*f.boundedPerPoint()*f.lightWork()), 1), mostSliceTiles)
 	slices := abi.Groups(tiles, f.crowding.sliceTiles)
-	if lights > abi.ListLights || tiles*(abi.TilePairs+abi.TileClusters*(2*abi.Groups(lights, 8)+8)) > pairs {
+	if f.uniforms.ListLights = uint32(f.roundLights(abi.ListLights)); lights > int(f.uniforms.ListLights) || tiles*(abi.TilePairs+abi.TileClusters*(2*abi.Groups(lights, 8)+8)) > pairs {
 		f.crowding.slices = slices
 	}
 	p.counters.Reserve(groupsOffset(slices))
@@ -84,7 +83,7 @@ func (p *cullingPass) record(e *graph.Encoder, f *frameData) {
 	}
 	e.Bind(p.pipeline)
 	graph.Push(e, uint32(f.crowding.sliceTiles*abi.TileClusters))
-	e.DispatchIndirect(p.counters.Vulkan(), int(unsafe.Offsetof(abi.Counters{}.CullGroups)))
+	e.DispatchIndirect(p.counters.Vulkan(), clusterGroupsOffset)
 	e.ReadBuffer(p.counters, p.counted)
 }
 

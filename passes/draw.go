@@ -72,7 +72,7 @@ func (r *Renderer) forgetOnError(err *error) {
 	if *err != nil {
 		r.frame.gpu.Forget()
 		r.graph.Forget()
-		r.frame.history = history{}
+		r.frame.history, r.frame.backOffs = history{}, backOffs{}
 	}
 }
 

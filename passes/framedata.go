@@ -38,6 +38,9 @@ type frameData struct {
 	history history
 	// hierarchy is set by the BVH pass.
 	hierarchy *bvh.Scene
+	// backOffs are kept from frame to frame, for as long as the lights are so many.
+	backOffs backOffs
+	lights   int
 	// crowding is set by the culling pass.
 	crowding crowding
 	// covered holds the pixels that may show a surface of the G-buffer.
@@ -87,6 +90,10 @@ func (f *frameData) tileCount() int { return f.tiles().X * f.tiles().Y }
 func (f *frameData) lightsPerPoint() int { return f.gpu.Lights.Unbounded.Count + f.boundedPerPoint() }
 
 func (f *frameData) boundedPerPoint() int {
+	if f.uses(abi.UseSampling) {
+		const pickWork = 16
+		return pickWork * f.scene.Lighting.LightSamples
+	}
 	return min(2*f.gpu.Lights.Spread.Overlap, f.gpu.Lights.Bounded.Count)
 }
 
@@ -109,8 +116,12 @@ func (f *frameData) updateScene() error {
 			return err
 		}
 	}
+	if lights := f.scene.LightCount(); lights != f.lights {
+		f.lights, f.backOffs = lights, backOffs{}
+	}
 	return f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
 		Time: f.Time, Shading: f.Shading, Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
+		LightSamples: f.scene.Lighting.LightSamples, Reflections: f.scene.Lighting.Reflections == world.RayReflections && f.Show.shades(),
 	})
 }
 
@@ -119,14 +130,15 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 	lighting, lights := &f.scene.Lighting, &f.gpu.Lights
 	f.constants = profile.Constants()
 	f.constants.BoundedLights, f.constants.UnboundedLights = lights.Bounded.Kinds, lights.Unbounded.Kinds
-	f.constants.Uses = f.gpu.Uses | abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
+	f.constants.Uses = f.gpu.Uses | abi.If(f.isEstimate() && f.scene.Output.Denoise, abi.UseDenoising) |
+		abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
 		abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
 		abi.If(f.Show == ShowLights, abi.UseCounting) | abi.If(f.scene.Output.Transparent && f.Show.shades(), abi.UseAlpha) |
 		abi.If(shadowmap.Crowded(len(lights.Mapped)), abi.UseSmallFilter) |
 		abi.If(lighting.Indirect == world.Radiosity && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseIndirect) |
 		abi.If(f.gpu.Uses&abi.UsePhysical != 0 && f.antialias() != world.NoAntialias, abi.UseCurvature) |
 		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass)
-	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 { // the others show all of a glint's light
+	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 && !f.isEstimate() { // the others show all of a glint's light
 		f.constants.Uses |= abi.If(f.uses(abi.UseNormalMaps|abi.UseCurvature), abi.UseGlints)
 	}
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
@@ -135,11 +147,18 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 	if lighting.AmbientOcclusion > 0 && f.Show.shades() && (!f.uses(abi.UseIndirect) || f.uses(abi.UseEnvironment)) {
 		f.constants.Uses |= abi.UseAmbientOcclusion
 	}
-	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && profile.Unroll(f.scene.LightCount()) == 0 {
+	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && f.unroll(profile) == 0 {
 		return fmt.Errorf("%w: this driver lights vertices and transparent surfaces with at most 3,500,000 lights; use pixel shading", ErrLimit)
 	}
 	return nil
 }
+
+func (f *frameData) unroll(profile *tuning.Profile) uint32 {
+	return profile.Unroll(f.gpu.Lights.Unbounded.Count + f.boundedTaken())
+}
+
+// isEstimate reports whether the frame's light has noise.
+func (f *frameData) isEstimate() bool { return f.gpu.Estimate && f.Show.shades() }
 
 // setUniforms writes those that belong to no one pass.
 func (f *frameData) setUniforms() {
@@ -160,7 +179,9 @@ func (f *frameData) setUniforms() {
 	}
 	u, origin, whole := &f.uniforms, f.region.Min.Mul(f.samplesAcross()), f.size.Mul(f.samplesAcross())
 	u.Origin, u.WholeSize = pair(origin), linear.Vec2{float32(whole.X), float32(whole.Y)}
-	u.Footprint, u.Noise = f.history.footprint, f.history.noise
+	h := &f.history
+	u.Footprint, u.Noise, u.EarlierFromView = h.footprint, h.noise, h.earlierFromView
+	u.SampleIndex, u.SampleBits, u.Seed, u.LightSamples = h.sampleIndex, h.sampleBits, h.seed, uint32(f.scene.Lighting.LightSamples)
 	if u.White = 1 / u.Exposure; f.scene.Output.ToneMap != world.Clamp {
 		u.White *= 3 // a curve with a shoulder nears white about here
 	}

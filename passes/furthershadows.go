@@ -42,7 +42,7 @@ func (p *furtherShadowsPass) record(e *graph.Encoder, f *frameData) {
 			return inView
 		}) {
 			p.drawMask(e, f, first)
-			lightRound(e, f, p.pipeline, first, maskChannels, 0)
+			runRound(e, f, p.pipeline, first, maskChannels, 0)
 		}
 	}
 }

@@ -35,7 +35,7 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 		surface: p.NewImage("surface", "G-buffer normal and material", vk.RG32Uint, vk.ColorImage|vk.SampledImage|vk.StorageImage),
 		plain:   program("G-buffer", ".PLAIN", surfaceUses, fewFeatures(p), vk.RG32Uint),
 		colored: program("G-buffer with colours", ".PER_PIXEL", surfaceUses, everyFeature(p).With(abi.MeshColors|abi.MeshMapped|abi.MeshMask), vk.RGBA32Uint),
-		prelit:  program("G-buffer lit at vertices", "", everyUse&^(abi.UseAmbientOcclusion|abi.UseExtensionInputs|abi.UseGlass|abi.UseGlints), bothSides, vk.RGBA32Uint),
+		prelit:  program("G-buffer lit at vertices", "", everyUse&^(abi.UseAmbientOcclusion|abi.UseExtensionInputs|abi.UseGlass|abi.UseGlints|abi.UseReflections|abi.UseDenoising), bothSides, vk.RGBA32Uint),
 		visibility: newAlphaTested(p, graph.ProgramInfo{
 			Name: "G-buffer with maps", Vertex: "visibility.vert", Fragment: "visibility.frag", Streams: gpuscene.Streams[:1], Depth: graph.WritesDepth,
 			Uses: abi.UseTwoSided,
@@ -44,13 +44,13 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 	}
 }
 
-// deferredMaterial reports whether a batch is textured by the materials pass.
-func deferredMaterial(batch *gpuscene.Batch) bool {
-	return (batch.Maps != 0 || batch.Variant&abi.MeshAnisotropic != 0) && batch.Variant&abi.MeshPrelit == 0
+// deferredMaterial reports whether a batch is textured by the materials pass. Rays start from the triangles that it finds.
+func (f *frameData) deferredMaterial(batch *gpuscene.Batch) bool {
+	return (f.uses(abi.UseRays) || batch.Maps != 0 || batch.Variant&abi.MeshAnisotropic != 0) && batch.Variant&abi.MeshPrelit == 0
 }
 
 func (p *gbufferPass) prepare(f *frameData) bool {
-	if p.surface.Format = vk.RG32Uint; f.uses(abi.UseInputs) {
+	if p.surface.Format = vk.RG32Uint; f.uses(abi.UseInputs | abi.UseRays) {
 		p.surface.Format = vk.RGBA32Uint
 	}
 	p.depth.Reserve(f.samples)
@@ -74,7 +74,7 @@ func (p *gbufferPass) prepare(f *frameData) bool {
 func (p *gbufferPass) stateOf(f *frameData, batch *gpuscene.Batch) drawlist.State {
 	state, constants := meshState(f, batch, p.profile)
 	switch {
-	case deferredMaterial(batch):
+	case f.deferredMaterial(batch):
 		state.Pipeline, state.Provoking = p.visibility.pipeline(f, batch, abi.MeshPhysical, p.surface.Format), true
 	case batch.Variant&abi.MeshPrelit != 0:
 		state.Pipeline = p.prelit.Pipeline(constants, p.surface.Format)
@@ -90,7 +90,7 @@ func (p *gbufferPass) stateOf(f *frameData, batch *gpuscene.Batch) drawlist.Stat
 func meshState(f *frameData, batch *gpuscene.Batch, profile *tuning.Profile) (state drawlist.State, constants abi.Constants) {
 	state.Faces, state.Mirrored = f.facesOf(batch)
 	constants = f.constants.With(batch.Variant)
-	constants.Maps, constants.Unroll = batch.Maps, profile.Unroll(f.scene.LightCount())
+	constants.Maps, constants.Unroll = batch.Maps, f.unroll(profile)
 	if batch.Variant&(abi.MeshPrelit|abi.MeshTransparent) != 0 {
 		constants.Extensions = batch.Extensions
 	}

@@ -3,6 +3,7 @@ package passes
 import (
 	"image"
 	"math"
+	"math/bits"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
@@ -15,6 +16,8 @@ const (
 	stillFrames = 16
 	// mostStillFrames is as many as a mean in half floats can take in.
 	mostStillFrames = 64
+	// estimateFrames is how many a window averages of an estimate, in full floats, unless the scene asks for more.
+	estimateFrames = 256
 	// movingWeight is that of a new frame while anything moves.
 	movingWeight = 0.2
 )
@@ -36,12 +39,15 @@ type history struct {
 	// weight is the frame's. At 1 it starts a new mean, and in a window it is then fresh.
 	weight float32
 	fresh  bool
+	// continues is set if the last frame was drawn in the same way, so that what its passes kept still serves.
+	continues bool
 	// earlierFromView is set if the mean must be reprojected.
 	reprojects      bool
 	earlierFromView linear.Mat4
-	// footprint and noise are those of abi.Frame.
-	footprint, noise float32
-	converging       bool
+	// These are abi.Frame's.
+	footprint, noise              float32
+	sampleIndex, sampleBits, seed uint32
+	converging                    bool
 
 	// Of the window's last frame: frames counts all that have joined its mean, and still those since anything changed.
 	frames, still int
@@ -53,7 +59,7 @@ type history struct {
 func (f *frameData) jitter() {
 	h := &f.history
 	if f.antialias() != world.Temporal {
-		*h = history{}
+		*h = history{seed: seedOf(f.Time)}
 		return
 	}
 	var x, y float64
@@ -63,6 +69,7 @@ func (f *frameData) jitter() {
 		count := f.sampleCount()
 		x, y = (float64(f.sample)+0.5)/float64(count)-0.5, (float64(bitReversedRank(f.sample, count))+0.5)/float64(count)-0.5
 		*h = history{weight: 1 / float32(f.sample+1), footprint: float32(max(1/math.Sqrt(float64(count)), 0.125)), noise: golden(f.sample)}
+		h.sampleIndex, h.sampleBits, h.seed = uint32(f.sample), uint32(bits.Len(uint(count-1))), seedOf(f.Time)
 	}
 	v := &f.view
 	x, y = x*(v.Right-v.Left)/float64(f.samples.X), y*(v.Bottom-v.Top)/float64(f.samples.Y)
@@ -85,6 +92,9 @@ func bitReversedRank(i, count int) (rank int) {
 
 func fraction(x float64) float64 { return x - math.Floor(x) }
 
+// seedOf gives each frame of a sequence noise of its own.
+func seedOf(time float64) uint32 { return uint32(math.Float64bits(time) * 0x9e3779b97f4a7c15 >> 32) }
+
 func golden(i int) float32 { return float32(fraction(float64(i) * math.Phi)) }
 
 // follow takes in a frame of the window, and returns its shift.
@@ -105,14 +115,25 @@ func (h *history) follow(f *frameData) (x, y float64) {
 	x, y = fraction(0.5+float64(h.frames)/plastic)-0.5, fraction(0.5+float64(h.frames)/(plastic*plastic))-0.5
 
 	// What was there while things moved counts as one sample once they have stopped.
-	h.fresh, h.reprojects, h.weight = h.frames == 0, h.still == 0, 1/float32(min(h.still, mostStillFrames)+1)
+	wanted, most := min(max(s.Output.Samples, stillFrames), mostStillFrames), mostStillFrames
+	if f.isEstimate() {
+		wanted, most = max(s.Output.Samples, estimateFrames), world.MaxSamples
+	}
+	h.fresh, h.reprojects, h.weight = h.frames == 0, h.still == 0, 1/float32(min(h.still, most)+1)
+	h.continues, h.converging = !h.fresh && now.constants == h.look.constants, h.still+1 < wanted
+	if h.sampleIndex, h.sampleBits, h.seed = 0, 0, uint32(h.frames)*0x9e3779b9; h.still > 0 {
+		h.sampleIndex, h.sampleBits, h.seed = uint32(h.still%estimateFrames), uint32(bits.Len(estimateFrames-1)), uint32(1+h.still/estimateFrames)*0x85ebca6b
+	}
 	if h.reprojects && !h.fresh {
 		h.weight = max(movingWeight, 1/float32(h.frames+1))
 		width, height := float64(f.samples.X), float64(f.samples.Y)
 		pixelsFromClip := linear.Translate(linear.DVec3{width/2 - x, height/2 - y, 0}).Mul(linear.Scale(linear.DVec3{width / 2, height / 2, 1}))
-		h.earlierFromView = pixelsFromClip.Mul(h.view.ClipFromView()).Mul(h.view.ViewFromWorld.Mul(f.view.ViewFromWorld.InverseAffine())).Single()
+		moved := h.view.ViewFromWorld.Mul(f.view.ViewFromWorld.InverseAffine())
+		h.earlierFromView = pixelsFromClip.Mul(h.view.ClipFromView()).Mul(moved).Single()
+		for z := 2; z < len(moved); z += 4 {
+			h.earlierFromView[z] = float32(-moved[z])
+		}
 	}
-	h.converging = h.still+1 < min(max(s.Output.Samples, stillFrames), mostStillFrames)
 	h.frames, h.view, h.look, h.footprint, h.noise = h.frames+1, f.view, now, 0.5, golden(h.frames)
 	return x, y
 }

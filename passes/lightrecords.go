@@ -23,8 +23,11 @@ func newLightRecordsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 		records: p.NewBuffer("lights", table("lights")),
 		tree:    p.NewBuffer("lightTree", table("light tree's nodes")),
 		program: p.NewProgram(graph.ProgramInfo{
-			Compute: "lights.comp", Lights: true, Push: lightList{},
-			Forms: []graph.Form{{Constants: everyFeature(p).With(abi.ListBounded | abi.ListFields)}},
+			Compute: "lights.comp", Uses: abi.UseSampling, Lights: true, Push: lightList{},
+			Forms: []graph.Form{
+				{Constants: everyFeature(p).With(abi.ListBounded | abi.ListFields)},
+				{Name: "sampled", Constants: everySample(everyFeature(p)).With(abi.ListBounded | abi.ListFields)},
+			},
 		}),
 	}
 }
@@ -38,7 +41,9 @@ func (p *lightRecordsPass) prepare(f *frameData) bool {
 	p.records.Reserve(vectorBytes * (lights.Bounded.Vectors() + lights.Unbounded.Vectors()))
 	p.bounded, p.unbounded = nil, nil
 	if count := lights.Bounded.Count; count > 0 {
-		p.tree.Reserve(vectorBytes * treeNodes(count))
+		nodeVectors := 1 + abi.If(f.uses(abi.UseSampling), 1+abi.If(lights.Bounded.Kinds&abi.LightSpot != 0, 1))
+		p.tree.Reserve(vectorBytes * int(nodeVectors) * treeNodes(count))
+		f.uniforms.LightSpread = float32(min(max(lights.Spread.Side, f.wholeView.Farthest/100, 1e-9), 1e15))
 		p.bounded, f.uniforms.FirstLeafNode = sourcePipeline(p.program, f, &lights.Bounded), uint32(firstLight(count)/8)
 	}
 	if lights.Unbounded.Count > 0 {

@@ -50,8 +50,8 @@ type lightSortPass struct {
 	keys, sort    *graph.Program
 
 	// sorted is the digest of the lights that the order is for.
-	sorted              uint64
-	key, count, scatter *graph.Pipeline
+	sorted                      uint64
+	key, count, scatter, invert *graph.Pipeline
 }
 
 func newLightSortPass(p *graph.Pass, _ *gpuscene.Scene) pass {
@@ -65,7 +65,10 @@ func newLightSortPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 		}),
 		sort: p.NewProgram(graph.ProgramInfo{
 			Compute: "radixsort.comp", Push: digit{},
-			Forms: []graph.Form{{Name: "counting", Constants: all.With(abi.SortCount)}, {Name: "scattering", Constants: all.With(abi.SortScatter)}},
+			Forms: []graph.Form{
+				{Name: "counting", Constants: all.With(abi.SortCount)}, {Name: "scattering", Constants: all.With(abi.SortScatter)},
+				{Name: "inverting", Constants: all.With(abi.SortInvert)},
+			},
 		}),
 	}
 }
@@ -76,12 +79,17 @@ func (p *lightSortPass) prepare(f *frameData) bool {
 	if p.order.Reserve(2 * entryBytes * lights.Bounded.Count) {
 		p.sorted = 0
 	}
-	if !f.cullsLights() || p.sorted == lights.Digest {
+	// A window finds the lights of its last frame again through the inverse of the order.
+	inverts := f.live && f.uses(abi.UseSampling)
+	if !f.hasLightTree() || p.sorted == lights.Digest && (p.invert != nil || !inverts) {
 		return false
 	}
 	p.counts.Reserve(mostRuns * 4 << digitBits)
 	p.sorted, p.key = lights.Digest, sourcePipeline(p.keys, f, &lights.Bounded)
 	p.count, p.scatter = p.sort.Pipeline(f.constants.With(abi.SortCount), 0), p.sort.Pipeline(f.constants.With(abi.SortScatter), 0)
+	if p.invert = nil; inverts {
+		p.invert = p.sort.Pipeline(f.constants.With(abi.SortInvert), 0)
+	}
 	return true
 }
 
@@ -103,5 +111,10 @@ func (p *lightSortPass) record(e *graph.Encoder, f *frameData) {
 			graph.Push(e, d)
 			e.Dispatch(abi.Groups(count, run), 1)
 		}
+	}
+	if p.invert != nil {
+		e.Bind(p.invert)
+		graph.Push(e, digit{Count: list.Count})
+		e.DispatchFor(count)
 	}
 }

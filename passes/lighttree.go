@@ -9,21 +9,26 @@ import (
 // level is the push constant that builds Count nodes from the number First.
 type level struct{ First, Count uint32 }
 
-// lightTreePass builds a tree of spheres over the sorted lights, from the leaves up.
+// lightTreePass builds a tree of spheres, or of bounds for sampling, over the sorted lights, from the leaves up.
 type lightTreePass struct {
 	program  *graph.Program
 	pipeline *graph.Pipeline
 }
 
 func newLightTreePass(p *graph.Pass, _ *gpuscene.Scene) pass {
-	return &lightTreePass{program: p.NewProgram(graph.ProgramInfo{Compute: "lighttree.comp", Push: level{}})}
+	return &lightTreePass{program: p.NewProgram(graph.ProgramInfo{
+		Compute: "lighttree.comp", Uses: abi.UseSampling, Lights: true, Push: level{},
+		Forms: []graph.Form{{Constants: everyFeature(p)}, {Name: "sampled", Constants: everySample(everyFeature(p))}},
+	})}
 }
 
 func (p *lightTreePass) prepare(f *frameData) bool {
-	if !f.cullsLights() {
+	if !f.hasLightTree() {
 		return false
 	}
-	p.pipeline = p.program.Pipeline(f.constants, 0)
+	constants := f.constants
+	constants.BoundedLights, constants.UnboundedLights = abi.If(f.uses(abi.UseSampling), constants.BoundedLights&abi.LightSpot), 0
+	p.pipeline = p.program.Pipeline(constants, 0)
 	return true
 }
 
@@ -37,7 +42,10 @@ func (p *lightTreePass) record(e *graph.Encoder, f *frameData) {
 	}
 }
 
-func (f *frameData) cullsLights() bool { return f.uses(abi.UseTree) && !f.Show.inspects() }
+func (f *frameData) hasLightTree() bool { return f.uses(abi.UseTree) && !f.Show.inspects() }
+
+// subtreeRoot is the node over the i-th run of some lights, of which each run has a power of 8.
+func subtreeRoot(lights, each, i int) int { return max(firstLight(lights)/each, 1) + i }
 
 // firstLight is the number of the node that holds the first light.
 func firstLight(lights int) int {

@@ -16,22 +16,27 @@ const computedImage = vk.SampledImage | vk.StorageImage
 // materialsPass textures each pixel that shows a textured surface, once.
 type materialsPass struct {
 	// extensions holds the G-buffer's further words.
-	extensions [2]*graph.Image
-	program    *graph.Program
-	pipeline   *graph.Pipeline
+	extensions    [2]*graph.Image
+	origins, hits *graph.Image
+	program       *graph.Program
+	pipeline      *graph.Pipeline
 	// area holds all such pixels.
 	area image.Rectangle
 }
 
 func newMaterialsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
-	const uses = abi.UsesOfTextures | abi.UseInputs | abi.UseEmissionMaps | abi.UseExtensionInputs | abi.UseNormalMaps | abi.UseCurvature | abi.UsePhongHighlight
+	const uses = abi.UsesOfTextures | abi.UseInputs | abi.UseEmissionMaps | abi.UseExtensionInputs | abi.UseNormalMaps | abi.UseCurvature | abi.UsePhongHighlight |
+		abi.UseRays | abi.UseReflections
 	extended := everyLobe(everyMap(p, abi.MeshAnisotropic))
+	extended.Uses |= abi.UseRays | abi.UseReflections
 	extended.Maps = 1<<len(world.TextureSlots) - 1
 	return &materialsPass{
 		extensions: [...]*graph.Image{
 			p.NewImage("extensionFactors", "G-buffer extensions", vk.RGBA32Uint, computedImage),
 			p.NewImage("extensionVectors", "G-buffer extensions", vk.RGBA32Uint, computedImage),
 		},
+		origins: p.NewImage("rayOrigins", "rays' origins", vk.RGBA32Uint, computedImage),
+		hits:    p.NewImage("firstHits", "rays' origins", vk.RGBA32Uint, computedImage),
 		program: p.NewProgram(graph.ProgramInfo{
 			Compute: "materials.comp", Uses: uses, Push: [2]int32{},
 			Forms: []graph.Form{{Constants: everyMap(p, 0)}, {Name: "every extension", Constants: extended}},
@@ -40,7 +45,13 @@ func newMaterialsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 }
 
 func (p *materialsPass) prepare(f *frameData) bool {
-	if p.area = f.areaOf(deferredMaterial); p.area.Empty() {
+	if f.uses(abi.UseRays) {
+		p.origins.Reserve(f.samples)
+	}
+	if f.uses(abi.UseReflections) {
+		p.hits.Reserve(f.samples)
+	}
+	if p.area = f.areaOf(f.deferredMaterial); p.area.Empty() {
 		return false
 	}
 	// Batches out of view count too, so that the pipeline does not change as the camera turns.
@@ -51,7 +62,7 @@ func (p *materialsPass) prepare(f *frameData) bool {
 		p.extensions[1].Reserve(f.samples)
 	}
 	for i := range f.gpu.Batches {
-		if batch := &f.gpu.Batches[i]; deferredMaterial(batch) && batch.Variant&abi.MeshTransparent == 0 {
+		if batch := &f.gpu.Batches[i]; f.deferredMaterial(batch) && batch.Variant&abi.MeshTransparent == 0 {
 			constants.Variant, constants.Maps = constants.Variant|batch.Variant&(abi.MeshColors|abi.MeshTangents|abi.MeshAnisotropic), constants.Maps|batch.Maps
 		}
 	}

@@ -31,10 +31,8 @@ type tiling struct {
 
 // overlap is as far as any pass looks from a pixel, so that no seam shows. Bloom and glass look at the overview.
 func (t *tiling) overlap() int {
-	if t.whole.scene.Lighting.AmbientOcclusion > 0 {
-		return abi.AntialiasReach + 2*abi.Groups(abi.OcclusionReach+16, 2*t.whole.samplesAcross())
-	}
-	return abi.AntialiasReach
+	reach := abi.If(t.whole.scene.Lighting.AmbientOcclusion > 0, abi.OcclusionReach+16) + abi.If(t.whole.scene.Output.Denoise, denoiserReach)
+	return abi.AntialiasReach + 2*abi.Groups(int(reach), 2*t.whole.samplesAcross())
 }
 
 // regionSize is the picture's or else even, so that every region has the same squares of four pixels, and so the same

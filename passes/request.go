@@ -25,6 +25,8 @@ type request struct {
 	fullSize image.Point
 	// live is set for the frames of a window, each of which may build on the last.
 	live bool
+	// noisy is set if the window's last frame was an estimate, which only averaging can settle.
+	noisy bool
 	// swapchain is where to present, or nil.
 	swapchain *vk.Swapchain
 	overlays  []*image.RGBA
@@ -43,7 +45,7 @@ func (r *request) antialias() world.Antialias {
 	// The window's history is in half floats.
 	temporal := r.live && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
 	switch {
-	case output.Samples > 1 && !r.live, temporal && (output.Samples > 1 || output.Antialias == world.Temporal):
+	case output.Samples > 1 && !r.live, temporal && (r.noisy || output.Samples > 1 || output.Antialias == world.Temporal):
 		return world.Temporal
 	case output.Antialias == world.Temporal:
 		return world.FXAA

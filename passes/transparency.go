@@ -23,6 +23,8 @@ const (
 type band struct {
 	Corner, Size [2]int32
 	Number, Room uint32
+	lightRound
+	Round uint32
 }
 
 // transparencyPass lights the fragments of blended surfaces and of glass, lists them by pixel, and blends each list in
@@ -32,7 +34,8 @@ type transparencyPass struct {
 	front                    [2]*graph.Image
 	firsts, fragments, count *graph.Buffer
 	counted                  *graph.Readback
-	draw, composite          *graph.Program
+	draw                     lightingProgram
+	composite                *graph.Program
 	list                     *drawlist.List
 	declared                 *graph.Pass
 
@@ -64,10 +67,10 @@ func newTransparencyPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 		},
 		firsts: p.NewBuffer("firstFragments", lists), fragments: p.NewBuffer("fragments", lists), count: p.NewBuffer("fragmentCounts", lists),
 		counted: p.NewReadback("fragment counts"),
-		draw: p.NewProgram(graph.ProgramInfo{
+		draw: newLightingProgram(p, graph.ProgramInfo{
 			Vertex: "mesh.vert", Fragment: "transparency.frag", Streams: gpuscene.Streams, Depth: graph.TestsDepth, Push: band{},
 			// It has no part in radiosity, and keeps its ambient terms.
-			Uses: everyUse &^ (abi.UseIndirect | abi.UseAmbientOcclusion | abi.UseExtensionInputs), Lights: true,
+			Uses:  everyUse &^ (abi.UseIndirect | abi.UseAmbientOcclusion | abi.UseExtensionInputs | abi.UseReflections | abi.UseDenoising),
 			Forms: []graph.Form{{Constants: everyMap(p, abi.MeshBlend)}, {Name: "glass, every extension", Constants: everyLobe(everyMap(p, abi.MeshGlass))}},
 		}),
 		composite: p.NewProgram(graph.ProgramInfo{
@@ -88,10 +91,10 @@ func (p *transparencyPass) prepare(f *frameData) bool {
 	for i := range f.visible.Transparent {
 		run := &f.visible.Transparent[i]
 		state, constants := meshState(f, run.Batch, &p.declared.Profile)
-		state.Pipeline = p.draw.Pipeline(constants, 0)
+		state.Pipeline = p.draw.pipeline(f, constants, 0)
 		object := transparentObject{first: len(p.list.Draws), pixelWork: min(run.Triangles, transparentLayers)}
 		if object.area, _ = drawlist.Project(&run.Box, &f.view, f.samples); state.VertexWork == 0 {
-			object.pixelWork *= 1 + f.lightsPerPoint()
+			object.pixelWork *= 1 + f.lightsPerPoint()*f.lightWork()
 		}
 		p.list.Add(state, run)
 		object.end = len(p.list.Draws)
@@ -146,15 +149,19 @@ func (p *transparencyPass) learn(frame *graph.Frame) {
 
 func (p *transparencyPass) record(e *graph.Encoder, f *frameData) {
 	const compositeWork = 32
-	plan := p.plans[p.declared.Latest().Slot()]
+	plan, rounds := p.plans[p.declared.Latest().Slot()], f.forwardRounds()
 	e.Zero(p.count.Vulkan())
 	for number, rows := 0, p.area; rows.Min.Y < p.area.Max.Y; number, rows.Min.Y = number+1, rows.Max.Y {
 		rows.Max.Y = min(rows.Min.Y+plan.rows, p.area.Max.Y)
-		pushed := band{pair(rows.Min), pair(rows.Size()), uint32(number), uint32(plan.room)}
+		pushed := band{Corner: pair(rows.Min), Size: pair(rows.Size()), Number: uint32(number), Room: uint32(plan.room)}
 		e.Zero(p.firsts.Vulkan())
 		e.BeginRendering(f.area(), p.depth.As(vk.Keep))
-		for i := range p.objects {
-			p.drawWithin(e, &p.objects[i], rows, pushed)
+		for round := 0; round == 0 || round < rounds.count && tracesShadows(f.constants); round++ {
+			pushed.lightRound, _ = rounds.at(f, round)
+			pushed.Round = uint32(round)
+			for i := range p.objects {
+				p.drawWithin(e, &p.objects[i], rows, pushed)
+			}
 		}
 		if e.EndRendering(); e.Spend(compositeWork * rows.Dx() * rows.Dy()) {
 			e.Bind(p.compositing)

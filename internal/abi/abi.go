@@ -84,6 +84,16 @@ type Frame struct {
 	Noise float32
 	// White is about the least light that the picture shows as white.
 	White float32
+	// ListLights is the most that a cluster's list holds.
+	ListLights uint32
+
+	// EarlierFromView leads to the pixels of a window's last frame, plus this one's jitter, and in z to the distance there.
+	EarlierFromView linear.Mat4
+	// SampleIndex, which has SampleBits, numbers the frame among those that share a Seed.
+	SampleIndex, SampleBits, Seed uint32
+	LightSamples                  uint32
+	// LightSpread is about how far the bounded lights lie apart, at most.
+	LightSpread float32
 }
 
 // Vertex is what every mesh has for each vertex.

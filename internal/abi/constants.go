@@ -13,9 +13,18 @@ const (
 	LightCubeShadow
 	LightConeShadow
 	LightSunShadow
+	LightRayShadow
+	LightSoft         // its ray shadow has a penumbra
+	LightShadowAtHits // it has a shadow of some kind, and there are reflections
 	LightKinds
 	LightShadows      = LightCubeShadow | LightConeShadow | LightSunShadow
 	ClassicLightKinds = 2*LightAmbient - 1
+)
+
+// A light's record tells its shadow by these, or by the radius of a ray shadow, which is above 0.
+const (
+	ShadowByMap = 1 + iota // negated
+	ShadowOnPlanes
 )
 
 // What the frame as a whole uses.
@@ -49,6 +58,9 @@ const (
 	UseGlass           // some material is glass
 	UseJitter          // the frame is one of several that are averaged, each of which filters less
 	UseRays            // some pass traces rays
+	UseSampling        // the bounded lights are sampled, and not culled
+	UseReflections     // rays take the place of the environment in the materials that are MaterialReflects
+	UseDenoising
 
 	// UsesOfTextures are the bits that sampling a map looks at.
 	UsesOfTextures = UseSecondUV | UseSamplerModes | UseJitter
@@ -82,6 +94,8 @@ const (
 	MaterialMapped // its inputs multiply its values
 	MaterialUnlit
 	MaterialExtensionInputs // its extensions vary over the surface
+	MaterialBlended
+	MaterialReflects // rays go on from it
 )
 
 // The variants of the shaders that draw meshes.
@@ -129,6 +143,7 @@ const (
 const (
 	SortCount = iota
 	SortScatter
+	SortInvert // writes where each light went
 )
 
 // The variants of the lighting kernel.
@@ -174,8 +189,28 @@ const (
 
 // The variants of accumulation.
 const (
-	AccumulateInPlace = iota
-	AccumulateReprojected
+	AccumulateReprojected = 1 << iota
+	AccumulateTwice       // the mean is kept in full floats too
+)
+
+// The variants of the kernel that samples lights.
+const (
+	SamplesKept = 1 << iota // for the next frame
+	SamplesReused
+)
+
+// The variants of the denoiser's history.
+const (
+	HistoryReprojected = 1 << iota
+	HistorySpatial     // it looks round each pixel
+	HistoryOfStill
+)
+
+// The variants of the denoiser's filter.
+const (
+	AtrousLast = 1 << iota
+	AtrousOfStill
+	AtrousOdd
 )
 
 // The variants of presenting.
@@ -221,6 +256,17 @@ const (
 	OcclusionReach = 384
 	// SortingSteps bounds the sorting of a pixel's transparent surfaces. It is enough for 400, and keeps within lavapipe's cap.
 	SortingSteps = 40_000
+)
+
+const (
+	// CutNodes is the most nodes in a cut through the light tree, and PoolLights the picks that a tile's pixels share.
+	CutNodes, PoolLights = 32, 32
+	// RoughestTraced is the roughness, in hundredths, from which a non-metal mirrors only the environment.
+	RoughestTraced = 50
+	// MirrorAlpha is the alpha, in thousandths, up to which a surface is a mirror, and has no noise.
+	MirrorAlpha = 3
+	// RayCounters words lie RayCounterStride apart. See shaders/glsl/rayshadow.glsl.
+	RayCounters, RayCounterStride = 64, 16
 )
 
 // These bound the loops of one invocation. They keep every kernel within a watchdog's time, and within lavapipe's cap:

@@ -60,6 +60,11 @@ type Extensions struct {
 	// Dispersion is how far red's index of refraction lies below 1 / Eta, and blue's above it.
 	Dispersion float32
 	_          [3]uint32
+	// These are a classic material's, which has only them and Eta.
+	Reflectance   linear.Vec3
+	_             uint32
+	Transmittance linear.Vec3
+	_             uint32
 }
 
 // TextureMap is a texture as a material lays it over a mesh.
@@ -91,7 +96,8 @@ type LightField struct {
 	DriftX     linear.Vec3
 	FirstColor uint32
 	DriftZ     linear.Vec3
-	Members    uint32
+	// SortedAtRest is 1 if the members are sorted by the middles of their circles, so that their order lasts.
+	SortedAtRest uint32
 	// Turn is how far a member has drifted, in 2⁻⁶⁴ turns, for each 2⁻²¹ of its pace.
 	SeedLow, SeedHigh, TurnLow, TurnHigh uint32
 }

@@ -3,14 +3,12 @@
 // the mean is found where the pixel's point then lay, and is cut to the colours round the pixel: Karis, "High-Quality
 // Temporal Supersampling", 2014, and Salvi, "An Excursion in Temporal Supersampling", 2016.
 #include "environment.glsl"
+#include "reproject.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
-layout(push_constant) uniform Accumulation {
-	mat4 earlierFromView; // to the earlier frame's pixels, plus this one's jitter
-	float weight; // of this frame
-};
+layout(push_constant) uniform Accumulation { float weight; }; // of this frame
 uniform sampler2D source, depth_image, history_image, mean_image;
-writeonly uniform image2D mean_storage;
+writeonly uniform image2D mean_storage, copy_storage;
 
 // Bright pixels are squeezed, or one would flicker through all its neighbours.
 vec4 squeezed(vec4 light) { return vec4(light.rgb * frame.exposure / (1 + max(max3(light.rgb), 0) * frame.exposure), light.a); }
@@ -42,9 +40,8 @@ vec4 reprojected(ivec2 pixel, vec4 light) {
 		high = max(high, color);
 		if (i % 2 == 0) depth = max(depth, readPixel(depth_image, other).x);
 	}
-	vec4 earlier = earlierFromView * (depth != 0 || frame.perspective == 0 ? vec4(positionAt(pixel, distanceAt(depth)), 1) : vec4(directionAt(vec2(pixel)), 0));
-	vec2 place = earlier.xy / earlier.w;
-	if (!(earlier.w > 0 && all(greaterThan(place, vec2(0))) && all(lessThan(place, frame.size)))) return light;
+	vec2 place = reproject(depth != 0 || frame.perspective == 0 ? vec4(positionAt(pixel, distanceAt(depth)), 1) : vec4(directionAt(vec2(pixel)), 0)).xy;
+	if (!inPicture(place)) return light;
 	vec4 slack = 1.5 * sqrt(max(squares - sum * sum, 0)), now = squeezed(light);
 	return unsqueezed(mix(clamp(clamp(sharpHistoryAt(place), min(sum - slack, now), max(sum + slack, now)), low, high), now, weight));
 }
@@ -53,6 +50,7 @@ void main() {
 	ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
 	if (any(greaterThanEqual(pixel, frame.size))) return;
 	vec4 light = readPixel(source, pixel);
-	if (weight < 1) light = VARIANT == ACCUMULATE_REPROJECTED ? reprojected(pixel, light) : mix(readPixel(mean_image, pixel), light, weight);
+	if (weight < 1) light = has(VARIANT, ACCUMULATE_REPROJECTED) ? reprojected(pixel, light) : mix(readPixel(mean_image, pixel), light, weight);
 	imageStore(mean_storage, pixel, min(light, frame.brightest));
+	if (has(VARIANT, ACCUMULATE_TWICE)) imageStore(copy_storage, pixel, min(light, frame.brightest));
 }

@@ -25,7 +25,7 @@ void blend(uint fragment) {
 	fragments[at].x = BLENDED;
 	// The face that a ray enters a solid by stands for its whole way through.
 	if (uses(USE_GLASS) && has(head.z, FRAGMENT_LEAVES) && solids > 0) {
-		solids--;
+		solids -= uint(head.w != 0); // or else it is the light of a later round
 		return;
 	}
 	solids += head.z & FRAGMENT_ENTERS;

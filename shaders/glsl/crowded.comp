@@ -1,5 +1,6 @@
 #version 460
 // Lights the pixels of a slice's clusters that got no list, from one subtree. A workgroup takes one cluster.
+// Variants: RAYS
 #include "forward.glsl"
 #include "deferred.glsl"
 #include "lists.glsl"

@@ -17,7 +17,7 @@ void main() {
 
 	uint head = 0, next = 0, end = 0, run = 8, lights = 0;
 	Walk walk = walkFrom(1);
-	for (uint steps = 0; walk.node != 0 && steps < LIST_STEPS && lights <= LIST_LIGHTS; steps++) {
+	for (uint steps = 0; walk.node != 0 && steps < LIST_STEPS && lights <= frame.listLights; steps++) {
 		uint found = advance(walk, center, extent);
 		if (found != 0 && next == end) {
 			next = frame.tiles.x * frame.tiles.y * TILE_PAIRS + atomicAdd(cullingCounters.entriesWanted, run);
@@ -30,7 +30,7 @@ void main() {
 			lights += bitCount(found & 255);
 		}
 	}
-	if (walk.node != 0 || lights > LIST_LIGHTS || head >= frame.listPairs) {
+	if (walk.node != 0 || lights > frame.listLights || head >= frame.listPairs) {
 		uint slice = slot / sliceClusters, crowded = atomicAdd(cullingCounters.crowdedGroups[slice].x, 1);
 		if (crowded == 0) cullingCounters.crowdedGroups[slice].y = cullingCounters.crowdedGroups[slice].z = 1;
 		clusters[slice * sliceClusters + crowded].crowdedSlot = slot;

@@ -3,8 +3,19 @@
 #define EQUATION_GLSL
 #include "bsdf.glsl"
 #include "light.glsl"
+#include "random.glsl"
 #include "shadow.glsl"
 #include "surroundings.glsl"
+#ifdef RAYS
+#include "rayshadow.glsl"
+#endif
+
+// Whether the sum of the lights is an estimate.
+#define NOISY_LIGHTS (has(BOUNDED_LIGHTS | UNBOUNDED_LIGHTS, LIGHT_SOFT) || uses(USE_SAMPLING))
+
+#ifdef AT_HITS
+bool onShadowPlane;
+#endif
 
 struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90; };
 
@@ -27,14 +38,19 @@ void setGlints(uint k, Material m, Material widened, BSDF b) {
 }
 
 // It returns the material with the highlights that the point can show.
-Material setPoint(uint k, vec3 position, vec3 normal, Material unfiltered, float leastRoughness, Layers layers) {
+Material setPoint(uint k, vec3 position, vec3 normal, vec3 v, Material unfiltered, float leastRoughness, Layers layers) {
 	const vec3 NONE = vec3(0);
 	Material material = widenHighlights(unfiltered, leastRoughness);
 	positions[k] = position;
-	bsdfs[k] = makeBSDF(material, layers, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position));
+	bsdfs[k] = makeBSDF(material, layers, normal, v);
 	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material, bsdfs[k]);
 	return material;
+}
+
+// For a point that the eye sees.
+Material setPoint(uint k, vec3 position, vec3 normal, Material unfiltered, float leastRoughness, Layers layers) {
+	return setPoint(k, position, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position), unfiltered, leastRoughness, layers);
 }
 
 // A point that is no member leaves the light out. One in its planar shadow takes only its ambient term.
@@ -46,11 +62,18 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 	}
 	vec4 weight = mix(vec4(0), incidence.falloff, member), nl = vec4(0);
 	if (has(kinds, LIGHT_AMBIENT) && !uses(USE_INDIRECT)) eachPoint(k) sums[k].ambient += weight[k] * light.ambient;
+	bool fromBehind = extended(EXT_CLEARCOAT | EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION);
+#ifdef AT_HITS
+	// Maps and masks hold only what the eye sees, so rays stand in for them.
+	if (light.shadow == -float(SHADOW_BY_MAP) || light.shadow == -float(SHADOW_ON_PLANES) && onShadowPlane) light.shadow = 1 / HUGE;
+#endif
+#ifdef RAYS
+	if (has(kinds, LIGHT_RAY_SHADOW)) weight.x *= rayShadowed(light, kinds, positions[0], bsdfs[0].n, incidence.l[0], weight.x != 0, fromBehind);
+#endif
 	eachPoint(k) nl[k] = dot(bsdfs[k].n, incidence.l[k]);
 	bvec4 inFront = greaterThan(nl, vec4(0));
-	bool fromBehind = extended(EXT_CLEARCOAT | EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION);
 	weight = mix(fromBehind ? weight : mix(vec4(0), weight, inFront), vec4(0), shadowed);
-#ifndef AT_VERTICES
+#if !defined(AT_VERTICES) && !defined(AT_HITS)
 	if (has(kinds, LIGHT_SHADOWS)) eachPoint(k) {
 		weight[k] *= shadowMapped(light, kinds, positions[k], fromBehind && !inFront[k] ? -bsdfs[k].n : bsdfs[k].n, weight[k] != 0);
 	}
@@ -77,6 +100,9 @@ vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, vec2 open) {
 	if (uses(USE_INDIRECT) && !uses(USE_ENVIRONMENT)) return emitted;
 	return emitted + frame.terms.y * (isPhysical(m) ? physicalSurroundings(b, m, c, open) : classicSurroundings(b, m, open.x));
 }
+
+// What the denoiser divides the light by.
+vec3 denoisingAlbedo(Material m, LobeColors c) { return abs(c.diffuse) + (isPhysical(m) ? 1 : 0.1) * abs(c.f0) + 0.01; }
 
 vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
 	vec3 layered = c.underSheen * (c.diffuse * (1 - c.dielectric.x) + c.f0) + c.underClearcoat * c.sheen * c.sheenAlbedo + c.clearcoat;

@@ -73,7 +73,7 @@ Layers layersOf(uint material, ExtensionInputs inputs) {
 	return Layers(x, inputs.clearcoatNormal, inputs.tangent);
 }
 
-// The inputs in the G-buffer's eight further words. Glass never lies there.
+// The inputs in the G-buffer's eight further words.
 uint packColor(vec4 color) { return packBytes(vec4(encodeSRGB(color.rgb), color.a)); }
 
 vec4 unpackColor(uint word) {
@@ -84,13 +84,13 @@ vec4 unpackColor(uint word) {
 uvec4 packFactors(ExtensionInputs i) { return uvec4(packColor(i.specular), packColor(i.sheen), packColor(i.diffuseTransmission), packBytes(i.coats)); }
 
 uvec4 packVectors(ExtensionInputs i) {
-	return uvec4(packNormal(i.clearcoatNormal), packNormal(i.tangent), packBytes(vec4(i.anisotropy, i.thickness, i.leastClearcoatRoughness, 0)), 0);
+	return uvec4(packNormal(i.clearcoatNormal), packNormal(i.tangent), packBytes(vec4(i.anisotropy, i.thickness, i.leastClearcoatRoughness, i.transmission)), 0);
 }
 
 ExtensionInputs unpackExtensions(uvec4 factors, uvec4 vectors) {
 	vec4 rest = unpackUnorm4x8(vectors.z);
 	return ExtensionInputs(
 		unpackColor(factors.x), unpackColor(factors.y), unpackColor(factors.z), unpackUnorm4x8(factors.w),
-		rest.x, 0, rest.y, rest.z, unpackNormal(vectors.x), unpackNormal(vectors.y));
+		rest.x, rest.w, rest.y, rest.z, unpackNormal(vectors.x), unpackNormal(vectors.y));
 }
 #endif

@@ -10,6 +10,7 @@
 layout(push_constant) uniform Band {
 	ivec2 corner, size;
 	uint number, room;
+	uint first, count, bounded, round; // with ray shadows, a LightRound and its number
 } band;
 buffer firstFragments_block { uint firstFragments[]; };
 buffer fragments_block { uvec4 fragments[]; };

@@ -33,6 +33,10 @@ struct Frame {
 	vec2 wholeSize;
 	ivec2 pyramidSize;
 	float footprint, noise, white;
+	uint listLights;
+	mat4 earlierFromView;
+	uint sampleIndex, sampleBits, seed, lightSamples;
+	float lightSpread;
 };
 
 // lavapipe 22.3 loads a uniform once if every invocation is running, and else for each. So all are loaded at the start.

@@ -3,7 +3,8 @@
 //   word 1        the material; with USE_INPUTS, only its lower half
 //   words 1 to 3  with USE_INPUTS, the surface inputs
 //   last byte     of words 1 or, with USE_INPUTS, 3: the least roughness
-// A textured surface is first only named, by NO_NORMAL, its instance, its triangle and whether it shows its back.
+// A textured surface is first only named, by NO_NORMAL, its instance, its triangle, and 2 if it shows its back, or 3
+// if that is lit as a side of its own.
 #ifndef GBUFFER_GLSL
 #define GBUFFER_GLSL
 #include "material.glsl"

@@ -97,11 +97,12 @@ float rayOffset(Triangle t, vec3 position, vec3 geometricNormal) {
 	return skew * (length(reach) + dot(normal * axes, (shift + abs(frame.eyeFromAnchor)) * axes)) / (1 << 20);
 }
 
-// Interpolates a triangle that has details, at barycentric coordinates that change by some steps.
-SurfacePoint surfaceAt(Triangle t, vec3 barycentrics, mat2x3 steps) {
+// Interpolates a triangle at barycentric coordinates that change by some steps.
+SurfacePoint surfaceAt(Triangle t, bool detailed, vec3 barycentrics, mat2x3 steps) {
 	mat3x4 uvs, colors, tangents;
 	[[unroll]] for (uint i = 0; i < 3; i++) {
-		Detail detail = loadDetail(t.instance, t.indices[i]);
+		Detail detail = Detail(vec4(0), vec4(1), vec4(0));
+		if (detailed && (MAPS != 0 || VARIANT != 0)) detail = loadDetail(t.instance, t.indices[i]);
 		uvs[i] = detail.uvs;
 		colors[i] = has(VARIANT, MESH_COLORS) ? detail.color : vec4(1);
 		tangents[i] = has(VARIANT, MESH_TANGENTS) ? detail.tangent : vec4(0);

@@ -15,6 +15,7 @@ struct Light {
 	vec3 direction;
 	float cosCutoff; // below -1 for all but spots
 	vec3 attenuation;
+	float shadow; // the radius of a ray shadow, or the sine of a sun's; else 0, -SHADOW_BY_MAP or -SHADOW_ON_PLANES
 	vec3 ambient;
 	vec4 cell; // of its shadow map: the corner, the size or 0, and the first extra vector
 };
@@ -32,7 +33,7 @@ Light loadLight(uint at, uint kinds) {
 	vec4 attenuation = has(kinds, LIGHT_ATTENUATION) ? lights(at++) : vec4(1, 0, 0, 0);
 	vec4 ambient = has(kinds, LIGHT_AMBIENT) ? lights(at++) : vec4(0);
 	vec4 cell = has(kinds, LIGHT_SHADOWS) ? lights(at) : vec4(0);
-	return Light(place.xyz, place.w, diffuse.rgb, diffuse.w, specular.rgb, specular.w, cone.xyz, cone.w, attenuation.xyz, ambient.rgb, cell);
+	return Light(place.xyz, place.w, diffuse.rgb, diffuse.w, specular.rgb, specular.w, cone.xyz, cone.w, attenuation.xyz, attenuation.w, ambient.rgb, cell);
 }
 
 Light boundedLight(uint index) { return loadLight(index * lightStride(BOUNDED_LIGHTS), BOUNDED_LIGHTS); }

@@ -1,7 +1,7 @@
 #version 460
 // Lights the G-buffer with a run of the unbounded lights and, in the first round, with each pixel's list.
 // An invocation takes one pixel, or a square of four.
-// Variants: SQUARES
+// Variants: SQUARES RAYS
 #ifdef SQUARES
 #define POINTS 4
 #endif
@@ -93,7 +93,7 @@ void main() {
 	}
 	if (covered) {
 		if (uses(USE_UNBOUNDED)) addUnboundedLights(surfaces);
-		if (has(VARIANT, ROUND_FIRST) && uses(USE_TREE)) addListedLights();
+		if (has(VARIANT, ROUND_FIRST) && uses(USE_TREE) && !uses(USE_SAMPLING)) addListedLights();
 	}
 	eachPoint(k) finishPixel(k, pixelOf(k), surfaces[k], has(VARIANT, ROUND_FIRST));
 }

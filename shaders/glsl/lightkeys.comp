@@ -31,7 +31,7 @@ uint hilbertIndex(uvec3 cell) {
 void main() {
 	uint index = invocation();
 	if (index >= list.count) return;
-	Source source = loadSource(index);
+	Source source = loadSource(index, true);
 	vec3 place = difference(source.high.xyz, source.low.xyz, list.gridHigh, list.gridLow) * list.inverseSide;
 	uvec3 cell = uvec3(ivec3(clamp(place, 0, 1) * ((1 << AXIS_BITS) - 1))) & (1 << AXIS_BITS) - 1;
 	int octaves = (floatBitsToInt(inversesqrt(source.high.w) / list.typicalRange) >> 23) - 127;

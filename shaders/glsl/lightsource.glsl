@@ -44,12 +44,12 @@ uvec3 random21(LightField field, uint member, uint stream) {
 const float RANDOM_STEP = 1.0 / (1 << 21);
 
 // As world.LightField.Position, from the middle of the box. The angle is in fixed point, and so exact at any time.
-vec3 memberOffset(LightField field, uint member) {
+vec3 memberOffset(LightField field, uint member, bool drifts) {
 	vec3 place = vec3(ivec3(random21(field, member, 0))) * RANDOM_STEP - 0.5;
 	uvec3 drift = random21(field, member, 1);
 	uint turned = multiply64(uvec2(field.turnLow, field.turnHigh), uvec2(drift.y + (1 << 20), 0)).y;
 	float angle = float(int((drift.x << 11) + (drift.z >= 1 << 20 ? turned : -turned))) * (PI / 2147483648.0);
-	return mat3(field.x, field.y, field.z) * place + field.driftX * cos(angle) + field.driftZ * sin(angle);
+	return mat3(field.x, field.y, field.z) * place + (drifts ? field.driftX * cos(angle) + field.driftZ * sin(angle) : vec3(0));
 }
 
 // As world.LightField.Tint.
@@ -75,12 +75,12 @@ struct Source {
 	vec3 tint;
 };
 
-Source loadSource(uint index) {
+Source loadSource(uint index, bool forSorting) {
 	Source s = Source(list.firstSource + index * (1 + lightStride(KINDS)), vec4(0), vec4(0), vec3(1));
 	if (has(VARIANT, LIST_FIELDS) && index >= list.listed) {
 		LightField field = fieldOf(index);
 		s.address = field.pattern;
-		s.low.xyz = memberOffset(field, index - field.first);
+		s.low.xyz = memberOffset(field, index - field.first, !forSorting || field.sortedAtRest == 0);
 		s.tint = memberTint(field, index - field.first);
 	}
 	s.low += lightSources(s.address);

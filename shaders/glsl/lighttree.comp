@@ -1,6 +1,6 @@
 #version 460
 // Builds one level of the light tree from the one below: count nodes from the number first, padded to a whole family.
-#include "tree.glsl"
+#include "lightbounds.glsl"
 
 layout(local_size_x = GROUP_SIZE) in;
 layout(push_constant) uniform Level { uint first, count; };
@@ -20,9 +20,45 @@ vec4 boundingSphere(uint children) {
 	return sphere;
 }
 
+LightBounds mergedBounds(uint children) {
+	LightBounds family[8], all = NO_LIGHTS;
+	vec3 low = vec3(HUGE), high = vec3(-HUGE), axis = vec3(0, 0, 1e-6);
+	[[unroll]] for (uint i = 0; i < 8; i++) {
+		LightBounds child = family[i] = loadBounds(children + i);
+		low = min(low, child.range > 0 ? child.center - child.extent : low);
+		high = max(high, child.range > 0 ? child.center + child.extent : high);
+		axis += child.range > 0 ? child.cone.xyz : vec3(0);
+		all.range = max(all.range, child.range);
+	}
+	if (all.range == 0) return NO_LIGHTS;
+	all.center = (low + high) / 2;
+	all.extent = (high - low) / 2 + 1e-6 * abs(all.center);
+	axis = unit(axis);
+
+	// The fade is fitted to the children's sum at the node's own size, and far away.
+	float spread2 = frame.lightSpread * frame.lightSpread, angle = 0;
+	vec2 at = clamp(dot(all.extent, all.extent) / 4, 1e-12 * spread2, spread2) * vec2(1, 64) + vec2(0, spread2 / 64), given = vec2(1 / HUGE);
+	[[unroll]] for (uint i = 0; i < 8; i++) {
+		given += 1 / (family[i].fade.x + family[i].fade.y * at);
+		if (has(BOUNDED_LIGHTS, LIGHT_SPOT) && family[i].range > 0) {
+			angle = max(angle, acos(clamp(dot(axis, family[i].cone.xyz), -1, 1)) + acos(family[i].cone.w) + 2e-3);
+		}
+	}
+	float slope = max((1 / given.y - 1 / given.x) / (at.y - at.x), 0);
+	all.fade = vec2(1 / given.x - slope * at.x, slope);
+	all.cone = vec4(axis, angle < 3.1 ? cos(angle) : -1);
+	return all;
+}
+
 void main() {
 	uint index = invocation();
 	if (index >= (count + 7) / 8 * 8) return;
-	vec4 sphere = boundingSphere(nodeAddress(8 * (first + min(index, count - 1))));
-	store_lightTree(nodeAddress(first + index), index < count ? treeNode(sphere) : NO_NODE);
+	uint children = nodeAddress(8 * (first + min(index, count - 1)));
+	if (uses(USE_SAMPLING)) {
+		LightBounds bounds = index < count ? mergedBounds(children) : NO_LIGHTS;
+		storeBounds(first + index, bounds)
+	} else {
+		vec4 sphere = boundingSphere(children);
+		store_lightTree(nodeAddress(first + index), index < count ? treeNode(sphere) : NO_NODE);
+	}
 }

@@ -9,6 +9,11 @@ RECORD_TABLE(materials, Material)
 
 bool isPhysical(Material m) { return uses(USE_PHYSICAL) && (!uses(USE_CLASSIC) || has(m.flags, MATERIAL_PHYSICAL)); }
 
+// Whether the mesh has details that the material reads.
+bool hasDetails(Material m) {
+	return has(m.flags, MATERIAL_MAPPED | MATERIAL_REPLACES_AMBIENT | MATERIAL_REPLACES_DIFFUSE | MATERIAL_REPLACES_SPECULAR | MATERIAL_REPLACES_EMISSION);
+}
+
 // What varies over a surface, as factors on the material's own values.
 struct SurfaceInputs {
 	vec3 color;

@@ -1,14 +1,16 @@
 #version 460
 // Evaluates the material of each pixel that names a triangle, once, and puts the result in its place in the G-buffer:
-// Burns and Hunt, "The Visibility Buffer", 2013.
+// Burns and Hunt, "The Visibility Buffer", 2013. Where rays are traced every pixel names one, and gets their origin too.
 #include "extensions.glsl"
 #include "gbuffer.glsl"
+#include "hit.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
 layout(push_constant) uniform Window { ivec2 corner; };
 layout(rgba32ui) writeonly uniform uimage2D surface_storage;
 layout(rgba32ui) writeonly uniform uimage2D extensionFactors_storage;
 layout(rgba32ui) writeonly uniform uimage2D extensionVectors_storage;
+layout(rgba32ui) writeonly uniform uimage2D rayOrigins_storage, firstHits_storage;
 
 vec3 edgeFunctions(vec3 a, vec3 b) { return a.yzx * b.zxy - a.zxy * b.yzx; }
 
@@ -46,18 +48,23 @@ void main() {
 	Triangle triangle = loadTriangle(seen.words.y, seen.words.z);
 	mat2x3 steps;
 	vec3 barycentrics = barycentricsAt(pixel, triangle.positions, steps);
-	SurfacePoint point = surfaceAt(triangle, barycentrics, steps);
-
-	bool back = seen.words.w != 0;
+	bool back = has(seen.words.w, 1);
 	uint index = back ? triangle.instance.back : triangle.instance.front;
 	Material material = loadMaterial(index);
+	SurfacePoint point = surfaceAt(triangle, !uses(USE_RAYS) || hasDetails(material), barycentrics, steps);
 	vec3 normal;
 	float alpha;
 	SurfaceInputs inputs = evaluateMaterial(material, point, normal, alpha);
-	imageStore(surface_storage, pixel, packSurface(back ? -normal : normal, index, inputs, true));
+	imageStore(surface_storage, pixel, packSurface(back ? -normal : normal, index, inputs, !uses(USE_RAYS) || has(material.flags, MATERIAL_MAPPED)));
 	if (uses(USE_EXTENSION_INPUTS) && has(material.flags, MATERIAL_EXTENSION_INPUTS)) {
 		ExtensionInputs more = evaluateExtensions(material, loadExtensions(index), point, back);
 		imageStore(extensionFactors_storage, pixel, packFactors(more));
 		imageStore(extensionVectors_storage, pixel, packVectors(more));
 	}
+	if (!uses(USE_RAYS)) return;
+	// The rasterizer's rounding may leave a pixel just outside its triangle, and so within a wall.
+	barycentrics = max(barycentrics, 0) / dot(max(barycentrics, 0), vec3(1));
+	vec3 toViewer = frame.perspective != 0 ? unit(-point.position) : vec3(0, 0, 1);
+	imageStore(rayOrigins_storage, pixel, packRayOrigin(rayOriginAt(triangle, barycentrics, back ? -point.normal : point.normal, toViewer)));
+	if (uses(USE_REFLECTIONS)) imageStore(firstHits_storage, pixel, uvec4(seen.words.y << 1 | seen.words.w >> 1, seen.words.z, floatBitsToUint(barycentrics.yz)));
 }

@@ -39,11 +39,13 @@ void main() {
 		layers[k] = layersOf(index, uniformExtensions(outward, 0));
 		setPoint(k, toView(offset), outward, faces[k], 0, layers[k]);
 	}
-	addEveryLight();
+	if (uses(USE_SAMPLING)) randoms = samplerAt(ivec2(uvec2(seedOf(gl_InstanceIndex, gl_VertexIndex)) >> uvec2(0, 16)));
+	addLights(everyLight(), faces[0]);
 	vec3 colors[POINTS];
 	eachPoint(k) {
 		LobeColors lobes = lobeColors(bsdfs[k], faces[k], layers[k]);
-		colors[k] = clamp(colorWithoutLights(bsdfs[k], faces[k], lobes, UNOCCLUDED) + colorFromLights(sums[k], faces[k], lobes, UNOCCLUDED), 0, 1);
+		colors[k] = colorWithoutLights(bsdfs[k], faces[k], lobes, UNOCCLUDED) + colorFromLights(sums[k], faces[k], lobes, UNOCCLUDED);
+		colors[k] = clamp(colors[k], 0, uses(USE_SAMPLING) ? BRIGHTEST : 1); // cutting an estimate would darken its mean
 	}
 	if (has(VARIANT, MESH_FLAT)) {
 		flatFrontColor = colors[0];

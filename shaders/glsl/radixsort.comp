@@ -67,6 +67,8 @@ void scatter() {
 void main() {
 	if (VARIANT == SORT_COUNT) {
 		countDigits();
+	} else if (VARIANT == SORT_INVERT) {
+		if (invocation() < count) entries[count + entries[invocation()].y].x = invocation();
 	} else {
 		findStarts();
 		scatter();

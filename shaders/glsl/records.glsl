@@ -80,9 +80,11 @@ struct Extensions {
 	float anisotropySin;
 	float eta;
 	float dispersion;
+	vec3 reflectance;
+	vec3 transmittance;
 };
-const uint ExtensionsVectors = 8;
-Extensions decodeExtensions(uvec4 v[8]) {
+const uint ExtensionsVectors = 10;
+Extensions decodeExtensions(uvec4 v[10]) {
 	return Extensions(
 		uintBitsToFloat(v[0].xyz),
 		uintBitsToFloat(v[0].w),
@@ -104,7 +106,9 @@ Extensions decodeExtensions(uvec4 v[8]) {
 		uintBitsToFloat(v[6].y),
 		uintBitsToFloat(v[6].z),
 		uintBitsToFloat(v[6].w),
-		uintBitsToFloat(v[7].x));
+		uintBitsToFloat(v[7].x),
+		uintBitsToFloat(v[8].xyz),
+		uintBitsToFloat(v[9].xyz));
 }
 
 struct TextureMap {
@@ -142,7 +146,7 @@ struct LightField {
 	vec3 driftX;
 	uint firstColor;
 	vec3 driftZ;
-	uint members;
+	uint sortedAtRest;
 	uint seedLow;
 	uint seedHigh;
 	uint turnLow;

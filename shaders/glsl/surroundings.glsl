@@ -77,11 +77,22 @@ vec3 classicSurroundings(BSDF b, Material m, float open) {
 	return color * bouncedOcclusion(open, m.diffuse);
 }
 
+// The share of the light along the specular lobe that it reflects.
+vec3 reflectedShare(LobeColors c, vec2 weights, float roughness) {
+	return specularAlbedo(c.f0, c.f90, weights) * (uses(USE_ENVIRONMENT) ? 1 : 1 - 0.3 * roughness * roughness);
+}
+
+// The share of that which rays find. A rough non-metal shows too little of the scene to be worth their noise.
+float tracedShare(Material m, bool glass) {
+	if (!uses(USE_REFLECTIONS) || !has(m.flags, MATERIAL_REFLECTS)) return 0;
+	return max(max(smoothstep(0.1, 0.5, m.metallic), float(glass)), 1 - smoothstep(0.3, ROUGHEST_TRACED / 100.0, m.roughness));
+}
+
 // Ambient occlusion and the material's occlusion map tell of the same, so the darker one counts.
 vec3 physicalSurroundings(BSDF b, Material m, LobeColors c, vec2 open) {
 	float alpha = m.roughness * m.roughness;
 	vec2 weights = specularWeights(b, extended(EXT_ANISOTROPY) ? sqrt(mix(alpha, b.tangentAlpha, 0.5)) : m.roughness);
-	vec3 albedo = specularAlbedo(c.f0, c.f90, weights) * (uses(USE_ENVIRONMENT) ? 1 : 1 - 0.3 * alpha);
+	vec3 albedo = reflectedShare(c, weights, m.roughness) * (1 - tracedShare(m, c.transmission != vec3(0)));
 	vec3 around = lightAround(b.n) * min(m.ambient, bouncedOcclusion(open.x, c.diffuse)), scattered = c.diffuse * around;
 	vec3 neighbours = scattered + c.f0 * around;
 	if (extended(EXT_DIFFUSE_TRANSMISSION)) scattered += c.diffuseTransmission * lightAround(-b.n) * m.ambient;
@@ -89,7 +100,7 @@ vec3 physicalSurroundings(BSDF b, Material m, LobeColors c, vec2 open) {
 	reflected = min(reflected * m.ambient, occludedReflection(reflected, neighbours, open, alpha));
 	vec3 color = c.underSheen * (scattered * refractedShare(c, weights) + albedo * reflected);
 	if (extended(EXT_SHEEN)) color += c.underClearcoat * c.sheen * c.sheenAlbedo * around;
-	if (extended(EXT_CLEARCOAT)) {
+	if (extended(EXT_CLEARCOAT) && !(uses(USE_REFLECTIONS) && has(m.flags, MATERIAL_REFLECTS))) {
 		reflected = reflectedLight(b.clearcoatNormal, b.v, sqrt(b.clearcoatAlpha2));
 		color += c.clearcoat * min(reflected * m.ambient, occludedReflection(reflected, neighbours, open, sqrt(b.clearcoatAlpha2)));
 	}

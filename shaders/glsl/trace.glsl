@@ -29,8 +29,7 @@ bool inHole(Hit hit) {
 	p.color = vec4(1);
 	p.uvs = vec4(0);
 	p.uvSteps = mat2x4(0);
-	const uint DETAILED = MATERIAL_MAPPED | MATERIAL_REPLACES_AMBIENT | MATERIAL_REPLACES_DIFFUSE | MATERIAL_REPLACES_SPECULAR | MATERIAL_REPLACES_EMISSION;
-	if ((has(MAPS, COLOR_MAP | OPACITY_MAP) || has(TRACING, TRACING_COLORS)) && has(m.flags, DETAILED)) {
+	if ((has(MAPS, COLOR_MAP | OPACITY_MAP) || has(TRACING, TRACING_COLORS)) && hasDetails(m)) {
 		Detail corners[3];
 		[[unroll]] for (uint i = 0; i < 3; i++) corners[i] = loadDetail(instance, indices(hit.triangle + i));
 		p.uvs = corners[0].uvs + mat2x4(corners[1].uvs - corners[0].uvs, corners[2].uvs - corners[0].uvs) * hit.barycentrics;

@@ -1,5 +1,6 @@
 #version 460
 // Lights a fragment that what lies behind shows through, and adds it to its pixel's list.
+// Variants: RAYS
 #include "forward.glsl"
 #include "fragment.glsl"
 #include "fragments.glsl"
@@ -22,11 +23,28 @@ vec2 refractionOffset(vec3 n, float eta, float thickness) {
 	return onScreen(position + thickness * refract(ray, faceforward(n, ray, n), min(eta, 1))) - onScreen(position);
 }
 
+#ifdef RAYS
+// A fragment does not know its triangle, and lies off it by less than a part of a pixel.
+RayOrigin rayOriginAt(vec3 side) {
+	vec3 normal = unit(cross(unit(dFdx(position)), unit(dFdy(position))));
+	normal = dot(normal, side) < 0 ? -normal : normal;
+	float offset = abs(frame.viewFromPixel.y) * spreadAt(-position.z) / 4 + 1e-5 * length(position);
+	return RayOrigin(position + offset * normal, normal, 2 * offset, 0);
+}
+#endif
+
 void main() {
 	Fragment f = evaluateFragment();
 	float depth = unsnappedDepth();
 	float alpha = has(VARIANT, MESH_BLEND) ? clamp(f.alpha * f.material.opacity, 0, 1) : float(!has(VARIANT, MESH_MASK) || !f.inHole);
-	if (alpha == 0 || gl_HelperInvocation) return;
+#ifdef RAYS
+	RayOrigin origin = rayOriginAt(f.normal);
+	// A later round adds its light as a clear fragment, which its list puts before the first round's.
+	bool later = band.round > 0;
+#else
+	const bool later = false;
+#endif
+	if (alpha == 0 || later && has(VARIANT, MESH_PRELIT) || gl_HelperInvocation) return;
 	uint fragment = atomicAdd(fragmentCounts[band.number], 1) + 1, flags = 0;
 	if (fragment > band.room) return;
 
@@ -36,10 +54,18 @@ void main() {
 		Material unfiltered = applyInputs(f.material, f.inputs);
 		Layers layers = layersOf(f.index, f.extensions);
 		Material material = setPoint(0, position, unit(f.normal), unfiltered, f.inputs.leastRoughness, layers);
-		addEveryLight();
+		if (NOISY_LIGHTS) randoms = samplerAt(ivec2(gl_FragCoord.xy) + frame.origin);
+		randoms.seed += later ? 0x10000 + band.round : 0x10000;
+#ifdef RAYS
+		startShadowRays(origin);
+		addLights(LightRound(band.first, band.count, band.bounded), material);
+		reportRays(ivec2(gl_FragCoord.xy), true);
+#else
+		addLights(everyLight(), material);
+#endif
 		LobeColors lobes = lobeColors(bsdfs[0], material, layers);
-		color = colorWithoutLights(bsdfs[0], material, lobes, UNOCCLUDED) + colorFromLights(sums[0], material, lobes, UNOCCLUDED);
-		if (has(VARIANT, MESH_GLASS)) {
+		color = (later ? vec3(0) : colorWithoutLights(bsdfs[0], material, lobes, UNOCCLUDED)) + colorFromLights(sums[0], material, lobes, UNOCCLUDED);
+		if (has(VARIANT, MESH_GLASS) && !later) {
 			Extensions x = layers.x;
 			transmitted = alpha * lobes.underSheen * lobes.transmission * refractedShare(lobes, specularWeights(bsdfs[0], material.roughness));
 			offset = refractionOffset(bsdfs[0].n, x.eta, x.thickness);
@@ -48,11 +74,11 @@ void main() {
 				vec2 blue = refractionOffset(bsdfs[0].n, 1 / (1 / x.eta + x.dispersion), x.thickness);
 				spread.y = dot(blue - offset, offset) / max(dot(offset, offset), 1e-6);
 			}
-			flags = x.thickness == 0 ? 0 : f.back ? FRAGMENT_LEAVES : FRAGMENT_ENTERS;
 		}
+		if (has(VARIANT, MESH_GLASS) && layers.x.thickness != 0) flags = f.back ? FRAGMENT_LEAVES : later ? 0 : FRAGMENT_ENTERS;
 	}
 	uint at = addressOf(fragment), next = atomicExchange(firstFragments[listOf(ivec2(gl_FragCoord.xy))], fragment);
-	fragments[at] = uvec4(floatBitsToUint(depth), next, sides.z << 2 | flags, floatBitsToUint(alpha));
+	fragments[at] = uvec4(floatBitsToUint(depth), next, sides.z << 2 | flags, later ? 0 : floatBitsToUint(alpha));
 	fragments[at + 1] = uvec4(floatBitsToUint(min(color, frame.brightest) * alpha), packHalf2x16(spread));
 	if (uses(USE_GLASS)) fragments[at + 2] = uvec4(packHalf2x16(transmitted.rg), packHalf2x16(transmitted.bb), floatBitsToUint(offset));
 }

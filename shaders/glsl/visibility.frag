@@ -8,7 +8,9 @@
 layout(location = 0) flat in uvec2 triangle;
 layout(location = 0) out uvec4 surface;
 
+const uint BACK = has(USES & USE_TWO_SIDED | VARIANT & MESH_PHYSICAL, ~0u) ? 3 : 2;
+
 void main() {
 	if (inHole(frame.origin, true)) discard;
-	surface = uvec4(NO_NORMAL, triangle, (uses(USE_TWO_SIDED) || has(VARIANT, MESH_PHYSICAL)) && !gl_FrontFacing);
+	surface = uvec4(NO_NORMAL, triangle, gl_FrontFacing ? 0 : BACK);
 }

@@ -126,7 +126,7 @@ func compile(folder, source string, macros ...string) error {
 
 func run(name string, arguments ...string) error {
 	if output, err := exec.Command(name, arguments...).CombinedOutput(); err != nil {
-		return fmt.Errorf("%s: %w\n%s", name, err, output)
+		return fmt.Errorf("%s %s: %w\n%s", name, arguments[len(arguments)-1], err, output)
 	}
 	return nil
 }

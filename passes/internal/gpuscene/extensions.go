@@ -41,6 +41,7 @@ func extensionsRecord(m *world.Material, scale float32) abi.Extensions {
 		Iridescence: m.Iridescence, FilmIOR: float32(min(max(x.IridescenceIOR, 1.0001), 1e3)),
 		ThinnestFilm: min(m.IridescenceThickness[0], 1e6), FilmThickness: min(m.IridescenceThickness[1], 1e6),
 		Anisotropy: m.Anisotropy, AnisotropyCos: float32(cos), AnisotropySin: float32(sin),
+		Reflectance: m.Reflectance, Transmittance: m.Transmittance,
 		Dispersion: float32(x.IOR-1) * min(m.Dispersion, 1e3) / 40, // KHR_materials_dispersion
 	}
 	for i := 0; i < len(record.Absorption) && m.AttenuationDistance > 0; i++ {

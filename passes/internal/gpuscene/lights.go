@@ -21,7 +21,7 @@ const (
 
 // The classes of light.
 const (
-	ranged = iota
+	ranged = iota // or sampled
 	rangeless
 	planar
 	classes
@@ -38,7 +38,8 @@ type LightList struct {
 
 // Lights holds the sources from which the device makes each frame's records: one for each listed light, and one for each field.
 type Lights struct {
-	// Bounded lights have a range, and are culled. Unbounded ones are evaluated everywhere, and start with those of Planar.
+	// Bounded lights have a range and are culled, or have a place and are sampled.
+	// Unbounded ones are evaluated everywhere, and start with those of Planar.
 	Bounded, Unbounded LightList
 	// Planar and Mapped are the lights with each kind of shadow. The host must know where they are, so here a field's
 	// members are listed.
@@ -64,8 +65,9 @@ type Lights struct {
 }
 
 type lightOptions struct {
-	time                 float64
-	cull, planar, mapped bool
+	Options
+	// planar is set if there is a plane for planar shadows.
+	planar bool
 }
 
 // chunk is a run of listed lights.
@@ -130,7 +132,7 @@ func (l *Lights) listChunks(scene *world.Scene) {
 		switch f := &scene.LightFields[i]; {
 		case l.classOf(&f.Light) == planar || l.shadowKind(&f.Light) != 0:
 			for member := range f.Count {
-				l.members = append(l.members, f.Member(member, l.options.time))
+				l.members = append(l.members, f.Member(member, l.options.Time))
 			}
 		case f.Count > 0:
 			l.fields = append(l.fields, f)
@@ -150,7 +152,7 @@ type surveying Lights
 // Do finds whether a chunk has changed, and if so checks and counts its lights.
 func (job *surveying) Do(part int) {
 	l, c := (*Lights)(job), &job.chunks[part]
-	digest := mix(graph.Digest(c.lights), uint64(abi.If(l.options.planar, 1)|abi.If(l.options.mapped, 2)))
+	digest := mix(graph.Digest(c.lights), uint64(abi.If(l.options.planar, 1)|abi.If(l.options.Shadows, 2)|abi.If(l.options.Reflections, 4)|abi.If(l.options.LightSamples > 0, 8)))
 	if digest != c.digest {
 		*c = chunk{lights: c.lights, digest: digest, written: c.written}
 		for i := 0; i < len(c.lights) && c.err == nil; i++ {
@@ -168,7 +170,7 @@ func (job *surveying) Do(part int) {
 		}
 	}
 	if c.wanted.digest = digest; c.moves {
-		c.wanted.digest = mix(digest, maphash.Comparable(seed, l.options.time))
+		c.wanted.digest = mix(digest, maphash.Comparable(seed, l.options.Time))
 	}
 	if c.err != nil {
 		c.digest = 0
@@ -181,7 +183,9 @@ func (l *Lights) layOut(counts [classes]int, kinds [classes]uint32) {
 	for _, f := range l.fields {
 		withRange += f.Count * int(abi.If(l.classOf(&f.Light) == ranged, 1))
 	}
-	l.culled = l.options.cull && withRange > fewLights
+	if l.culled = l.options.Cull && withRange > fewLights; l.options.LightSamples > 0 {
+		l.culled = withRange > l.options.LightSamples
+	}
 	l.Bounded, l.Unbounded = LightList{}, LightList{}
 	for class := range classes {
 		list := l.listOf(class)
@@ -247,6 +251,18 @@ func (l *Lights) listShadows() {
 	}
 }
 
+// digestOfFields sums up what the order of the bounded fields' members depends on.
+func (l *Lights) digestOfFields() (digest uint64) {
+	digest = mix(uint64(l.Bounded.Count), uint64(l.options.LightSamples))
+	for _, record := range l.records[:l.Bounded.Fields] {
+		if record.SortedAtRest != 0 {
+			record.TurnLow, record.TurnHigh = 0, 0
+		}
+		digest = mix(digest, maphash.Comparable(seed, record))
+	}
+	return digest
+}
+
 // writeSources reports whether the device's sources are out of date.
 func (l *Lights) writeSources() (changed bool) {
 	before := mix(graph.Digest(l.patterns), graph.Digest(l.records))
@@ -260,7 +276,7 @@ func (l *Lights) writeSources() (changed bool) {
 	if !changed && l.sourceTable.Info.Size == 16*len(l.sources) {
 		return false
 	}
-	if digest := mix(graph.Digest(l.sources[:l.Bounded.end()]), graph.Digest(l.records[:l.Bounded.Fields])); digest != l.Digest {
+	if digest := mix(graph.Digest(l.sources[:l.Bounded.end()]), l.digestOfFields()); digest != l.Digest {
 		l.Digest = digest
 		l.Spread.measure(l)
 	}

@@ -26,12 +26,14 @@ func ShadowKind(light *world.Light) uint32 {
 }
 
 func (l *Lights) shadowKind(light *world.Light) uint32 {
-	return abi.If(l.options.mapped, ShadowKind(light))
+	return abi.If(l.options.Shadows, ShadowKind(light))
 }
+
+const noRange = 1e15
 
 // HasRange is false too for a range whose square single precision cannot hold.
 func HasRange(light *world.Light) bool {
-	return light.Type != world.Directional && light.Range > 0 && light.Range < 1e15
+	return light.Type != world.Directional && light.Range > 0 && light.Range < noRange
 }
 
 func attenuated(light *world.Light) bool {
@@ -42,14 +44,36 @@ func (l *Lights) classOf(light *world.Light) int {
 	switch {
 	case light.Shadow == world.PlanarShadow && l.options.planar:
 		return planar
-	case HasRange(light):
+	case HasRange(light), l.options.LightSamples > 0 && light.Type != world.Directional:
 		return ranged
 	}
 	return rangeless
 }
 
+// shadowOf returns what a light's record says of its shadow.
+func (l *Lights) shadowOf(light *world.Light) float32 {
+	const hard = 1e-30
+	switch {
+	case !l.options.Shadows:
+		return 0
+	case light.Shadow == world.RayShadow && light.Type == world.Directional:
+		return max(float32(math.Sin(linear.Radians(float64(light.Angle)/2))), hard)
+	case light.Shadow == world.RayShadow:
+		return max(light.Radius, hard)
+	case light.Shadow == world.MapShadow:
+		return -abi.ShadowByMap
+	case l.classOf(light) == planar:
+		return -abi.ShadowOnPlanes
+	}
+	return 0
+}
+
 func (l *Lights) kindsOf(light *world.Light) uint32 {
-	return l.shadowKind(light) | abi.If(HasRange(light), abi.LightRange) | abi.If(attenuated(light), abi.LightAttenuation) |
+	// The shadow lies in the vector of the attenuation.
+	shadow := l.shadowOf(light)
+	rays := abi.If(shadow > 0, abi.LightRayShadow|abi.LightAttenuation) | abi.If(shadow > 1e-20, abi.LightSoft) |
+		abi.If(shadow != 0 && l.options.Reflections, abi.LightShadowAtHits|abi.LightAttenuation)
+	return rays | l.shadowKind(light) | abi.If(HasRange(light), abi.LightRange) | abi.If(attenuated(light), abi.LightAttenuation) |
 		abi.If(light.Type == world.Directional, abi.LightDirectional) | abi.If(light.Type == world.Spot, abi.LightSpot) |
 		abi.If(light.Specular != light.Diffuse, abi.LightSpecular) | abi.If(light.Ambient != world.Color{}, abi.LightAmbient)
 }
@@ -80,12 +104,12 @@ func (job *encoding) Do(part int) {
 			mapNumber = maps
 		}
 		at := addresses[class]
-		addresses[class] += len(appendSource(l.sources[at:at], light, l.options.time, l.listOf(class).Kinds, mapNumber))
+		addresses[class] += len(l.appendSource(l.sources[at:at], light, l.listOf(class).Kinds, mapNumber))
 	}
 }
 
-func appendSource(source []linear.Vec4, light *world.Light, time float64, kinds uint32, mapNumber int) []linear.Vec4 {
-	position, direction := light.At(time)
+func (l *Lights) appendSource(source []linear.Vec4, light *world.Light, kinds uint32, mapNumber int) []linear.Vec4 {
+	position, direction := light.At(l.options.Time)
 	placed, inverseRange2 := float32(1+abi.If(ShadowKind(light) == abi.LightConeShadow, 1)), float32(0)
 	if light.Type == world.Directional {
 		position, placed = direction.Unit().Scale(-1), 0
@@ -110,11 +134,11 @@ func appendSource(source []linear.Vec4, light *world.Light, time float64, kinds 
 		source = append(source, cone)
 	}
 	if kinds&abi.LightAttenuation != 0 {
-		attenuation := linear.Vec4{1}
+		attenuation := linear.Vec3{1}
 		if attenuated(light) {
-			attenuation = abi.Extend(light.Attenuation, 0)
+			attenuation = light.Attenuation
 		}
-		source = append(source, attenuation)
+		source = append(source, abi.Extend(attenuation, l.shadowOf(light)))
 	}
 	if kinds&abi.LightAmbient != 0 {
 		source = append(source, abi.Extend(light.Ambient, 0))
@@ -133,10 +157,11 @@ func (l *Lights) encodeFields() {
 		for i, f := range l.fields[list.FirstField:][:list.Fields] {
 			pattern, address, start := f.Light, list.source(list.Listed+i), len(l.patterns)
 			pattern.Position = f.Box.Center()
-			l.patterns = appendSource(l.patterns, &pattern, l.options.time, list.Kinds, 0)
+			l.patterns = l.appendSource(l.patterns, &pattern, list.Kinds, 0)
 			copy(l.sources[address:], l.patterns[start:])
 
-			record := fieldAt(f, l.options.time)
+			record := fieldAt(f, l.options.Time)
+			record.SortedAtRest = abi.If(l.options.LightSamples > 0 && driftsLittle(f), 1)
 			record.First, record.Pattern, record.FirstColor = uint32(first), uint32(address), uint32(len(l.palette))
 			l.records, first = append(l.records, record), first+f.Count
 			for _, color := range f.Palette {
@@ -144,6 +169,12 @@ func (l *Lights) encodeFields() {
 			}
 		}
 	}
+}
+
+// driftsLittle reports whether a field's members stay among their few nearest neighbours.
+func driftsLittle(f *world.LightField) bool {
+	size, drift := f.Box.Size(), math.Abs(f.Drift)
+	return drift <= 3*math.Cbrt((size[0]+drift)*(size[1]+drift)*(size[2]+drift)/float64(f.Count))
 }
 
 // fieldAt follows world.LightField's Position and random, as shaders/glsl/lightsource.glsl goes on to.
@@ -162,7 +193,7 @@ func fieldAt(f *world.LightField, time float64) abi.LightField {
 	}
 	return abi.LightField{
 		X: axis(0, size[0]), Y: axis(1, size[1]), Z: axis(2, size[2]), DriftX: axis(0, f.Drift), DriftZ: axis(2, f.Drift),
-		Members: uint32(f.Count), Colors: uint32(len(f.Palette)),
+		Colors:  uint32(len(f.Palette)),
 		SeedLow: uint32(seed), SeedHigh: uint32(seed >> 32), TurnLow: uint32(turn), TurnHigh: uint32(turn >> 32),
 	}
 }

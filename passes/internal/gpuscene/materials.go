@@ -35,8 +35,10 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 	if options.Shading != nil {
 		shading = *options.Shading
 	}
-	glass := material.Transmits(m) && !options.Solid
-	if in.Object.ShadowPlane || glass {
+	// Traced glass lies in the G-buffer, unless it is blended too.
+	blended := m.Alpha == world.Blend && !options.Solid && !(options.Reflections && refractsInPlaceOfBlending(m))
+	glass := material.Transmits(m) && !options.Solid && (blended || !options.Reflections)
+	if in.Object.ShadowPlane || glass || options.Reflections && reflects(m) {
 		shading = world.PerPixel
 	}
 	for i := 0; i < len(world.TextureSlots) && hasUVs(mesh); i++ {
@@ -49,7 +51,7 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 	return abi.If(colors, abi.MeshColors) | abi.If(m.Model == world.MetallicRoughness, abi.MeshPhysical) |
 		abi.If(shading == world.Gouraud, abi.MeshGouraud) | abi.If(shading == world.Flat, abi.MeshFlat) |
 		abi.If(m.Alpha == world.Mask || m.Alpha == world.Blend && options.Solid, abi.MeshMask) |
-		abi.If(m.Alpha == world.Blend && !options.Solid, abi.MeshBlend) |
+		abi.If(blended, abi.MeshBlend) |
 		abi.If(glass, abi.MeshGlass) | abi.If(anisotropic, abi.MeshAnisotropic) |
 		abi.If(maps != 0 || anisotropic || colors && m.Model != world.Classic, abi.MeshMapped) |
 		abi.If((maps&normalMaps != 0 || anisotropic) && len(mesh.Tangents) > 0, abi.MeshTangents), maps
@@ -65,6 +67,8 @@ type materials struct {
 	// maps holds the maps of the records, in order.
 	maps []textureUse
 	uses uint32
+	// reflections is the frame's option, and scatters is set if any of its rays is random.
+	reflections, scatters bool
 
 	rows    map[materialKey]uint32
 	lastKey materialKey
@@ -92,14 +96,15 @@ func (t *materials) declare(g *graph.Graph) {
 	t.extensionTable = graph.NewTable[abi.Extensions](g, "extensions", tableOf("materials", vk.RGBA32Uint, 0))
 }
 
-func (t *materials) reset() {
+func (t *materials) reset(reflections bool) {
+	t.reflections, t.scatters = reflections, false
 	clear(t.rows)
 	clear(t.maps)
 	t.records, t.extensions, t.maps, t.uses, t.lastKey = t.records[:0], t.extensions[:0], t.maps[:0], 0, materialKey{}
 }
 
 func (t *materials) set() {
-	if t.table.Set(t.records...); len(t.extensions) > 0 {
+	if t.table.Set(t.records...); len(t.extensions) > 0 || t.uses&abi.UseReflections != 0 {
 		t.padExtensions(len(t.records))
 		t.extensionTable.Set(t.extensions...)
 	}
@@ -136,8 +141,16 @@ func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key)
 		}
 		row = uint32(len(t.records))
 		t.rows[key] = row
-		t.records = append(t.records, recordOf(key, len(t.maps)))
-		if extensionsOf(m) != 0 {
+		record, traced := recordOf(key, len(t.maps)), t.reflections && reflects(m) && key.flags&abi.MaterialPrelit == 0
+		if t.reflections && refractsInPlaceOfBlending(front) {
+			record.Ambient, record.Diffuse = record.Ambient.Scale(front.Opacity), record.Diffuse.Scale(front.Opacity)
+		} else if front.Alpha == world.Blend {
+			record.Flags |= abi.MaterialBlended
+		}
+		if traced {
+			record.Flags, t.uses, t.scatters = record.Flags|abi.MaterialReflects, t.uses|abi.UseReflections, t.scatters || scatters(m)
+		}
+		if t.records = append(t.records, record); extensionsOf(m) != 0 || traced {
 			t.padExtensions(int(row))
 			t.extensions = append(t.extensions, extensionsRecord(m, key.scale))
 		}

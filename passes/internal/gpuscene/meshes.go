@@ -20,7 +20,7 @@ const (
 
 // Mesh is where a shape lies among the vertices and the indices. Its indices count from the first vertex of all meshes.
 type Mesh struct {
-	// FirstTriangle is where its Triangles start. If it has texture coordinates, as many follow them from FirstProvoking.
+	// FirstTriangle is where its Triangles start. If it is named in the G-buffer, as many follow them from FirstProvoking.
 	FirstTriangle, FirstProvoking, Triangles int
 	// Chunks has a box for each run of ChunkTriangles, so that a mesh that is a whole building can be culled and sorted.
 	// Files list neighbouring triangles together, so they are taken in the order given. A small mesh has none.
@@ -33,8 +33,8 @@ type Mesh struct {
 	// room is for so many vertices, and is followed by their details.
 	firstVertex, room int
 	// layout is that of the arenas when the mesh was placed, seen the last frame that used it, and version that on the device.
-	layout, seen, version int
-	tested, watertight    bool
+	layout, seen, version     int
+	named, tested, watertight bool
 }
 
 func hasUVs(mesh *world.Mesh) bool { return len(mesh.UVs[0])+len(mesh.UVs[1]) > 0 }
@@ -61,7 +61,7 @@ func (m *Mesh) size() (vertices, triangles int) {
 	if vertices, triangles = m.room, m.Triangles; hasDetails(m.shape.Mesh) {
 		vertices *= 3
 	}
-	if hasUVs(m.shape.Mesh) {
+	if m.named {
 		triangles *= 2
 	}
 	return vertices, triangles
@@ -97,8 +97,8 @@ func (t *meshes) declare(g *graph.Graph) {
 	t.layout = 1
 }
 
-// place gives each batch its mesh, and each mesh its place.
-func (t *meshes) place(batches []Batch) {
+// place gives each batch its mesh, and each mesh its place. With rays the G-buffer names the triangles of all.
+func (t *meshes) place(batches []Batch, rays bool) {
 	clear(t.live)
 	t.live, t.frame = t.live[:0], t.frame+1
 	var vertices, triangles, freshVertices, freshTriangles int
@@ -110,6 +110,9 @@ func (t *meshes) place(batches []Batch) {
 		}
 		if batches[i].Mesh = m; m.seen == t.frame {
 			continue
+		}
+		if !m.named && (rays || hasUVs(m.shape.Mesh)) {
+			m.named, m.layout = true, 0
 		}
 		v, n := m.size()
 		m.seen, t.live, vertices, triangles = t.frame, append(t.live, m), vertices+v, triangles+n
@@ -152,7 +155,7 @@ func (t *meshes) upload() {
 		if whole {
 			packTriangles(graph.Write[[3]uint32](t.indices.Buffer, m.FirstTriangle, m.Triangles), mesh, uint32(m.firstVertex))
 		}
-		if whole && hasUVs(mesh) {
+		if whole && m.named {
 			provokingIndices(graph.Write[[3]uint32](t.indices.Buffer, m.FirstProvoking, m.Triangles), mesh, uint32(3*m.FirstTriangle))
 		}
 		m.version, m.withNormals = m.shape.Version, nil

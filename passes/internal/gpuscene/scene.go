@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/graph"
@@ -26,6 +27,9 @@ type Options struct {
 	Solid bool
 	// Shadows is off for a frame that shows none. Cull puts the lights that have a range into a tree.
 	Shadows, Cull bool
+	// LightSamples is world.Lighting's. Reflections is set if rays are to find them.
+	LightSamples int
+	Reflections  bool
 }
 
 // Key is what the instances of a batch share.
@@ -67,6 +71,8 @@ type Scene struct {
 	Uses, Variants uint32
 	// Extensions holds the abi.Ext bits of the batches that lie in the G-buffer.
 	Extensions uint32
+	// Estimate is set if lights are sampled or soft, or rays leave a surface at random.
+	Estimate bool
 	// Changed is set if anything differs from what the last Update found.
 	Changed bool
 	// Workers also serve what is derived from the scene.
@@ -108,13 +114,13 @@ func New(g *graph.Graph, pool *workers.Pool) *Scene {
 func (s *Scene) Update(scene *world.Scene, snapshot *pose.Snapshot, options Options) error {
 	uploaded := s.graph.Latest().Traffic.UploadedBytes
 	planar := options.Shadows && slices.ContainsFunc(snapshot.Instances, func(in pose.Instance) bool { return in.Object.ShadowPlane })
-	if err := s.Lights.update(scene, lightOptions{options.Time, options.Cull, planar, options.Shadows}); err != nil {
+	if err := s.Lights.update(scene, lightOptions{options, planar}); err != nil {
 		return err
 	}
 	clear(s.batchOf)
 	clear(s.Batches)
 	s.Batches, s.Planes, s.members, s.Variants, s.Extensions = s.Batches[:0], s.Planes[:0], s.members[:0], 0, 0
-	s.materials.reset()
+	s.materials.reset(options.Reflections)
 	for i := range snapshot.Instances {
 		if err := s.add(&snapshot.Instances[i], &options); err != nil {
 			return err
@@ -124,12 +130,16 @@ func (s *Scene) Update(scene *world.Scene, snapshot *pose.Snapshot, options Opti
 		return fmt.Errorf("%w: a scene with vertex colours, textures or lighting at vertices may have 65,536 materials, and this has %d",
 			graph.ErrLimit, len(s.materials.records))
 	}
-	s.meshes.place(s.Batches)
+	kinds := s.Lights.Bounded.Kinds | s.Lights.Unbounded.Kinds
+	rays, sampled := kinds&abi.LightRayShadow != 0 || s.materials.uses&abi.UseReflections != 0, options.LightSamples > 0 && s.Lights.Bounded.Count > 0
+	s.Estimate = sampled || kinds&abi.LightSoft != 0 || s.materials.scatters
+	s.meshes.place(s.Batches, rays)
 	s.writeInstances(snapshot)
 	s.materials.set()
 	s.Panorama.update(scene.Environment)
 	s.Uses = s.materials.uses | s.textures.place(s.materials.maps) | abi.If(len(s.Planes) > 1, abi.UseSeveralPlanes) |
-		abi.If(s.Lights.Bounded.Count > 0, abi.UseTree) | abi.If(s.Lights.Unbounded.Count > 0, abi.UseUnbounded)
+		abi.If(s.Lights.Bounded.Count > 0, abi.UseTree) | abi.If(s.Lights.Unbounded.Count > 0, abi.UseUnbounded) |
+		abi.If(rays, abi.UseRays) | abi.If(sampled, abi.UseSampling)
 	s.Changed = s.graph.Latest().Traffic.UploadedBytes != uploaded || s.meshes.stale() || s.textures.stale()
 	return nil
 }
@@ -153,8 +163,13 @@ func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 	front, back := in.Materials()
 	key := Key{Shape: in.Shape, CullBack: front.Cull == world.CullBack, Mirrored: in.WorldFromModel.Determinant() < 0, Casts: in.CastsShadow()}
 	key.Variant, key.Maps = variantOf(in, front, options)
-	if key.Extensions = extensionsOf(front) | extensionsOf(back); key.Variant&abi.MeshGlass == 0 {
+	if key.Extensions = extensionsOf(front) | extensionsOf(back); !material.Transmits(front) || options.Solid {
 		key.Extensions &^= abi.ExtTransmission | abi.ExtDispersion
+	} else if options.Reflections {
+		key.CullBack = false // a ray leaves a solid by its back faces
+	}
+	if options.Reflections && refractsInPlaceOfBlending(front) && front.Opacity < 0.5 {
+		key.Casts = false
 	}
 	if key.Variant&abi.MeshTransparent == 0 {
 		s.Extensions |= key.Extensions

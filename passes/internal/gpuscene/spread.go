@@ -42,10 +42,16 @@ func (s *Spread) measure(l *Lights) {
 		var radius float64
 		if index < list.Listed {
 			low, high := l.sources[list.source(index)], l.sources[list.source(index)+1]
-			place, radius = linear.Vec3(high[:3]).Double().Add(linear.Vec3(low[:3]).Double()), 1/math.Sqrt(float64(high[3]))
+			place, radius = linear.Vec3(high[:3]).Double().Add(linear.Vec3(low[:3]).Double()), min(1/math.Sqrt(float64(high[3])), noRange)
 		} else {
-			light := l.fields[field].Member(index-int(fields[field].First), l.options.time)
-			place, radius = light.Position, float64(light.Range)
+			f := *l.fields[field]
+			if fields[field].SortedAtRest != 0 {
+				f.Drift = 0
+			}
+			light := f.Member(index-int(fields[field].First), l.options.Time)
+			if place, radius = light.Position, noRange; HasRange(&light) {
+				radius = float64(light.Range)
+			}
 		}
 		s.samples = append(s.samples, sample{place: [4]float64{place[0], place[1], place[2], radius}})
 	}
@@ -62,7 +68,9 @@ func (s *Spread) measure(l *Lights) {
 			s.Side, widest = 1.5*(high-low), axis
 		}
 	}
-	s.Overlap = s.mostReached(widest) * list.Count / count
+	if l.options.LightSamples == 0 {
+		s.Overlap = s.mostReached(widest) * list.Count / count
+	}
 }
 
 func (s *Spread) sortAlong(axis int) {

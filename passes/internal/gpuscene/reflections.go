@@ -1,0 +1,30 @@
+package gpuscene
+
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/world"
+)
+
+// reflects reports whether rays go on from a material, in a frame that traces reflections.
+func reflects(m *world.Material) bool {
+	if m.Model == world.MetallicRoughness {
+		return m.Metallic > 0 || m.Roughness < abi.RoughestTraced/100.0 || m.MetallicRoughnessMap != nil || m.GlossinessMap != nil ||
+			m.Clearcoat > 0 || material.Transmits(m)
+	}
+	return m.Model == world.Classic && (m.Reflectance != world.Color{} || m.Transmittance != world.Color{})
+}
+
+// scatters reports whether the rays of such a material are chosen at random.
+func scatters(m *world.Material) bool {
+	mirror := float32(math.Sqrt(abi.MirrorAlpha / 1000.0))
+	return m.Model == world.MetallicRoughness && (m.Roughness > mirror || m.GlossinessMap != nil || m.Anisotropy > 0 ||
+		m.Clearcoat > 0 && m.ClearcoatRoughness > mirror || extensionsOf(m)&abi.ExtDispersion != 0)
+}
+
+// refractsInPlaceOfBlending holds for glass as MTL files have it, which is blended where no ray is traced.
+func refractsInPlaceOfBlending(m *world.Material) bool {
+	return m.Model == world.Classic && m.Alpha == world.Blend && m.Transmittance != world.Color{} && m.OpacityMap == nil
+}

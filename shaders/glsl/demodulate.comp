@@ -1,0 +1,15 @@
+#version 460
+// Takes the noisy part of each pixel's light, and divides it by the surface's colour.
+#include "denoise.glsl"
+#include "gbuffer.glsl"
+
+uniform sampler2D lit_image, noiseless_image, albedo_image;
+
+void main() {
+	ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
+	if (any(greaterThanEqual(pixel, frame.size))) return;
+	Surface s = readSurface(pixel);
+	vec3 light = (readPixel(lit_image, pixel).rgb - readPixel(noiseless_image, pixel).rgb) * frame.exposure / readPixel(albedo_image, pixel).rgb;
+	Estimate e = s.depth != 0 ? Estimate(light, 0, normalOf(s), distanceAt(s.depth)) : Estimate(vec3(0), 0, vec3(0, 0, 1), HUGE);
+	imageStore(noisy_storage, pixel, packEstimate(e));
+}

@@ -1,0 +1,52 @@
+// Tests lights by rays, from the one point that an invocation lights.
+#ifndef RAYSHADOW_GLSL
+#define RAYSHADOW_GLSL
+#include "hit.glsl"
+#include "light.glsl"
+#include "random.glsl"
+#include "trace.glsl"
+
+// The first word is set if loops have run out in a deferred kernel, and the second if in another shader.
+// Rows of tiles count their rays in cache lines of their own.
+buffer rayCounters_block { uint rayCounters[]; };
+
+uint raysTraced = 0;
+
+// It comes after an invocation's last loop.
+void reportRays(ivec2 pixel, bool forward) {
+	if (raysTraced != 0) atomicAdd(rayCounters[(1 + uint(pixel.y) / TILE_SIZE % (RAY_COUNTERS - 1)) * RAY_COUNTER_STRIDE], raysTraced);
+	if (loopsRanOut()) rayCounters[uint(forward)] = 1;
+}
+
+RayOrigin shadowOrigin;
+// Where on its sphere or disc the next light is sampled.
+vec2 placeOnLight;
+bool castsRays = true, lastOccluded = false;
+
+void startShadowRays(RayOrigin origin) {
+	shadowOrigin = origin;
+	if (has(BOUNDED_LIGHTS | UNBOUNDED_LIGHTS, LIGHT_SOFT)) placeOnLight = sample2D(randoms);
+}
+
+// Returns what a light's colour is multiplied by at a point, and turns l toward the place on the light that it has tested.
+// A sphere or a disc is sampled over the cone that it fills, and lights a surface that faces it as its centre would.
+float rayShadowed(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, bool matters, bool fromBehind) {
+	bool sun = has(kinds, LIGHT_DIRECTIONAL) && light.placed == 0, traced = light.shadow > 0;
+	float distance = sun ? 1 : dot(light.position - position, l), share = 1;
+	if (has(kinds, LIGHT_SOFT)) {
+		float sine = min(max(light.shadow, 0) / max(distance, 1 / HUGE), 0.999), height = sine * sine / (1 + sqrt(1 - sine * sine));
+		vec3 way = sampleCone(height, placeOnLight);
+		placeOnLight = fract(placeOnLight + vec2(0.7548777, 0.5698403)); // Roberts' R2, or all lights would err alike
+		l = basisAround(l) * way;
+		distance *= way.z - sqrt(max(sine * sine - dot(way.xy, way.xy), 0));
+		share = 2 / (2 - height);
+	}
+	bool inFront = dot(normal, l) > 0;
+	traced = traced && matters && castsRays && (inFront || fromBehind);
+	vec3 origin = originToward(shadowOrigin, l, inFront);
+	// It stops just short, so that a lamp may lie in a wall.
+	lastOccluded = occluded(Ray(origin, sun ? l : position - origin + distance * l, !traced ? 0 : sun ? HUGE : 0.9999));
+	raysTraced += uint(traced);
+	return lastOccluded ? 0 : share;
+}
+#endif
