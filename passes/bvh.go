@@ -39,6 +39,5 @@ func (f *frameData) tracing(constants abi.Constants) abi.Constants {
 
 // everyHole is tracing for the scene that asks the most of it.
 func everyHole(c abi.Constants) abi.Constants {
-	c.Uses, c.Tracing, c.Maps = c.Uses|abi.UseRays, abi.TracingMasks|abi.TracingBlends|abi.TracingColors, c.Maps|gpuscene.AlphaMaps
-	return c
+	return bvh.EveryFeature(c)
 }

@@ -29,18 +29,20 @@ func Shaders(options Options) (_ Device, shaders []Shader, err error) {
 	if err != nil {
 		return Device{}, nil, err
 	}
-	g := graph.New(device, profile)
+	frame, solver := graph.New(device, profile), graph.New(device, profile)
 	defer func() {
-		g.Close()
+		frame.Close()
+		solver.Close()
 		err = cmp.Or(err, device.Close())
 	}()
-	declareUniforms(g)
-	if _, err := declarePasses(g, gpuscene.New(g, nil)); err != nil {
+	declareUniforms(frame)
+	radiosity.Declare(solver)
+	if _, err := declarePasses(frame, gpuscene.New(frame, nil)); err != nil {
 		return Device{}, nil, err
 	}
 	var names []string
 	var pipelines []*graph.Pipeline
-	for _, program := range g.Programs() {
+	for _, program := range append(frame.Programs(), solver.Programs()...) {
 		for _, form := range formsOf(program) {
 			name := program.Name
 			if form.Name != "" {
@@ -49,19 +51,11 @@ func Shaders(options Options) (_ Device, shaders []Shader, err error) {
 			names, pipelines = append(names, name), append(pipelines, program.Pipeline(form.Constants, form.Color))
 		}
 	}
-	if err := g.Build(); err != nil {
+	if err := cmp.Or(frame.Build(), solver.Build()); err != nil {
 		return Device{}, nil, err
 	}
 	for i, pipeline := range pipelines {
 		shaders = appendStages(shaders, names[i], pipeline.Vulkan())
-	}
-	kernel, err := radiosity.NewKernel(device, g.Profile.Constants())
-	if err != nil {
-		return Device{}, nil, err
-	}
-	defer kernel.Destroy()
-	for variant, form := range [...]string{abi.TraceGathering: "gathering", abi.TraceLinking: "linking", abi.TraceShadows: "shadows"} {
-		shaders = appendStages(shaders, "form factors ("+form+")", kernel.Pipelines[variant])
 	}
 	return device.Adapter, shaders, nil
 }

@@ -39,7 +39,7 @@ func wantLayout(t *testing.T, file string, goType reflect.Type, declared spirv.S
 
 func TestGoStructsMatchTheSPIRV(t *testing.T) {
 	types, met := map[string]reflect.Type{}, map[string]bool{}
-	for _, value := range []any{abi.Frame{}, abi.Cluster{}, abi.Counters{}, abi.Draw{}, abi.DrawBounds{}, abi.Patch{}, abi.Sample{}, abi.EmitterSample{}} {
+	for _, value := range []any{abi.Frame{}, abi.Cluster{}, abi.Counters{}, abi.Draw{}, abi.DrawBounds{}, abi.Patch{}, abi.Face{}, abi.Sample{}, abi.EmitterSample{}} {
 		types[reflect.TypeOf(value).Name()] = reflect.TypeOf(value)
 	}
 	pushed := map[string]any{"formfactors.comp": abi.Gather{}}

@@ -72,7 +72,7 @@ func (r *Renderer) solve(ctx context.Context, scene *world.Scene, frame Frame, t
 		if err := scene.Check(); err != nil {
 			return err
 		}
-		solver, err := radiosity.New(r.device, r.graph.Profile.Constants(), scene, &s.snapshot)
+		solver, err := radiosity.New(r.device, r.graph.Profile, r.workers, scene, &s.snapshot)
 		if err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"math"
 	"slices"
 	"testing"
@@ -53,6 +54,12 @@ func TestFormFactorsAreExact(t *testing.T) {
 	x := linear.DVec3{1, 0, 0}
 	above := linear.Translate(linear.DVec3{0, 1, 0}).Mul(linear.Rotate(180, x))
 	screen := placed(world.NewObject(world.Plane(9, 9, 1), &world.Material{}), linear.Translate(linear.DVec3{0, 0.5, 0}))
+	// The middle third of this one is open.
+	mask := &world.Material{Alpha: world.Mask, AlphaCutoff: 0.5, Opacity: 1}
+	mask.ColorMap = world.NewTexture(&image.NRGBA{Pix: []uint8{3: 255, 11: 255}, Stride: 12, Rect: image.Rect(0, 0, 3, 1)})
+	masked := func(x float64) []*world.Object {
+		return []*world.Object{at(world.NewObject(world.Plane(3.3, 1.1, 1), mask), x, 0.5, 0)}
+	}
 	onBothPaths(t, func(t *testing.T, r *Renderer) {
 		for name, test := range map[string]struct {
 			emitter linear.DMat4
@@ -64,6 +71,8 @@ func TestFormFactorsAreExact(t *testing.T) {
 			"at a right angle": {linear.Translate(linear.DVec3{0, 0.5, -0.5}).Mul(linear.Rotate(90, x)), nil, 0.2000},
 			"turned away":      {linear.Translate(linear.DVec3{0, 1, 0}), nil, 0},
 			"with a screen":    {above, []*world.Object{screen}, 0},
+			"through a hole":   {above, masked(0), 0.1998},
+			"beside a hole":    {above, masked(1.1), 0},
 		} {
 			// A white square shows its form factor to a square that emits 1.
 			square := world.Plane(1, 1, 1)

@@ -312,32 +312,11 @@ const (
 	TraversalStack = 32
 )
 
-// The bindings of the kernel that samples form factors, which has a layout of its own.
-const (
-	TraceNodes = iota
-	TraceNodeTexels
-	TracePatches
-	TraceEmissions
-	TraceReflected
-	TraceEmitters
-	TraceSamples
-	TraceSums
-	TraceLinks
-	TraceBindings
-)
-
-// Its variants.
+// The variants of the kernel that samples form factors.
 const (
 	TraceGathering = iota
 	TraceLinking   // also writes which patch each ray met
 	TraceShadows   // tests one segment
-	TraceVariants
-)
-
-// The bits of a face in its hierarchy.
-const (
-	FaceMirrored = 1 << iota
-	FaceCasts
 )
 
 const (

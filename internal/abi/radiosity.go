@@ -10,6 +10,11 @@ type Patch struct {
 	Corners [3]uint32
 }
 
+// Face is a triangle that a ray may meet.
+type Face struct {
+	Emission, Normal linear.Vec4
+}
+
 // Sample is a point and its normal, or a segment to a light.
 type Sample struct {
 	Origin    linear.Vec3
@@ -29,5 +34,7 @@ type Gather struct {
 	SharedEmission linear.Vec3
 	Power          float32
 	// Each sample has Invocations of the Count in all. First numbers the first sample.
-	Nodes, Count, Invocations, First uint32
+	Count, Invocations, First uint32
+	// Near is the distance within which a surface may be one that covers the sample.
+	Near float32
 }

@@ -1,7 +1,6 @@
 #version 460
 // Interpolates the light that radiosity found at the corners of the pixel's patch.
 #include "frame.glsl"
-#define PATCH_LAYOUT std430
 #include "patch.glsl"
 
 readonly buffer patchLight_block { vec4 arriving[]; };

@@ -1,10 +1,10 @@
-// The tree of patches that radiosity cuts each face into. Define PATCH_LAYOUT. See abi.Patch.
+// The tree of patches that radiosity cuts each face into. See abi.Patch.
 struct Patch {
 	uint split;
 	uint corners[3];
 };
 
-layout(PATCH_LAYOUT) readonly buffer patches_block { Patch patches[]; };
+readonly buffer patches_block { Patch patches[]; };
 
 // Follows a point of a face down to its patch. The weights of the face's corners become those of the patch's.
 uint findPatch(uint face, inout vec3 weights) {

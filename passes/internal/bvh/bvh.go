@@ -72,3 +72,9 @@ func (s *Scene) Specialize(constants abi.Constants) abi.Constants {
 	}
 	return constants
 }
+
+// EveryFeature is Specialize for the scene that asks the most.
+func EveryFeature(c abi.Constants) abi.Constants {
+	c.Uses, c.Tracing, c.Maps = c.Uses|abi.UseRays, abi.TracingMasks|abi.TracingBlends|abi.TracingColors, c.Maps|gpuscene.AlphaMaps
+	return c
+}

@@ -138,6 +138,50 @@ func TestRaysFollowAChangingScene(t *testing.T) {
 	})
 }
 
+func TestRaysFollowMeshesThatShareAPlace(t *testing.T) {
+	eachTracer(t, func(t *testing.T, r *rig) {
+		d := newDice(9)
+		scene, place := d.clutter(linear.DVec3{}, 1), d.turn().Mul(linear.Scale(linear.DVec3{-1, 1.2, 1}))
+		scene.Objects = scene.Objects[:10]
+		for _, object := range scene.Objects {
+			mesh := *object.Mesh
+			mesh.Positions = slices.Clone(mesh.Positions)
+			for i, p := range mesh.Positions {
+				mesh.Positions[i] = object.Transform.Point(p.Double()).Single()
+			}
+			object.Mesh, object.Transform = &mesh, place
+		}
+		for i, change := range []func(){
+			func() {},
+			func() { slices.Reverse(scene.Objects); scene.Objects[4].CastsShadow = false },
+			func() { scene.Objects[1].Transform = d.turn() },
+			func() { scene.Objects = append(scene.Objects, placed(scene.Objects[2].Mesh, grey(), d.turn())) },
+			func() { scene.Objects = scene.Objects[1:] },
+		} {
+			change()
+			if met := r.wantOracle(scene, d.rays(scene, 256, 4)); met < 30 {
+				t.Errorf("only %d rays met anything", met)
+			}
+			if c, ok := r.hierarchy.levels.(*computeLevels); ok && len(c.leaves) != []int{1, 1, 2, 4, 10}[i] {
+				t.Errorf("after change %d the top level has %d leaves", i, len(c.leaves))
+			}
+		}
+	})
+}
+
+func TestSurfacesThatCoincideAreMetInOneOrder(t *testing.T) {
+	r, d := newRig(t, false, true), newDice(10)
+	scene, mesh := sceneAt(linear.DVec3{}), world.Sphere(1, 8)
+	for range 20 {
+		scene.Objects = append(scene.Objects, placed(mesh, grey(), linear.Identity()))
+	}
+	for _, h := range r.trace(scene, closest, d.rays(scene, 256, 0.2)) {
+		if h.met() && h.instance != 0 {
+			t.Fatalf("a ray meets instance %d", h.instance)
+		}
+	}
+}
+
 func TestFlattenedMeshesStopRays(t *testing.T) {
 	eachTracer(t, func(t *testing.T, r *rig) {
 		d, flat := newDice(3), linear.Scale(linear.DVec3{3, 0, 3})
@@ -164,20 +208,36 @@ func TestFlattenedMeshesStopRays(t *testing.T) {
 
 func TestNoRayLeavesAClosedMesh(t *testing.T) {
 	eachTracer(t, func(t *testing.T, r *rig) {
-		d, mesh := newDice(4), world.Box(linear.DVec3{2, 2, 2}, 8)
-		for _, bumpy := range []bool{false, true} {
-			if bumpy { // vertices at one place stay together
-				mesh = world.Box(linear.DVec3{2, 2, 2}, 8)
-				for i, p := range mesh.Positions {
-					mesh.Positions[i] = p.Unit().Scale(1 + float32(math.Sin(float64(9*p[0]+5*p[1]+7*p[2])))/8)
-				}
-			}
+		d, bumpy := newDice(4), world.Box(linear.DVec3{2, 2, 2}, 8)
+		for i, p := range bumpy.Positions { // vertices at one place stay together
+			bumpy.Positions[i] = p.Unit().Scale(1 + float32(math.Sin(float64(9*p[0]+5*p[1]+7*p[2])))/8)
+		}
+		// So many small triangles stand outside this one that its own are split.
+		split := world.Box(linear.DVec3{2, 2, 2}, 1)
+		own := len(split.Triangles)
+		for i, p := range split.Positions {
+			split.Positions[i] = p.Add(linear.Vec3{0, p[0] / 4, p[1] / 3})
+		}
+		split.Normals, split.UVs = nil, [2][]linear.Vec2{}
+		for range 4000 {
+			p, first := d.point(0.1).Add(linear.DVec3{1.2, 0, 0}).Single(), uint32(len(split.Positions))
+			split.Positions = append(split.Positions, p, p.Add(linear.Vec3{0, 1e-3, 0}), p.Add(linear.Vec3{0, 0, 1e-3}))
+			split.Triangles = append(split.Triangles, [3]uint32{first, first + 1, first + 2})
+		}
+		for _, mesh := range []*world.Mesh{world.Box(linear.DVec3{2, 2, 2}, 8), bumpy, split} {
 			for _, scale := range []float64{1e-4, 1, 1e5} {
 				place := linear.Translate(d.point(1e3 * scale)).Mul(d.turn()).Mul(linear.Scale(linear.DVec3{scale, scale, scale}))
 				scene := sceneAt(place.Point(d.point(0.2)), placed(mesh, grey(), place))
 				r.trace(scene, closest, make([]ray, 1))
+				faces := r.faces()
+				if c, ok := r.hierarchy.levels.(*computeLevels); ok && mesh == split && len(c.live[0].quads) <= len(faces) {
+					t.Error("no quad was split")
+				}
+				if mesh == split {
+					faces = slices.Repeat(faces[:own], 60)
+				}
 				var rays []ray
-				for _, f := range r.faces() {
+				for _, f := range faces {
 					for c, corner := range f.corners {
 						for _, share := range []float64{0, 0, 0.5, d.Float64()} {
 							origin := d.point(0.2 * scale).Single()

@@ -32,14 +32,18 @@ type computeLevels struct {
 
 	top      Tree
 	leaves   []leaf
+	anchor   linear.DVec3
 	builder  builder
 	encoding encoding
 }
 
-// leaf is an item of the top level.
+// leaf is an item of the top level. It is made afresh only when its instance has changed, or the anchor.
 type leaf struct {
 	bottom   *bottom
 	instance int
+	box      Box
+	// record lacks the address of the root.
+	record record
 }
 
 func newComputeLevels(g *graph.Graph, pool *workers.Pool) *computeLevels {
@@ -71,7 +75,7 @@ func (c *computeLevels) update(s *Scene, changed bool) {
 			c.write(encoding{tree: &b.Tree, base: b.first, bottom: b})
 		}
 	}
-	if c.write(encoding{tree: &c.top, scene: s, leaves: c.leaves}); len(c.leaves) == 0 {
+	if c.write(encoding{tree: &c.top, leaves: c.leaves}); len(c.leaves) == 0 {
 		clear(graph.Write[record](c.table, 0, 1)) // a node with no children
 	}
 }
@@ -145,32 +149,42 @@ func (c *computeLevels) fitBottoms() {
 func (c *computeLevels) Do(part int) { c.small[part].fit(nil) }
 
 func (c *computeLevels) fitTop(s *Scene) {
-	before := len(c.leaves)
-	clear(c.leaves)
+	before := c.leaves
 	c.leaves = c.leaves[:0]
 	for i := range s.instances {
-		if in := &s.instances[i]; in.size > 0 {
-			if p, _ := c.parts.Get(in.mesh); p == p.bottom.parts[0] {
-				c.leaves = append(c.leaves, leaf{p.bottom, i})
-			}
+		in := &s.instances[i]
+		if in.size == 0 {
+			continue
+		}
+		p, _ := c.parts.Get(in.mesh)
+		switch at := len(c.leaves); {
+		case p != p.bottom.parts[0]:
+		case at < len(before) && !in.changed && c.anchor == s.anchor && before[at].bottom == p.bottom && before[at].instance == i:
+			c.leaves = before[:at+1]
+		default:
+			c.leaves = append(c.leaves, leaf{p.bottom, i, in.boxOf(&p.bottom.nodes[0].Box, s.anchor), instanceRecord(in, i, p.bottom.merged(), s.anchor)})
 		}
 	}
+	clear(before[min(len(c.leaves), len(before)):]) // or the spare room would keep an old scene alive
 	c.parts.EndFrame(func(*part) {})
-	boxOf := func(item int) Box {
-		l := &c.leaves[item]
-		return s.instances[l.instance].boxOf(&l.bottom.nodes[0].Box, s.anchor)
-	}
-	if len(c.leaves) != before || !c.top.refit(boxOf) {
+	c.anchor = s.anchor
+	boxOf := func(item int) Box { return c.leaves[item].box }
+	if len(c.leaves) != len(before) || !c.top.refit(boxOf) {
 		c.builder.build(&c.top, len(c.leaves), boxOf, topLevels, c.pool)
 	}
 }
 
 // boxOf places a box of the model's, with room for the rounding of a ray that is taken there.
-func (in *instance) boxOf(box *Box, anchor linear.DVec3) Box {
-	placed := linear.Box{Min: box.Low.Double(), Max: box.High.Double()}.Transformed(in.place)
-	low, high := placed.Min.Sub(anchor), placed.Max.Sub(anchor)
-	slack := linear.DVec3{1, 1, 1}.Scale(0x1p-21 * (in.place.Column(3).Sub(anchor).Len() + math.Sqrt(max(low.Dot(low), high.Dot(high)))))
-	return Box{low.Sub(slack).Single(), high.Add(slack).Single()}
+func (in *instance) boxOf(box *Box, anchor linear.DVec3) (placed Box) {
+	low, high, shift := box.Low.Double(), box.High.Double(), in.place.Column(3).Sub(anchor)
+	center, half := in.place.Direction(low.Add(high).Scale(0.5)).Add(shift), high.Sub(low).Scale(0.5)
+	var reach linear.DVec3
+	for i := range 9 {
+		reach[i%3] += math.Abs(in.place[i/3*4+i%3]) * half[i/3]
+	}
+	slack := (shift.Len() + center.Len() + reach.Len()) / (1 << 21)
+	reach = reach.Add(linear.DVec3{slack, slack, slack})
+	return Box{center.Sub(reach).Single(), center.Add(reach).Single()}
 }
 
 // place gives each tree its records. What is no longer used stays until there is no room.
@@ -206,7 +220,6 @@ type encoding struct {
 	base    int
 	records []record
 	bottom  *bottom
-	scene   *Scene
 	leaves  []leaf
 }
 
@@ -229,7 +242,9 @@ func (e *encoding) Do(part int) {
 			q := e.bottom.quads[n.first]
 			e.records[i] = quadRecord(q, e.bottom.parts[q.part])
 		default:
-			e.records[i] = e.scene.instanceRecord(&e.leaves[n.first])
+			r := e.leaves[n.first].record
+			r[0].w = group(e.leaves[n.first].bottom.first, 1)
+			e.records[i] = r
 		}
 	}
 }

@@ -15,6 +15,8 @@ type instance struct {
 	place linear.DMat4
 	// size is the diagonal of the box round it. No ray can meet an instance that has none.
 	size float64
+	// changed is set if the last update found another source.
+	changed bool
 }
 
 // source is all that an instance is made from.
@@ -39,7 +41,8 @@ func (s *Scene) follow() (changed bool) {
 	}
 	for i := range s.scene.Instances {
 		from, in := &s.scene.Instances[i], &s.instances[i]
-		if now := (source{from.Batch.Mesh, from.Shape.Version, from.Batch.Mesh.FirstTriangle, from.WorldFromModel, flagsOf(from.Batch)}); now != in.source {
+		now := source{from.Batch.Mesh, from.Shape.Version, from.Batch.Mesh.FirstTriangle, from.WorldFromModel, flagsOf(from.Batch)}
+		if in.changed = now != in.source; in.changed {
 			changed, in.source, in.place, in.size = true, now, thickened(from.WorldFromModel), 0
 			origin := from.WorldFromModel.Point(from.Shape.Origin)
 			if copy(in.place[12:], origin[:]); in.place.Determinant() != 0 {

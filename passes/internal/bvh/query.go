@@ -181,11 +181,11 @@ func (q *queryLevels) record(e *graph.Encoder) {
 		for ; count < len(builds)-1 && bytes+builds[count].Scratch <= scratch.Size; count++ {
 			bytes, elements = bytes+builds[count].Scratch, elements+builds[count].Count
 		}
-		// A frame that is given up must still build, since the next takes it as done.
-		e.Spend(buildWork * elements)
+		e.Spend(buildWork * elements) // even a frame that is given up builds, so that no ray reads what is not there
 		vertices := cmp.Or(builds[0].Vertices, builds[0].Elements)
 		e.Use(vertices.For(vk.BuildRead), builds[0].Elements.For(vk.BuildRead), scratch.For(vk.BuildWrite), q.structures.Vulkan().For(vk.BuildWrite))
 		e.BuildStructures(scratch, builds[:count])
 		builds = builds[count:]
 	}
+	q.builds = q.builds[:0]
 }

@@ -55,11 +55,10 @@ func tagOf(kind, instance, flags uint32) uint32 {
 	return (instance*abi.InstanceKinds+flags)*abi.RecordKinds + kind
 }
 
-func (s *Scene) instanceRecord(l *leaf) record {
-	in := &s.instances[l.instance]
-	r := record{{floats(in.place.Column(3).Sub(s.anchor).Single()), group(l.bottom.first, 1)}, {w: abi.RecordInstance}}
-	if !l.bottom.merged() {
-		r[1].w = tagOf(abi.RecordInstance, uint32(l.instance), in.flags)
+func instanceRecord(in *instance, number int, merged bool, anchor linear.DVec3) record {
+	r := record{{xyz: floats(in.place.Column(3).Sub(anchor).Single())}, {w: abi.RecordInstance}}
+	if !merged {
+		r[1].w = tagOf(abi.RecordInstance, uint32(number), in.flags)
 	}
 	inverse := in.place.InverseAffine()
 	for axis := range 3 {

@@ -34,7 +34,7 @@ type hit struct {
 	barycentrics                     [2]float32
 	offset                           float32
 	lifted                           linear.Vec3
-	times float32
+	times                            float32
 }
 
 func (h *hit) met() bool { return h.instance != math.MaxUint32 }

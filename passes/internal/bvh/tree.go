@@ -11,16 +11,9 @@ type Box struct{ Low, High linear.Vec3 }
 
 var noBox = Box{linear.Vec3{math.MaxFloat32, math.MaxFloat32, math.MaxFloat32}, linear.Vec3{-math.MaxFloat32, -math.MaxFloat32, -math.MaxFloat32}}
 
-// grow compares for itself, since min and max mind NaNs and take several times as long.
 func (b *Box) grow(low, high *linear.Vec3) {
-	for axis := range 3 {
-		if low[axis] < b.Low[axis] {
-			b.Low[axis] = low[axis]
-		}
-		if high[axis] > b.High[axis] {
-			b.High[axis] = high[axis]
-		}
-	}
+	b.Low[0], b.Low[1], b.Low[2] = min(b.Low[0], low[0]), min(b.Low[1], low[1]), min(b.Low[2], low[2])
+	b.High[0], b.High[1], b.High[2] = max(b.High[0], high[0]), max(b.High[1], high[1]), max(b.High[2], high[2])
 }
 
 // area is half that of the surface.

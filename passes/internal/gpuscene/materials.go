@@ -47,6 +47,9 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 			maps |= 1 << i
 		}
 	}
+	if options.Outlines {
+		maps &= abi.If(m.Alpha != world.Opaque, AlphaMaps)
+	}
 	colors, anisotropic := len(mesh.Colors) > 0, extensionsOf(m)&abi.ExtAnisotropy != 0 && hasUVs(mesh) && shading == world.PerPixel
 	return abi.If(colors, abi.MeshColors) | abi.If(m.Model == world.MetallicRoughness, abi.MeshPhysical) |
 		abi.If(shading == world.Gouraud, abi.MeshGouraud) | abi.If(shading == world.Flat, abi.MeshFlat) |

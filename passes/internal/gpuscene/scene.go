@@ -25,6 +25,8 @@ type Options struct {
 	Shading *world.Shading
 	// Solid draws a blended surface as a mask.
 	Solid bool
+	// Outlines leaves out every map but those that cut holes.
+	Outlines bool
 	// Shadows is off for a frame that shows none. Cull puts the lights that have a range into a tree.
 	Shadows, Cull bool
 	// LightSamples is world.Lighting's. Reflections is set if rays are to find them.

@@ -4,6 +4,7 @@ import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/falloff"
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes/internal/bvh"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -14,11 +15,11 @@ const mostLights = 64
 // One that moves with the camera is left out, since the solution must not depend on the view.
 type punctualLights struct {
 	bounded, unbounded []world.Light
-	bvh                []bvhNode
+	tree               bvh.Tree
 }
 
 func (s *Solver) addLights(scene *world.Scene) {
-	var boxes []box
+	var boxes []bvh.Box
 	add := func(light world.Light) {
 		if light.Space == world.EyeSpace {
 			return
@@ -28,7 +29,7 @@ func (s *Solver) addLights(scene *world.Scene) {
 			return
 		}
 		position, extent := light.Position.Single(), world.Grey(light.Range)
-		s.lights.bounded, boxes = append(s.lights.bounded, light), append(boxes, box{position.Sub(extent), position.Add(extent)})
+		s.lights.bounded, boxes = append(s.lights.bounded, light), append(boxes, bvh.Box{Low: position.Sub(extent), High: position.Add(extent)})
 	}
 	for _, light := range scene.Lights {
 		add(light)
@@ -38,20 +39,12 @@ func (s *Solver) addLights(scene *world.Scene) {
 			add(scene.LightFields[f].Member(i, 0))
 		}
 	}
-	s.lights.bvh = buildBVH(boxes)
+	s.lights.tree = bvh.NewTree(boxes)
 }
 
 // each visits the lights that may reach a point, with how many each stands for.
 func (l *punctualLights) each(p linear.Vec3, offset int, near *[]int32, visit func(*world.Light, float32)) {
-	*near = (*near)[:0]
-	for i := 0; i < len(l.bvh); {
-		node := &l.bvh[i]
-		if i++; !node.holds(p) {
-			i = int(node.skip)
-		} else if node.item >= 0 {
-			*near = append(*near, node.item)
-		}
-	}
+	*near = l.tree.Holding((*near)[:0], p)
 	stride := len(*near)/mostLights + 1
 	for i := offset % stride; i < len(*near); i += stride {
 		visit(&l.bounded[(*near)[i]], float32(stride))
@@ -96,7 +89,7 @@ func (s *Solver) directLight(patches []int32) ([]world.Color, error) {
 		if len(shadowRays) < batchInvocations-6*mostLights && i < len(patches)-1 {
 			continue
 		}
-		visibility, err := s.tracer.run(abi.TraceShadows, shadowRays, 1, 0)
+		visibility, _, err := s.tracer.run(abi.TraceShadows, shadowRays, 1, 0)
 		if err != nil {
 			return nil, err
 		}

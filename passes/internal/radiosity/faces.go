@@ -16,10 +16,12 @@ const mostReflectance = 0.99
 type face struct {
 	corners [3]linear.Vec3
 	// normal points to the front. It is 0 for a face with no area.
-	normal                 linear.Vec3
-	area                   float32
-	reflectance, emission  world.Color
-	mirrored, casts, plane bool
+	normal                linear.Vec3
+	area                  float32
+	reflectance, emission world.Color
+	// offset is how far a ray must start from it.
+	offset float32
+	plane  bool
 }
 
 // TakesPart reports whether an instance is in the solution. What light passes through is not.
@@ -28,13 +30,15 @@ func TakesPart(in *pose.Instance) bool {
 	return front.Alpha != world.Blend && !material.Transmits(front)
 }
 
-func (s *Solver) addFaces(in *pose.Instance) {
+func (s *Solver) addFaces(in *pose.Instance, fromAnchor float32) {
 	mesh, m := pose.WithNormals(in.Shape.Mesh), linear.Translate(s.center.Scale(-1)).Mul(in.WorldFromModel)
 	front, _ := in.Materials()
 	surface := material.NewSurface(mesh, front)
 	normalMatrix, mirrored := m.NormalMatrix(), m.Determinant() < 0
+	// A ray is rounded on its way to the space of the model, as in rayOffset of shaders/glsl/geometry.glsl.
+	detour := fromAnchor + float32(m.Point(in.Shape.Origin).Len())
 	for index, triangle := range mesh.Triangles {
-		f := face{mirrored: mirrored, casts: in.Object.CastsShadow, plane: in.Object.ShadowPlane}
+		f := face{plane: in.Object.ShadowPlane}
 		var normals [3]linear.Vec3
 		for i, vertex := range triangle {
 			f.corners[i] = m.Point(mesh.Positions[vertex].Double()).Single()
@@ -44,6 +48,7 @@ func (s *Solver) addFaces(in *pose.Instance) {
 		if f.normal, f.area = cross.Unit().Single(), float32(cross.Len()/2); mirrored {
 			f.normal = f.normal.Scale(-1)
 		}
+		f.offset = 4e-6*max(f.corners[0].Len(), f.corners[1].Len(), f.corners[2].Len()) + 1e-6*detour
 		albedo, emission := surface.Mean(index)
 		f.reflectance, f.emission = albedo.Single().Max(world.Color{}).Min(world.Grey(mostReflectance)), emission.Single().Max(world.Color{})
 		s.faces = append(s.faces, f)
@@ -75,6 +80,5 @@ func brightness(c world.Color) float32 { return (c[0] + c[1] + c[2]) / 3 }
 // offsetOrigin moves a point of the face just off it, and just inside it, so that it lies in no wall that meets the face.
 func (f *face) offsetOrigin(p linear.Vec3) linear.Vec3 {
 	inward := interpolate(&f.corners, [3]float32{1.0 / 3, 1.0 / 3, 1.0 / 3}).Sub(p)
-	offset := 4e-6 * max(f.corners[0].Len(), f.corners[1].Len(), f.corners[2].Len())
-	return p.Add(inward.Unit().Scale(min(40*offset, inward.Len()/4))).Add(f.normal.Scale(offset))
+	return p.Add(inward.Unit().Scale(min(40*f.offset, inward.Len()/4))).Add(f.normal.Scale(f.offset))
 }

@@ -34,8 +34,8 @@ func (s *Solver) solve() error {
 	found := findEmitters(s.faces)
 	s.tracer.gather.SharedEmission, s.tracer.gather.Power = found.shared, found.power
 	if err := cmp.Or(
-		s.tracer.loadFaces(s.faces), load(&s.tracer, abi.TraceEmitters, found.points), load(&s.tracer, abi.TracePatches, m.patches),
-		load(&s.tracer, abi.TraceReflected, make([]linear.Vec4, len(m.patches))),
+		s.tracer.loadFaces(s.faces), load(s.tracer, s.tracer.emitters, found.points), load(s.tracer, s.tracer.patches, m.patches),
+		load(s.tracer, s.tracer.reflected, make([]linear.Vec4, len(m.patches))),
 	); err != nil {
 		return err
 	}
@@ -43,7 +43,7 @@ func (s *Solver) solve() error {
 	if err != nil {
 		return err
 	}
-	if err := load(&s.tracer, abi.TraceReflected, reflected); err != nil {
+	if err := load(s.tracer, s.tracer.reflected, reflected); err != nil {
 		return err
 	}
 	return s.gatherAndRefine(max(faces+s.budget, m.leaves))
@@ -55,14 +55,14 @@ func invocationsFor(samples, rays, least, most int) int {
 }
 
 // gather finds the light that arrives at some samples. Take gets its mean, and the share of rays that met a back face.
-func (s *Solver) gather(variant, first, end, invocations int, sample func(i int) abi.Sample, take func(i int, light linear.Vec4, links []uint32)) error {
+func (s *Solver) gather(variant uint32, first, end, invocations int, sample func(i int) abi.Sample, take func(i int, light linear.Vec4, links []uint32)) error {
 	var batch []abi.Sample
 	for ; first < end; first += len(batch) {
 		batch = batch[:0]
 		for i := first; i < min(end, first+batchInvocations/invocations); i++ {
 			batch = append(batch, sample(i))
 		}
-		sums, err := s.tracer.run(variant, batch, invocations, first)
+		sums, links, err := s.tracer.run(variant, batch, invocations, first)
 		if err != nil {
 			return err
 		}
@@ -74,7 +74,7 @@ func (s *Solver) gather(variant, first, end, invocations int, sample func(i int)
 					mean[channel] += value / float32(invocations)
 				}
 			}
-			take(first+i, mean, s.tracer.links()[i*rays:][:rays])
+			take(first+i, mean, links[min(i*rays, len(links)):min((i+1)*rays, len(links))])
 		}
 		if err := s.pause(); err != nil {
 			return err

@@ -14,6 +14,9 @@ import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes/internal/graph"
+	"github.com/vkrender/vkrender/passes/internal/tuning"
+	"github.com/vkrender/vkrender/passes/internal/workers"
 	"github.com/vkrender/vkrender/vk"
 	"github.com/vkrender/vkrender/world"
 )
@@ -26,7 +29,7 @@ const (
 
 var errStopped = errors.New("the solver was closed")
 
-// Solver works out one scene's solution a step at a time. It uses the device only within Step and Close.
+// Solver works out one scene's solution a step at a time. It uses the device only within New, Step and Close.
 type Solver struct {
 	// Progress runs from 0 to 1.
 	Progress float64
@@ -36,7 +39,7 @@ type Solver struct {
 	faces  []face
 	lights punctualLights
 	mesh   patchMesh
-	tracer tracer
+	tracer *tracer
 
 	resume chan bool
 	paused chan struct{}
@@ -45,37 +48,40 @@ type Solver struct {
 }
 
 // New copies what it needs of a scene that is posed at time 0.
-func New(device *vk.Device, constants abi.Constants, scene *world.Scene, snapshot *pose.Snapshot) (*Solver, error) {
+func New(device *vk.Device, profile tuning.Profile, pool *workers.Pool, scene *world.Scene, snapshot *pose.Snapshot) (*Solver, error) {
+	var taking pose.Snapshot
 	count := 0
 	for i := range snapshot.Instances {
 		if in := &snapshot.Instances[i]; TakesPart(in) {
-			count += len(in.Shape.Mesh.Triangles)
+			taking.Instances, count = append(taking.Instances, *in), count+len(in.Shape.Mesh.Triangles)
 		}
 	}
 	if count > mostFaces {
 		return nil, fmt.Errorf("%w: lighting.indirect: radiosity takes at most %d triangles, and the scene has %d; simplify it", world.ErrInvalid, mostFaces, count)
 	}
 	s := &Solver{center: snapshot.Bounds().Center(), budget: cmp.Or(scene.Lighting.Patches, defaultPatches), done: count == 0}
-	s.faces, s.mesh.welded, s.mesh.midpoints = make([]face, 0, count), map[weld]uint32{}, map[[2]uint32]uint32{}
-	for i := range snapshot.Instances {
-		if in := &snapshot.Instances[i]; TakesPart(in) {
-			s.addFaces(in)
-		}
-	}
 	if s.done {
 		return s, nil
+	}
+	s.tracer = newTracer(graph.New(device, profile), pool)
+	fromAnchor, err := s.tracer.loadScene(&taking, s.center)
+	if err != nil {
+		s.tracer.close()
+		return nil, err
+	}
+	s.faces, s.mesh.welded, s.mesh.midpoints = make([]face, 0, count), map[weld]uint32{}, map[[2]uint32]uint32{}
+	for i := range taking.Instances {
+		s.addFaces(&taking.Instances[i], fromAnchor)
 	}
 	s.addLights(scene)
 	s.resume, s.paused = make(chan bool), make(chan struct{})
 	go func() {
 		if <-s.resume {
-			if s.err = s.tracer.open(device, constants); s.err == nil {
-				s.err = s.solve()
-			}
-			s.tracer.close()
+			s.err = s.solve()
 		}
+		s.tracer.close()
 		s.done, s.Progress = true, 1
-		s.faces, s.lights, s.mesh = nil, punctualLights{}, patchMesh{patches: s.mesh.patches, light: s.mesh.light}
+		s.tracer, s.faces, s.lights, s.mesh = nil, nil, punctualLights{}, patchMesh{patches: s.mesh.patches, light: s.mesh.light}
 		s.paused <- struct{}{}
 	}()
 	return s, nil

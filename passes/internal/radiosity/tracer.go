@@ -2,180 +2,165 @@ package radiosity
 
 import (
 	"cmp"
-	"unsafe"
+	"context"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
-	"github.com/vkrender/vkrender/shaders"
+	"github.com/vkrender/vkrender/passes/internal/bvh"
+	"github.com/vkrender/vkrender/passes/internal/gpuscene"
+	"github.com/vkrender/vkrender/passes/internal/graph"
+	"github.com/vkrender/vkrender/passes/internal/workers"
 	"github.com/vkrender/vkrender/vk"
+	"github.com/vkrender/vkrender/world"
 )
 
 // batchInvocations keeps a submission far below a driver's watchdog, and a window responsive.
 const batchInvocations = 1 << 15
 
-// Kernel is the pipelines of formfactors.comp, by variant.
-type Kernel struct {
-	layout    *vk.Layout
-	Pipelines [abi.TraceVariants]*vk.Pipeline
-}
-
-// NewKernel compiles the pipelines.
-func NewKernel(device *vk.Device, constants abi.Constants) (k Kernel, err error) {
-	var bindings [abi.TraceBindings]vk.Descriptor
-	for i := range bindings {
-		bindings[i] = vk.StorageDescriptor
-	}
-	bindings[abi.TraceNodeTexels] = vk.TexelDescriptor
-	k.layout, err = device.NewLayout("form factors", bindings[:])
-	for variant := 0; variant < len(k.Pipelines) && err == nil; variant++ {
-		constants.Variant = uint32(variant)
-		k.Pipelines[variant], err = k.layout.NewPipeline(vk.PipelineInfo{Name: "form factors", Compute: shaders.SPIRV("formfactors.comp"), Constants: constants.Words()})
-	}
-	if err != nil {
-		k.Destroy()
-	}
-	return k, err
-}
-
-// Destroy frees the pipelines.
-func (k *Kernel) Destroy() {
-	for _, pipeline := range k.Pipelines {
-		pipeline.Destroy()
-	}
-	k.layout.Destroy()
-}
-
-// tracer samples form factors on the device, by casting rays through the faces.
+// tracer samples form factors on the device. It has a graph and a scene of its own, which stay at time 0 while a window's
+// frames go on between its steps. Its eye is the scene's centre.
 type tracer struct {
-	Kernel
-	device   *vk.Device
-	commands *vk.Commands
-	set      *vk.Set
-	buffers  [abi.TraceBindings]*vk.Buffer
-	gather   abi.Gather
+	graph     *graph.Graph
+	scene     *gpuscene.Scene
+	hierarchy *bvh.Scene
+	program   *graph.Program
+	gather    abi.Gather
+
+	uniforms         *graph.Table[abi.Frame]
+	faceFromTriangle *graph.Table[int32]
+	faces            *graph.Table[abi.Face]
+	patches          *graph.Table[abi.Patch]
+	reflected        *graph.Table[linear.Vec4]
+	emitters         *graph.Table[abi.EmitterSample]
+	samples          *graph.Table[abi.Sample]
+	sums, links      *graph.Buffer
+	sumsRead         *graph.Readback
+	linksRead        *graph.Readback
 }
 
-func (t *tracer) open(device *vk.Device, constants abi.Constants) (err error) {
-	t.device = device
-	if t.Kernel, err = NewKernel(device, constants); err != nil {
-		return err
+// Declare puts the solver's kernel in an empty graph, for the catalog of pipelines.
+func Declare(g *graph.Graph) { newTracer(g, nil) }
+
+func newTracer(g *graph.Graph, pool *workers.Pool) *tracer {
+	info, scene := vk.BufferInfo{Name: "radiosity", Usage: vk.StorageUsage}, gpuscene.New(g, pool)
+	var forms []graph.Form
+	for variant, name := range [...]string{abi.TraceGathering: "gathering", abi.TraceLinking: "linking", abi.TraceShadows: "shadows"} {
+		forms = append(forms, graph.Form{Name: name, Constants: bvh.EveryFeature(g.Profile.Constants().With(uint32(variant)))})
 	}
-	if t.commands, err = device.NewCommands("form factors"); err != nil {
-		return err
+	return &tracer{
+		graph: g, scene: scene, hierarchy: bvh.New(g, scene),
+		program:          g.AddPass("form factors").NewProgram(graph.ProgramInfo{Compute: "formfactors.comp", Uses: abi.UsesOfRays, Forms: forms}),
+		uniforms:         graph.NewTable[abi.Frame](g, "frame", vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage}),
+		faceFromTriangle: graph.NewTable[int32](g, "faceFromTriangle", info),
+		faces:            graph.NewTable[abi.Face](g, "faces", info),
+		patches:          graph.NewTable[abi.Patch](g, "patches", info),
+		reflected:        graph.NewTable[linear.Vec4](g, "reflected", info),
+		emitters:         graph.NewTable[abi.EmitterSample](g, "emitterSamples", info),
+		samples:          graph.NewTable[abi.Sample](g, "samples", info),
+		sums:             g.NewBuffer("sums", info), links: g.NewBuffer("links", info),
+		sumsRead: g.NewReadback("radiosity"), linksRead: g.NewReadback("radiosity"),
 	}
-	if t.set, err = t.layout.NewSet("form factors", 0); err != nil {
-		return err
-	}
-	return cmp.Or(
-		t.allocate(abi.TraceSamples, batchInvocations*int(unsafe.Sizeof(abi.Sample{})), vk.HostWrites),
-		t.allocate(abi.TraceSums, batchInvocations*16, vk.HostReads),
-		t.allocate(abi.TraceLinks, batchInvocations*abi.InvocationRays*4, vk.HostReads),
-	)
 }
 
 func (t *tracer) close() {
-	if t.commands != nil {
-		_ = t.device.WaitIdle() // after a failure, which has been reported
-	}
-	for _, buffer := range t.buffers {
-		buffer.Destroy()
-	}
-	t.set.Destroy()
-	t.commands.Destroy()
-	t.Destroy()
+	t.graph.AwaitIdle()
+	t.hierarchy.Release()
+	t.scene.Forget()
+	t.graph.Close()
 }
 
-func (t *tracer) allocate(binding, size int, memory vk.Memory) (err error) {
-	info := vk.BufferInfo{Name: "radiosity", Size: size, Usage: vk.StorageUsage, Memory: memory}
-	if binding == abi.TraceNodes {
-		info.Texels = vk.RGBA32Float
-	}
-	t.buffers[binding].Destroy()
-	if t.buffers[binding], err = t.device.NewBuffer(info); err != nil {
+// submit runs a frame of the graph to its end. Record may be nil.
+func (t *tracer) submit(prepare func(), record func(*graph.Encoder)) error {
+	g, ctx := t.graph, context.Background()
+	frame, err := g.Begin(ctx)
+	if err != nil {
 		return err
 	}
-	if t.set.BindBuffer(binding, t.buffers[binding]); binding == abi.TraceNodes {
-		t.set.BindBuffer(abi.TraceNodeTexels, t.buffers[binding])
+	prepare()
+	if err := g.Commit(func() {}); err != nil {
+		return err
 	}
-	return nil
+	e, err := g.Record(ctx)
+	if err != nil {
+		return err
+	}
+	e.Run(t.program.Pass, func(e *graph.Encoder) {
+		if e.Uploads(); record != nil {
+			record(e)
+		}
+	})
+	_, err = e.Submit()
+	return cmp.Or(err, frame.Wait(ctx))
+}
+
+// loadScene puts some instances on the device, whose faces are numbered in their order. It returns how far the eye is from
+// the anchor of the BVH.
+func (t *tracer) loadScene(instances *pose.Snapshot, eye linear.DVec3) (fromAnchor float32, err error) {
+	t.gather.Near = float32(0.01 * instances.Bounds().Size().Len())
+	err = t.submit(func() {
+		if t.graph.Fail(t.scene.Update(new(world.Scene), instances, gpuscene.Options{Outlines: true})) {
+			return
+		}
+		t.scene.Upload()
+		uniforms := abi.Frame{WorldFromView: linear.Identity().Single(), EyeFromAnchor: t.hierarchy.Update(eye)}
+		uniforms.EyeHigh, uniforms.EyeLow = abi.Split(eye)
+		t.uniforms.Set(uniforms)
+		offsets, faces := make([]int32, len(t.scene.Slots)), 0
+		for _, slot := range t.scene.Slots {
+			mesh := t.scene.Instances[slot].Batch.Mesh
+			offsets[slot], faces = int32(faces-mesh.FirstTriangle), faces+mesh.Triangles
+		}
+		t.faceFromTriangle.Set(offsets...)
+		fromAnchor = uniforms.EyeFromAnchor.Len()
+	}, t.hierarchy.Record)
+	return fromAnchor, err
 }
 
 // load puts some elements in the device's own memory.
-func load[T any](t *tracer, binding int, elements []T) error {
-	size := len(elements) * int(unsafe.Sizeof(elements[0]))
-	staging, err := t.device.NewBuffer(vk.BufferInfo{Name: "staging", Size: size, Memory: vk.HostWrites})
-	if err != nil {
-		return err
-	}
-	defer staging.Destroy()
-	copy(vk.Mapped[T](staging), elements)
-	if err := cmp.Or(staging.Flush(), t.allocate(binding, size, vk.DeviceOnly)); err != nil {
-		return err
-	}
-	return t.submit(func() {
-		t.commands.Copy(staging, t.buffers[binding], size)
-		t.commands.Use(t.buffers[binding].For(vk.ComputeRead))
-	})
+func load[T any](t *tracer, table *graph.Table[T], elements []T) error {
+	return t.submit(func() { table.Set(elements...) }, nil)
 }
 
-func (t *tracer) submit(record func()) error {
-	if err := t.commands.Begin(); err != nil {
-		return err
+func (t *tracer) loadFaces(faces []face) error {
+	records := make([]abi.Face, len(faces))
+	for i := range faces {
+		records[i] = abi.Face{Emission: abi.Extend(faces[i].emission, 0), Normal: abi.Extend(faces[i].normal, 0)}
 	}
-	record()
-	err := cmp.Or(t.commands.Submit(), t.commands.Wait())
-	if err != nil {
-		_ = t.device.WaitIdle() // before any buffer goes; the first error is the one to tell
-	}
-	return err
+	return load(t, t.faces, records)
 }
 
 // run gives each sample some invocations, and returns what each of those found. First numbers the first sample.
-func (t *tracer) run(variant int, samples []abi.Sample, invocations, first int) ([]linear.Vec4, error) {
-	count, sums, links := len(samples)*invocations, t.buffers[abi.TraceSums], t.buffers[abi.TraceLinks]
-	copy(vk.Mapped[abi.Sample](t.buffers[abi.TraceSamples]), samples)
-	if err := t.buffers[abi.TraceSamples].Flush(); err != nil || count == 0 {
-		return nil, err
+// When linking, it also returns the patch that each ray met, plus 1, or 0.
+func (t *tracer) run(variant uint32, samples []abi.Sample, invocations, first int) (sums []linear.Vec4, links []uint32, err error) {
+	count, linking := len(samples)*invocations, variant == abi.TraceLinking
+	if count == 0 {
+		return nil, nil, nil
 	}
 	t.gather.Count, t.gather.Invocations, t.gather.First = uint32(count), uint32(invocations), uint32(first)
-	err := t.submit(func() {
-		t.commands.Use(sums.For(vk.ComputeWrite), links.For(vk.ComputeWrite))
-		t.commands.Bind(t.Pipelines[variant], t.set)
-		vk.Push(t.commands, t.gather)
-		t.commands.Dispatch((count+abi.GroupSize-1)/abi.GroupSize, 1)
-		t.commands.Use(sums.For(vk.HostRead), links.For(vk.HostRead))
-	})
-	return vk.Mapped[linear.Vec4](sums)[:count], cmp.Or(err, sums.Invalidate(), links.Invalidate())
-}
-
-// links holds the patch that each ray of the last run met, plus 1, or 0.
-func (t *tracer) links() []uint32 { return vk.Mapped[uint32](t.buffers[abi.TraceLinks]) }
-
-// loadFaces lays out the BVH as three vectors a node: a box, or for a leaf its triangle.
-func (t *tracer) loadFaces(faces []face) error {
-	boxes, emissions := make([]box, len(faces)), make([]linear.Vec4, len(faces))
-	for i := range faces {
-		f := &faces[i]
-		boxes[i], emissions[i] = noBox, abi.Extend(f.emission, 0)
-		for _, corner := range f.corners {
-			pad := linear.Vec3{1, 1, 1}.Scale(1e-6 * corner.Len())
-			low, high := corner.Sub(pad), corner.Add(pad)
-			boxes[i].grow(&low, &high)
+	var pipeline *graph.Pipeline
+	if err := t.submit(func() {
+		constants := t.graph.Profile.Constants().With(variant)
+		constants.Uses = t.scene.Uses
+		pipeline = t.program.Pipeline(t.hierarchy.Specialize(constants), 0)
+		t.samples.Set(samples...)
+		t.sums.Reserve(16 * count)
+		if t.sumsRead.Reserve(16 * count); linking {
+			t.links.Reserve(4 * abi.InvocationRays * count)
+			t.linksRead.Reserve(4 * abi.InvocationRays * count)
 		}
-	}
-	bvh := buildBVH(boxes)
-	nodes := make([][3]linear.Vec4, len(bvh))
-	for i, node := range bvh {
-		nodes[i] = [3]linear.Vec4{abi.Extend(node.low, float32(node.skip)), abi.Extend(node.high, -1)}
-		if node.item >= 0 {
-			f := &faces[node.item]
-			flags := abi.If(f.mirrored, abi.FaceMirrored) | abi.If(f.casts, abi.FaceCasts)
-			nodes[i] = [3]linear.Vec4{
-				abi.Extend(f.corners[0], float32(node.skip)), abi.Extend(f.corners[1].Sub(f.corners[0]), float32(node.item)),
-				abi.Extend(f.corners[2].Sub(f.corners[0]), float32(flags)),
-			}
+	}, func(e *graph.Encoder) {
+		e.Bind(pipeline)
+		graph.Push(e, t.gather)
+		e.DispatchFor(count)
+		if e.ReadBuffer(t.sums, t.sumsRead); linking {
+			e.ReadBuffer(t.links, t.linksRead)
 		}
+	}); err != nil {
+		return nil, nil, err
 	}
-	t.gather.Nodes = uint32(len(nodes))
-	return cmp.Or(load(t, abi.TraceNodes, nodes), load(t, abi.TraceEmissions, emissions))
+	if sums, err = graph.Read[linear.Vec4](t.sumsRead, t.graph.Latest()); err == nil {
+		links, err = graph.Read[uint32](t.linksRead, t.graph.Latest())
+	}
+	return sums, links, err
 }
