@@ -32,7 +32,7 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 	}
 	if s.Model == world.MetallicRoughness {
 		if e.tracesReflections() {
-			e.note("The sum gives a physical material its surroundings alone to reflect, and looks straight through its glass. The device traces both.")
+			e.note("The sum traces no rays from a physical material. The device does, so they differ where it reflects or refracts the scene.")
 		}
 		s.bsdf = e.bsdfAt(&s)
 		p.Emission = p.Emission.Scale(1 - s.bsdf.clearcoat)

@@ -29,7 +29,7 @@ func (e *Explainer) sendsRays(m *world.Material) bool {
 
 // refracts reports whether a material is classic glass, which is then not blended.
 func (e *Explainer) refracts(m *world.Material) bool {
-	return e.sendsRays(m) && m.Transmittance != world.Color{}
+	return e.sendsRays(m) && m.Transmittance != world.Color{} && m.OpacityMap == nil
 }
 
 func (e *Explainer) tracesReflections() bool {
@@ -70,17 +70,24 @@ func (e *Explainer) addRays(ctx context.Context, p *Point, f *fragment, m *world
 	}
 }
 
-// follow fills in what a ray meets.
+// follow fills in what a ray meets. It goes on through a blended surface.
 func (e *Explainer) follow(ctx context.Context, ray *Ray, from vec, way arrival) {
+	through := 1.0
 	for hit := range hitsAlong(&e.snapshot, e.rayFrom(from, ray.Direction, math.Inf(1)), 0, 0) {
 		f := e.fragmentAt(hit)
-		if f.arrival = way; e.refracts(f.point.Front) && f.point.Front.Alpha == world.Blend || !f.point.FailsAlphaTest() {
-			s := e.shade(ctx, f)
+		if f.arrival = way; f.point.Front.Alpha == world.Mask && f.point.FailsAlphaTest() {
+			continue
+		}
+		s := e.shade(ctx, f)
+		if ray.Position == nil {
 			ray.Object, ray.Path, ray.Position, ray.Rays = s.Object, s.Path, &s.Position, s.Points[0].Rays
-			ray.Color, ray.Total = s.Color, s.Color.Mul(ray.Weight)
-			return
+		}
+		if ray.Color, through = ray.Color.Add(s.Color.Scale(through*s.Opacity)), through*(1-s.Opacity); through == 0 {
+			break
 		}
 	}
-	ray.Color = e.background(ray.Direction)
+	if through > 0 {
+		ray.Color = ray.Color.Add(e.background(ray.Direction).Scale(through))
+	}
 	ray.Total = ray.Color.Mul(ray.Weight)
 }

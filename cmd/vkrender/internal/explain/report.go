@@ -82,7 +82,7 @@ type Ray struct {
 	Kind      string `json:"kind"`
 	Direction vec    `json:"direction"`
 	Weight    vec    `json:"weight"`
-	// Object, Path and Position are of what it meets. They are empty if Color is the background's.
+	// Object, Path and Position are of what it meets first. They are empty if Color is the background's.
 	Object   string `json:"object,omitempty"`
 	Path     string `json:"path,omitempty"`
 	Position *vec   `json:"position,omitempty"`

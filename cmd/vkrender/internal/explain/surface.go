@@ -29,7 +29,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 	}
 	ownShare := 1.0
 	if front.Alpha == world.Blend && e.refracts(front) {
-		ownShare = scalar.Saturate(f.point.Opacity())
+		ownShare = float64(front.Opacity)
 	} else if front.Alpha == world.Blend {
 		s.Opacity = scalar.Saturate(f.point.Opacity())
 	}
