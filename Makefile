@@ -68,13 +68,14 @@ debian13: ## Run the conformance cases, the tests of textures, rays and the wind
 	go test -c -o bin/debian13/ ./internal/conformance ./passes ./passes/internal/bvh ./cmd/vkrender
 	go build -tags headless -o bin/debian13/ ./cmd/vkrender
 	@tools/debian13.sh tools/setup.sh run validation display
-	tools/debian13.sh env -C internal/conformance ../../bin/debian13/conformance.test -test.timeout 30m
+	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=compute ../../bin/debian13/conformance.test -test.timeout 30m
 	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=query ../../bin/debian13/conformance.test -test.timeout 30m -test.run '$(TRACED_CASES)'
 	tools/debian13.sh env -C passes/internal/bvh ../../../bin/debian13/bvh.test
 	tools/debian13.sh env -C passes VKRENDER_TRACER=query ../bin/debian13/passes.test -test.timeout 30m -test.run '$(TRACED_TESTS)'
 	tools/debian13.sh env -C passes ../bin/debian13/passes.test -test.timeout 30m -test.run '$(INDEXING_TESTS)'
 	tools/debian13.sh env -C cmd/vkrender ../../bin/debian13/vkrender.test -test.timeout 30m -test.run 'TestView|LimitOnFileSize'
 	tools/debian13.sh bin/debian13/vkrender check --validate --html bin/debian13/check.html
+	tools/debian13.sh bin/debian13/vkrender check ray sampled --tracer query --validate --html bin/debian13/check-query.html
 
 bench: export VKRENDER_MODELS ?= $(realpath ../shared/models)
 bench: export VKRENDER_BUILDINGS ?= $(realpath ../shared/buildings)
@@ -104,7 +105,8 @@ schema: build ## Write docs/scene.schema.json from the Go types
 gallery: build ## Redraw the built-in scenes in docs/images
 	@for scene in $(basename $(notdir $(wildcard scenes/*.json))); do \
 		case $$scene in showcase) size=1280x720 ;; cornell) size=450x450 ;; *) size=800x450 ;; esac; \
-		bin/vkrender render $$scene --size $$size --antialias ssaa -o docs/images/$$scene.png; \
+		case $$scene in city) smooth='--samples 64' ;; *) smooth='--antialias ssaa' ;; esac; \
+		bin/vkrender render $$scene --size $$size $$smooth -o docs/images/$$scene.png; \
 	done
 
 clean: ## Remove what the other goals built

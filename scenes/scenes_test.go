@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/vkrender/vkrender/formats"
+	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -32,7 +33,7 @@ func TestEverySceneOpensCleanly(t *testing.T) {
 }
 
 func TestNames(t *testing.T) {
-	for _, name := range []string{"pawns", "shading", "showcase", "spheres"} {
+	for _, name := range []string{"city", "mirrors", "pawns", "shading", "showcase", "spheres"} {
 		if !slices.Contains(Names(), name) {
 			t.Errorf("%s is not among %v", name, Names())
 		}
@@ -46,6 +47,25 @@ func TestShowcaseHasThousandsOfLights(t *testing.T) {
 	}
 	if n := scene.LightCount(); n < 2000 {
 		t.Errorf("%d lights", n)
+	}
+}
+
+func TestTheCityHasAMillionShadowedLampsInTheOpen(t *testing.T) {
+	scene, err := Open("city")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if n := scene.CountLights(func(l *world.Light) bool { return l.Shadow == world.RayShadow }); n != 1_000_000 {
+		t.Errorf("%d lamps have a shadow", n)
+	}
+	for i, object := range scene.Objects {
+		solid := (&world.Scene{Objects: []*world.Object{object}}).Bounds()
+		for f, field := range scene.LightFields {
+			drift := linear.DVec3{field.Drift, 0, field.Drift}
+			if shared := solid.Max.Min(field.Box.Max.Add(drift)).Sub(solid.Min.Max(field.Box.Min.Sub(drift))); slices.Min(shared[:]) >= 0 {
+				t.Errorf("the lamps of field %d can drift into object %d", f, i)
+			}
+		}
 	}
 }
 
