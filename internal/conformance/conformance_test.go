@@ -29,6 +29,8 @@ var families = []struct {
 	{"planar", 6, byPixel(picture.Standard)},
 	{"map", 4, byPixel(picture.Soft)},
 	{"env", 2, byBlock(picture.Prefiltered)},
+	{"ray", 7, byPixel(picture.Traced)},
+	{"sampled", 2, byBlock(picture.Estimated)},
 }
 
 type judge func(t *testing.T, expected, actual *image.NRGBA)
@@ -68,7 +70,7 @@ func drawEveryCase(t *testing.T) {
 	renderer, err := passes.New(passes.Options{Validate: true})
 	must(t, err)
 	t.Cleanup(func() { must(t, renderer.Close()) })
-	t.Log("device:", renderer.Device().Name)
+	t.Log("device:", renderer.Device().Name, "tracer:", renderer.Tracer())
 
 	for _, family := range families {
 		paths, err := filepath.Glob(filepath.Join(folder, family.prefix+"-*.json"))
@@ -92,7 +94,7 @@ func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge)
 	must(t, err)
 
 	for _, culling := range []string{"culling-on", "culling-off"} {
-		if culling == "culling-off" && scene.LightCount() == 0 {
+		if culling == "culling-off" && (scene.LightCount() == 0 || scene.Lighting.LightSamples > 0) { // there is nothing to cull
 			continue
 		}
 		t.Run(culling, func(t *testing.T) {

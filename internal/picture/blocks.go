@@ -18,6 +18,9 @@ type BlockRule struct {
 // Prefiltered allows for an environment that casts no shadows, and is filtered once for all angles of view.
 var Prefiltered = BlockRule{MostMean: 2, Tolerance: 12, MostOff: 0.02}
 
+// Estimated allows for the noise that is left after many samples.
+var Estimated = BlockRule{MostMean: 1.2, Tolerance: 8, MostOff: 0.005}
+
 // BlockDifference is the result of a comparison by blocks.
 type BlockDifference struct {
 	Agree     bool

@@ -19,6 +19,8 @@ type Rule struct {
 var (
 	// Standard allows for rounding, and for rasterisers that disagree about edges.
 	Standard = Rule{Tolerance: 2, Reach: 1, MostDiffering: 0.005, MostStray: 0.0005}
+	// Traced also allows for rays, which magnify rounding with each bounce.
+	Traced = Rule{Tolerance: 2, Reach: 1, MostDiffering: 0.015, MostStray: 0.002}
 	// Soft also allows for shadow maps, which blur and move the edge of a shadow.
 	Soft = Rule{Tolerance: 4, Reach: 2, MostDiffering: 0.05, MostStray: 0.005}
 )

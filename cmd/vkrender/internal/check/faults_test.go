@@ -99,6 +99,14 @@ var faults = map[string]func(*world.Scene){
 	"shadow-map-mask":        solidShadow,
 	"shadow-map-moving":      staleShadow,
 
+	"ray-shadows":          func(s *world.Scene) { s.Lights[2].Shadow = world.NoShadow },
+	"ray-shadow-mask":      func(s *world.Scene) { s.Objects[ball].Material.AlphaCutoff = 0.5 },
+	"ray-shadow-moving":    staleShadow,
+	"ray-mirrors":          func(s *world.Scene) { s.Lighting.Bounces = 1 },
+	"ray-glass":            func(s *world.Scene) { s.Objects[box].Material.IOR = 1.45 },
+	"sampled-lights":       fewerLights(0.9),
+	"sampled-soft-shadows": func(s *world.Scene) { s.Lights[0].Angle, s.Lights[1].Radius = 20, 0.4 },
+
 	"encoding-srgb":     func(s *world.Scene) { s.Output.Exposure = 0.96 },
 	"encoding-linear":   func(s *world.Scene) { s.Output.Exposure = 0.96 },
 	"tonemap-clamp":     func(s *world.Scene) { s.Output.Exposure *= 0.95 },
