@@ -18,7 +18,7 @@ const uint GROUP_MEMBERS = (1 << NODE_WIDTH) - 1;
 const bool ONE_LEVEL = has(TRACING, TRACING_ONE_LEVEL);
 
 // What a walk carries from turn to turn is global, which lavapipe 22.3 copies less. See tools/shaders.
-uint walkStack[TRAVERSAL_STACK];
+uint walkStack[inMemory(TRAVERSAL_STACK)];
 uint walkDepth, walkAt;
 bool walking;
 // Set when the walk stays at a quad for its second triangle.

@@ -18,6 +18,10 @@ layout(constant_id = 12) const bool CAPPED_LOOPS = false;
 // and 22.3 takes longer over that than over the texel.
 #define readPixel(image, pixel) textureLod(image, vec2(pixel) + 0.5, 0)
 
+// The length to declare for an array of words with a varying index. AMD's compiler keeps up to 64 in registers, and finds
+// one by a ladder of branches.
+#define inMemory(length) (TEXELS ? length : length + 64)
+
 // A table is a buffer that is bound both as storage and as texels. These declare name(at), or store_name(at, value).
 #define READ_TABLE(name, type, sampler) \
 	readonly buffer name##_block { type name##_array[]; }; \

@@ -170,7 +170,7 @@ func TestRaysFollowMeshesThatShareAPlace(t *testing.T) {
 }
 
 func TestSurfacesThatCoincideAreMetInOneOrder(t *testing.T) {
-	r, d := newRig(t, false, true), newDice(10)
+	r, d := newRig(t, false), newDice(10)
 	scene, mesh := sceneAt(linear.DVec3{}), world.Sphere(1, 8)
 	for range 20 {
 		scene.Objects = append(scene.Objects, placed(mesh, grey(), linear.Identity()))
@@ -356,7 +356,7 @@ func TestLoopsThatRunOutAreNoticed(t *testing.T) {
 	})
 }
 
-func TestAStillSceneUploadsAndAllocatesNothing(t *testing.T) {
+func TestAStillSceneUploadsNothingAndAMovingOneAllocatesNothing(t *testing.T) {
 	eachTracer(t, func(t *testing.T, r *rig) {
 		scene, rays := newDice(7).clutter(linear.DVec3{}, 1), make([]ray, 64)
 		r.trace(scene, closest, rays)
@@ -364,8 +364,20 @@ func TestAStillSceneUploadsAndAllocatesNothing(t *testing.T) {
 		if bytes := r.graph.Latest().Traffic.UploadedBytes; bytes != 0 {
 			t.Errorf("%d bytes were uploaded", bytes)
 		}
-		if count := testing.AllocsPerRun(3, func() { r.hierarchy.Update(scene.Camera.Eye) }); count != 0 {
-			t.Errorf("%v allocations", count)
+		bent := world.Sphere(1, 8)
+		bent.Targets = []world.MorphTarget{{Positions: bent.Normals}}
+		morphed := placed(bent, grey(), linear.Identity())
+		scene.Objects, morphed.MorphWeights = append(scene.Objects, morphed), []float32{0}
+		move := func() {
+			morphed.MorphWeights[0]++
+			scene.Objects[0].Transform[12]++
+			r.trace(scene, closest, rays)
+		}
+		for range 3 {
+			move()
+		}
+		if count := testing.AllocsPerRun(3, move); count != 0 {
+			t.Errorf("%v allocations a frame", count)
 		}
 	})
 }

@@ -56,19 +56,23 @@ type rig struct {
 	program   *graph.Program
 }
 
-// eachTracer runs a test with every way of tracing that the device has. The second run takes the paths of a GPU.
+// eachTracer runs a test with every way of tracing that the device has. All but the first take the paths of a GPU.
 func eachTracer(t *testing.T, test func(*testing.T, *rig)) {
-	t.Run("compute", func(t *testing.T) { test(t, newRig(t, false, true)) })
+	t.Run("compute", func(t *testing.T) { test(t, newRig(t, false)) })
 	fault.Discrete = true
 	defer func() { fault.Discrete = false }()
-	t.Run("compute as on a GPU", func(t *testing.T) { test(t, newRig(t, false, true)) })
-	if r := newRig(t, true, true); r.graph.Profile.RayQueries {
-		t.Run("query", func(t *testing.T) { r.TB = t; test(t, r) })
+	t.Run("compute as on a GPU", func(t *testing.T) { test(t, newRig(t, false)) })
+	if r := newRig(t, true); r.graph.Profile.RayQueries {
+		t.Run("query", func(t *testing.T) {
+			r.TB = t
+			test(t, r)
+		})
 	}
 }
 
-func newRig(t testing.TB, queries, validate bool) *rig {
-	device, err := vk.Open(vk.Options{Validate: validate, RayQueries: queries})
+// newRig opens a device whose validation messages and leaks fail the test.
+func newRig(t testing.TB, queries bool) *rig {
+	device, err := vk.Open(vk.Options{Validate: true, RayQueries: queries})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -139,7 +143,7 @@ func (r *rig) trace(scene *world.Scene, variant uint32, rays []ray) []hit {
 		e.ReadBuffer(r.hits, r.readback)
 	})
 	_, err = e.Submit()
-	r.must(cmp.Or(err, frame.Wait(ctx), g.Device.ValidationError()))
+	r.must(cmp.Or(err, frame.Wait(ctx)))
 	hits, err := graph.Read[hit](r.readback, frame)
 	r.must(err)
 	return hits
