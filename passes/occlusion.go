@@ -87,10 +87,6 @@ func (o *occlusionCulling) prepare(f *frameData, list *drawlist.List) {
 func (o *occlusionCulling) cull(e *graph.Encoder, f *frameData, list *drawlist.List) *graph.Buffer {
 	e.Bind(o.reducing)
 	e.DispatchFor(f.tileCount())
-	for first := o.occluders; first < len(list.Draws); first += abi.GroupRow {
-		e.Bind(o.testing)
-		graph.Push(e, uint32(first))
-		e.Dispatch(min(len(list.Draws)-first, abi.GroupRow), 1)
-	}
+	dispatchEach(e, o.testing, o.occluders, len(list.Draws))
 	return o.visible
 }

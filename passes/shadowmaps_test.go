@@ -3,7 +3,9 @@ package passes
 import (
 	"fmt"
 	"image/color"
+	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/vkrender/vkrender/linear"
@@ -169,5 +171,152 @@ func TestASunsShadowsStayStillAsTheCameraMoves(t *testing.T) {
 	}
 	if largest, _ := differences(draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true}), 0); largest < 100 {
 		t.Error("no shadow is in view")
+	}
+}
+
+// groundShadows compares a scene's mapped shadows on its first object with planar ones, which are exact. It returns how many
+// pixels of that object are in shadow, and how many are unlike all the exact ones within a pixel.
+func groundShadows(t *testing.T, r *Renderer, scene *world.Scene) (shadowed, stray int) {
+	t.Helper()
+	mapped, unshadowed := draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true})
+	scene.Lights[0].Shadow, scene.Objects[0].ShadowPlane = world.PlanarShadow, true
+	exact := draw(t, r, scene, Frame{})
+	scene.Lights[0].Shadow, scene.Objects[0].ShadowPlane = world.MapShadow, false
+	for y := 1; y < scene.Height-1; y++ {
+		for x := 1; x < scene.Width-1; x++ {
+			low, high := 255, 0
+			for i := range 9 {
+				value := int(exact.NRGBAAt(x+i%3-1, y+i/3-1).G)
+				low, high = min(low, value), max(high, value)
+			}
+			if got := int(mapped.NRGBAAt(x, y).G); unshadowed.NRGBAAt(x, y).G > 0 && (got < low-12 || got > high+12) {
+				stray++
+			}
+			if exact.NRGBAAt(x, y).G < unshadowed.NRGBAAt(x, y).G/2 {
+				shadowed++
+			}
+		}
+	}
+	return shadowed, stray
+}
+
+// ringOnGround has a red ring of 24 cm, times a scale, on a white ground of 2 km.
+func ringOnGround(scale float64) *world.Scene {
+	scene := bareScene(240, 135)
+	scene.Camera = world.NewCamera(linear.DVec3{0, 0.35, 0.7}.Scale(scale), linear.DVec3{0, 0.08, 0}.Scale(scale))
+	ring := world.NewObject(world.Torus(0.1*scale, 0.02*scale, 24), world.NewMaterial(world.Color{1, 0, 0}))
+	scene.Objects = []*world.Object{world.NewObject(world.Plane(2000*scale, 2000*scale, 1), world.NewMaterial(world.Grey(1))), at(ring, 0, 0.12*scale, 0)}
+	return scene
+}
+
+func TestASmallCasterOnAHugeGroundHasASharpShadow(t *testing.T) {
+	r := open(t)
+	scatter := func(s *world.Scene, scale float64) {
+		for _, far := range []float64{-900, -3, 700} {
+			s.Objects = append(s.Objects, at(world.NewObject(s.Objects[1].Mesh, s.Objects[1].Material), far*scale/4, 0.3*scale, far*scale))
+		}
+	}
+	for i, c := range []struct {
+		light           string
+		scale, distance float64
+		vary            func(*world.Scene, float64)
+	}{
+		{"sun", 1, 1, nil}, {"sun", 1000, 1, nil}, {"sun", 1e-3, 1, scatter},
+		{"point", 1, 3, nil}, {"point", 1e-3, 30, nil}, {"point", 1000, 300, scatter}, {"spot", 1, 30, scatter},
+		{"sun", 1, 1, func(s *world.Scene, _ float64) {
+			s.Camera.Projection, s.Camera.Window = world.Orthographic, [4]float64{-0.48, 0.48, -0.27, 0.27}
+		}},
+		{"point", 1, 30, func(s *world.Scene, _ float64) { s.Lights[0].Range = 200 }},
+	} {
+		scene := ringOnGround(c.scale)
+		scene.Lights = []world.Light{shadowing(linear.DVec3{1, 1, 0.3}.Scale(c.scale * c.distance))[c.light]} // on a seam of its cube
+		if c.vary != nil {
+			c.vary(scene, c.scale)
+		}
+		if shadowed, stray := groundShadows(t, r, scene); shadowed < 100 || stray > shadowed/20 {
+			t.Errorf("case %d: %d pixels are in shadow, and %d stray", i, shadowed, stray)
+		}
+	}
+}
+
+func TestAGroundInTheCastersOwnMeshLeavesItsShadowSharp(t *testing.T) {
+	r, scene := open(t), ringOnGround(1)
+	scene.Lights, scene.Objects[1].Material = []world.Light{shadowing(linear.DVec3{1, 1, 0.3})["sun"]}, scene.Objects[0].Material
+	apart, ground, ring := draw(t, r, scene, Frame{}), scene.Objects[0].Mesh, scene.Objects[1].Mesh
+	joined := &world.Mesh{Positions: slices.Clone(ground.Positions), Normals: slices.Concat(ground.Normals, ring.Normals), Triangles: slices.Clone(ground.Triangles)}
+	for _, position := range ring.Positions {
+		joined.Positions = append(joined.Positions, position.Add(linear.Vec3{0, 0.12, 0}))
+	}
+	for first := uint32(len(ground.Positions)); len(joined.Triangles) < len(ground.Triangles)+len(ring.Triangles); {
+		next := ring.Triangles[len(joined.Triangles)-len(ground.Triangles)]
+		joined.Triangles = append(joined.Triangles, [3]uint32{first + next[0], first + next[1], first + next[2]})
+	}
+	scene.Objects = []*world.Object{world.NewObject(joined, scene.Objects[0].Material)}
+	if _, beyond := differences(apart, draw(t, r, scene, Frame{}), 12); beyond > 10 {
+		t.Errorf("%d pixels differ", beyond)
+	}
+}
+
+func TestAStraightShadowHasNoStepBetweenCascadesOrFaces(t *testing.T) {
+	r := open(t)
+	for name, place := range map[string]linear.DVec3{"sun": {-1, 0.7, -0.2}, "point": {-4, 5, -5}} {
+		scene := floorScene(1)
+		scene.Width, scene.Height, scene.Camera = 480, 270, world.NewCamera(linear.DVec3{0, 1.7, 4}, linear.DVec3{0, 0.3, -2})
+		scene.Objects[0].Mesh, scene.Lights = world.Plane(40, 40, 1), []world.Light{shadowing(place)[name]}
+		scene.Objects = append(scene.Objects, at(world.NewObject(world.Box(linear.DVec3{0.2, 0.2, 30}, 1), nil), -2, 1.9, -3))
+		picture, unshadowed := draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true})
+		// The middle of the shadow in each row lies on a line.
+		var middles []float64
+		for y := 105; y < 265; y++ {
+			var sum, moment float64
+			for x := range scene.Width {
+				dark := 1 - float64(picture.NRGBAAt(x, y).G)/float64(unshadowed.NRGBAAt(x, y).G)
+				sum, moment = sum+dark, moment+dark*float64(x)
+			}
+			middles = append(middles, moment/sum)
+		}
+		slope := (middles[len(middles)-1] - middles[0]) / float64(len(middles)-1)
+		for i := range middles[1:] {
+			if step := middles[i+1] - middles[i] - slope; !(math.Abs(step) < 0.6) {
+				t.Errorf("%s: the shadow steps by %.2f pixels at row %d", name, step, 105+i)
+			}
+		}
+	}
+}
+
+func TestAnEmptyRoomHasNoShadowInItsCorners(t *testing.T) {
+	r, scene := open(t), bareScene(320, 180)
+	scene.Camera, scene.Lighting.TwoSided = world.NewCamera(linear.DVec3{2, 0, 2.5}, linear.DVec3{-2, -0.2, -3}), true
+	scene.Camera.FOV, scene.Objects = 70, []*world.Object{world.NewObject(world.Box(linear.DVec3{6, 3, 6}, 1), nil)}
+	for _, place := range []linear.DVec3{{0, 1.4, -1}, {-2.5, -1, 1}, {1, 0.2, 0.3}} {
+		scene.Lights = []world.Light{shadowing(place)["point"]}
+		if largest, beyond := differences(draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true}), 4); beyond > 0 {
+			t.Errorf("with the lamp at %v, %d pixels are darker by up to %d", place, beyond, largest)
+		}
+	}
+}
+
+func TestMovingLampsDrawOnlyWhatThePictureNeeds(t *testing.T) {
+	r, scene := open(t), forest(40)
+	ball := world.Sphere(0.4, 24)
+	for _, post := range scene.Objects[1:] {
+		post.Mesh = ball
+	}
+	// A wall hides most of the floor, and a pane stands before the rest.
+	pane := world.NewObject(world.Box(linear.DVec3{1, 1, 0.1}, 1), world.NewMaterial(world.Grey(1)))
+	pane.Material.Alpha, pane.Material.Opacity = world.Blend, 0.4
+	scene.Objects = append(scene.Objects, at(world.NewObject(world.Box(linear.DVec3{20, 6, 0.2}, 1), nil), 0, 3, 1), at(pane, 2, 0.5, 3))
+	scene.LightFields[0].Drift, scene.LightFields[0].DriftSpeed = 0.5, 40
+	draw(t, r, scene, Frame{})
+	moving, still := draw(t, r, scene, Frame{Time: 1}), draw(t, r, scene, Frame{Time: 1})
+	if largest, _ := differences(moving, still, 0); largest > 0 {
+		t.Errorf("culling changes the picture by %d", largest)
+	}
+	if largest, _ := differences(still, draw(t, r, scene, Frame{Time: 1, NoShadows: true}), 0); largest < 30 {
+		t.Error("no shadow is in view")
+	}
+	culled, all := workOf(t, r, scene, Frame{Time: 2}, "shadow maps"), workOf(t, r, scene, Frame{Time: 2}, "shadow maps")
+	if culled.Dispatches == 0 || all.Dispatches != 0 || culled.Triangles > all.Triangles/2 {
+		t.Errorf("%d of %d triangles are drawn", culled.Triangles, all.Triangles)
 	}
 }

@@ -16,6 +16,7 @@ const (
 	LightRayShadow
 	LightSoft         // its ray shadow has a penumbra
 	LightShadowAtHits // it has a shadow of some kind, and there are reflections
+	LightLampCascades // some point or spot light has cascades, as a sun has
 	LightKinds
 	LightShadows      = LightCubeShadow | LightConeShadow | LightSunShadow
 	ClassicLightKinds = 2*LightAmbient - 1
@@ -233,9 +234,13 @@ const (
 	NoNormal = 0x80008000
 	// GroupRow is the width of the grid that a long run of workgroups is folded into, within every device's limit.
 	GroupRow = 1 << 15
-	// Cascades is the most that a sun's shadow map has.
-	Cascades = 6
-	// ShadowBorder is the texels round a face of a shadow map that only its filter reads.
+	// A cascade of a shadow map blends into the next over the last part in CascadeBlend of its distances.
+	CascadeBlend = 3
+	// ClusterTriangles is how many triangles of a shadow caster the host culls as one.
+	ClusterTriangles = 16
+	// SpanTileSize is the side of the tiles of pixels that shadow casters are culled by.
+	SpanTileSize = 16
+	// ShadowBorder is the fewest texels round a face of a shadow map that only its filter reads.
 	ShadowBorder = 4
 	// ShadowInverseNear is the inverse of a shadow map's near plane.
 	ShadowInverseNear = 1 << 30

@@ -9,7 +9,7 @@ struct Light {
 	vec3 position; // or the way to a directional light
 	float inverseRange2;
 	vec3 diffuse;
-	float placed; // 0 for a directional light, and 2 for a spot whose shadow map is a cone
+	float placed; // 0 for a directional light, and else 1
 	vec3 specular;
 	float exponent; // or the negated slope of a penumbra
 	vec3 direction;
@@ -49,7 +49,7 @@ struct Incidence {
 Incidence evaluateLight(Light light, uint kinds, mat4x3 positions) {
 	Incidence i;
 	vec4 distance2 = vec4(1);
-	eachPoint(k) i.l[k] = light.position - (has(kinds, LIGHT_DIRECTIONAL) ? min(light.placed, 1) * positions[k] : positions[k]);
+	eachPoint(k) i.l[k] = light.position - (has(kinds, LIGHT_DIRECTIONAL) ? light.placed * positions[k] : positions[k]);
 	eachPoint(k) distance2[k] = dot(i.l[k], i.l[k]);
 	vec4 nearness = inversesqrt(max(distance2, 1 / HUGE));
 	i.falloff = i.reaches = vec4(1);

@@ -115,20 +115,21 @@ func AppendCaster(runs []Run, scene *gpuscene.Scene, instance int, volume *pose.
 	in := &scene.Instances[instance]
 	run, mesh := Run{Batch: in.Batch, FirstInstance: instance, Instances: 1, Triangles: in.Batch.Mesh.Triangles}, in.Batch.Mesh
 	if len(mesh.Chunks) == 0 || in.Batch.Count > fewInstances {
-		return appendJoined(runs, run)
+		return AppendJoined(runs, run)
 	}
 	inModel := volume.In(&in.WorldFromModel)
 	for i := range mesh.Chunks {
 		if inModel.TouchesBox(&mesh.Chunks[i]) {
 			run.FirstTriangle = i * mesh.ChunkTriangles
 			run.Triangles = min(mesh.ChunkTriangles, mesh.Triangles-run.FirstTriangle)
-			runs = appendJoined(runs, run)
+			runs = AppendJoined(runs, run)
 		}
 	}
 	return runs
 }
 
-func appendJoined(runs []Run, next Run) []Run {
+// AppendJoined appends a run of one instance, joined to the last where it can be.
+func AppendJoined(runs []Run, next Run) []Run {
 	if len(runs) > 0 && runs[len(runs)-1].Batch == next.Batch {
 		switch last, whole := &runs[len(runs)-1], next.Batch.Mesh.Triangles; {
 		case last.FirstInstance == next.FirstInstance && last.FirstTriangle+last.Triangles == next.FirstTriangle:

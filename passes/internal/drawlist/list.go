@@ -66,12 +66,17 @@ func (l *List) Add(state State, run *Run) {
 	most := max(graph.SubmissionWork/state.triangleWork(), 1)
 	for i, instances := 0, max(most/run.Triangles, 1); i < run.Instances; i += instances {
 		for t := 0; t < run.Triangles; t += most {
-			l.Draws = append(l.Draws, abi.Draw{
+			l.AddDraw(state, abi.Draw{
 				FirstIndex: uint32(3 * (first + t)), IndexCount: uint32(3 * min(most, run.Triangles-t)),
 				FirstInstance: uint32(run.FirstInstance + i), InstanceCount: uint32(min(instances, run.Instances-i)),
 			})
 		}
 	}
+}
+
+// AddDraw appends one draw.
+func (l *List) AddDraw(state State, draw abi.Draw) {
+	l.Draws = append(l.Draws, draw)
 	if len(l.groups) == 0 || l.groups[len(l.groups)-1].State != state {
 		l.groups = append(l.groups, group{State: state})
 	}

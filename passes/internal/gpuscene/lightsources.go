@@ -110,7 +110,7 @@ func (job *encoding) Do(part int) {
 
 func (l *Lights) appendSource(source []linear.Vec4, light *world.Light, kinds uint32, mapNumber int) []linear.Vec4 {
 	position, direction := light.At(l.options.Time)
-	placed, inverseRange2 := float32(1+abi.If(ShadowKind(light) == abi.LightConeShadow, 1)), float32(0)
+	placed, inverseRange2 := float32(1), float32(0)
 	if light.Type == world.Directional {
 		position, placed = direction.Unit().Scale(-1), 0
 	}

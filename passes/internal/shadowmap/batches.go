@@ -24,11 +24,15 @@ type Stale struct {
 func (p *Planner) TakeStale() []Stale {
 	stale := p.batched[:0]
 	for i := range p.Maps {
-		if m := &p.Maps[i]; m.resolution > 0 && m.projection != m.drawn {
+		if m := &p.Maps[i]; m.resolution > 0 && (m.projection != m.drawn || m.Faces&^m.drawnFaces != 0) {
+			if m.projection == m.drawn { // the light is still and the view is not, so the other faces will be wanted too
+				m.Faces = allFaces
+			}
+			m.drawnFaces = m.Faces
 			across := max(min(scratchGrid, p.largestGrid())/m.projection.size, 1)
 			corner := mortonPoint(i % (across * across)).Mul(m.projection.size)
 			corner = image.Pt(3*corner.X, 2*corner.Y)
-			stale, m.drawn = append(stale, Stale{m, image.Rectangle{corner, corner.Add(m.extent())}, [2]int{m.projection.size}}), m.projection
+			stale, m.drawn = append(stale, Stale{m, image.Rectangle{corner, corner.Add(m.projection.extent)}, [2]int{m.projection.size}}), m.projection
 		}
 	}
 	// Of the maps that share a size and a place, each goes into another batch.

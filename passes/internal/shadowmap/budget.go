@@ -64,12 +64,10 @@ func (p *Planner) resize(scale float64, grid int) (area int, shrinkable bool) {
 	for i := range p.Maps {
 		if m := &p.Maps[i]; m.resolution > 0 {
 			resolution := m.resolution
-			if Crowded(len(p.Maps)) && m.projection.kind != sun {
+			if Crowded(p.lights) && !m.replaces {
 				resolution = max(resolution/4, min(resolution, 128))
 			}
-			for m.projection.size = smallestSize; float64(m.projection.size) < scale*resolution && m.projection.size < min(largestSize, grid/2); {
-				m.projection.size *= 2
-			}
+			m.projection.size = sizeFor(scale*resolution, min(largestSize, grid/2))
 			area += m.projection.size * m.projection.size
 			shrinkable = shrinkable || m.projection.size > smallestSize
 		}
@@ -77,8 +75,17 @@ func (p *Planner) resize(scale float64, grid int) (area int, shrinkable bool) {
 	return area, shrinkable
 }
 
+func sizeFor(resolution float64, largest int) int {
+	size := smallestSize
+	for float64(size) < resolution && size < largest {
+		size *= 2
+	}
+	return size
+}
+
 func (p *Planner) layOut(grid int) {
 	p.cells.reset(grid)
+	p.rows = grid / 2
 	for i := range p.Maps {
 		p.Maps[i].cell, p.Maps[i].drawn = cell{}, projection{}
 	}
@@ -99,6 +106,9 @@ func (p *Planner) takeCells() bool {
 				var found bool
 				if m.cell, found = p.cells.take(size); !found {
 					return false
+				}
+				if m.cell.y+size > p.rows {
+					p.rows = p.cells.size
 				}
 			}
 		}

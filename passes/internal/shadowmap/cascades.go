@@ -1,96 +1,165 @@
 package shadowmap
 
 import (
+	"image"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/abi"
-	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 )
 
-// cascade is a square of a sun's map: its centre from the map's origin, and half its side. The finest comes first.
-type cascade struct{ x, y, half float64 }
+const (
+	// A lamp gets a cascade where its own texels would be wider than coarsestTexel pixels.
+	coarsestTexel = 2.5
+	// A lamp's cascade lies within widestTangent of its axis. Texels below finestTangent would be lost in rounding.
+	widestTangent, finestTangent = 2, 1.0 / (1 << 19)
+	// margin has room for the filter, and for the normal offset.
+	margin = 2 * abi.ShadowBorder
+)
 
-// snapped returns a square that holds a circle. Its size and its place come in coarse steps that are whole texels,
-// so shadows stay still, and a map is seldom drawn again, as the camera moves.
+// cascade is the map that a light has for a level of the receivers, if it has one.
+func (p *Planner) cascade(m *Map, level int) *Map {
+	// It is filed by the size of its texels, and so stays where it is when the levels shift.
+	return &p.Maps[m.cascades+((p.receivers.finest+level)%levels+levels)%levels]
+}
+
+// fitCascades gives a light a cascade for each level that has receivers which it may shadow, unless its own map serves.
+func (p *Planner) fitCascades(m *Map) {
+	l, r, most := m.projection, &p.receivers, p.mostResolution()
+	if l.kind == sun {
+		l.fitDepth(&p.casters.casting)
+		most *= 2
+	}
+	needed := false
+	for i := range r.levels {
+		c, level, texel := p.cascade(m, i), &r.levels[i], math.Ldexp(1, r.finest+i)
+		if len(level.hull) == 0 || l.kind != sun && m.resolution == 0 {
+			continue
+		}
+		if l.kind != sun {
+			way := centroid(level.hull).Sub(l.origin)
+			distance := min(way.Len(), l.far)
+			if m.texel()*distance <= coarsestTexel*r.coarseness*texel {
+				needed = true
+				continue
+			}
+			if l.kind == cube {
+				l.kind, l.direction = cone, roughly(way)
+			}
+			texel = max(math.Ldexp(1, math.Ilogb(math.Sqrt2*max(r.coarseness/2, 1)*texel/distance)), finestTangent)
+		}
+		area := l.shadowedArea(level.hull, &p.casters)
+		if !area.Empty() && l.kind != sun && max(-area.Min[0], -area.Min[1], area.Max[0], area.Max[1]) > widestTangent {
+			needed = true
+			continue
+		}
+		c.projection, c.area, c.replaces, m.refined = l, area, true, true
+		if c.projection.texel = texel; !area.Empty() {
+			size := area.Size().Scale(1 / texel)
+			c.resolution = min(max((size[0]+2*margin)/2.75, (size[1]+2*margin)/1.75), most) // what is left is for snapping
+		}
+	}
+	if m.axis = l; !needed {
+		m.resolution = 0
+	}
+}
+
+// texel is the tangent that a texel of a lamp's own map spans, when the atlas has room.
+func (m *Map) texel() float64 {
+	size := float64(sizeFor(m.resolution, largestSize))
+	if m.projection.kind == cone {
+		return m.projection.tanCutoff / size
+	}
+	return 2 / size
+}
+
+func centroid(points []linear.DVec3) (sum linear.DVec3) {
+	for _, point := range points {
+		sum = sum.Add(point)
+	}
+	return sum.Scale(1 / float64(len(points)))
+}
+
+// roughly returns one of a few directions that is near another, so that it seldom changes.
+func roughly(direction linear.DVec3) linear.DVec3 {
+	longest := max(math.Abs(direction[0]), math.Abs(direction[1]), math.Abs(direction[2]))
+	if longest == 0 {
+		return linear.DVec3{0, -1, 0}
+	}
+	for axis := range direction {
+		direction[axis] = math.Round(2 * direction[axis] / longest)
+	}
+	return direction.Unit()
+}
+
+// fitDepth makes a sun's depths span the casters, in steps that seldom change.
+func (l *projection) fitDepth(casters *linear.Box) {
+	if l.origin, l.depth = (linear.DVec3{}), 1; !casters.Empty() && casters.Size().Len() > 0 {
+		l.depth = math.Ldexp(2, math.Ilogb(0.6*casters.Size().Len()))
+		l.origin = l.direction.Scale(l.depth / 4 * math.Round(4*l.direction.Dot(casters.Center())/l.depth))
+	}
+}
+
+// shadowedArea is the part of a map's plane where receivers may be in shadow. Its z is 0.
+func (l *projection) shadowedArea(receivers []linear.DVec3, c *casters) linear.Box {
+	area, cutoff := l.areaOf(receivers), math.Inf(1)
+	if l.tanCutoff > 0 {
+		cutoff = l.tanCutoff
+	}
+	area = shared(area, linear.Box{Min: linear.DVec3{-cutoff, -cutoff}, Max: linear.DVec3{cutoff, cutoff}})
+	for _, box := range [...]*linear.Box{&c.casting, &c.shadowing} {
+		if box.Empty() {
+			return *box
+		}
+		var corners [8]linear.DVec3
+		for i := range corners {
+			corners[i] = box.Corner(i)
+		}
+		area = shared(area, l.areaOf(corners[:]))
+	}
+	return area
+}
+
+func shared(a, b linear.Box) linear.Box {
+	if a = (linear.Box{Min: a.Min.Max(b.Min), Max: a.Max.Min(b.Max)}); a.Min[1] > a.Max[1] {
+		return linear.EmptyBox()
+	}
+	return a
+}
+
+// areaOf is all of the plane if a point is not in front of a lamp.
+func (l *projection) areaOf(points []linear.DVec3) linear.Box {
+	area, rotation := linear.EmptyBox(), l.rotation()
+	for _, point := range points {
+		point = rotation.Direction(point.Sub(l.origin))
+		if l.kind != sun {
+			if point[2] <= 0 {
+				return linear.Box{Min: linear.DVec3{math.Inf(-1), math.Inf(-1)}, Max: linear.DVec3{math.Inf(1), math.Inf(1)}}
+			}
+			point = point.Scale(1 / point[2])
+		}
+		area = area.With(linear.DVec3{point[0], point[1]})
+	}
+	return area
+}
+
+// snap gives a cascade, once it has a size, a window that holds its area. The window's edges come in coarse steps of a grid
+// of texels that is fixed in the world, so shadows stay still, and a map is seldom drawn again, as the camera moves.
 // After Valient, "Stable Rendering of Cascaded Shadow Maps", ShaderX6, 2008.
-func snapped(x, y, radius float64) cascade {
-	half := math.Exp2(math.Ceil(2*math.Log2(1.12*radius)) / 2)
-	step := half / 8
-	return cascade{step * math.Round(x/step), step * math.Round(y/step), half}
-}
-
-func (p *Planner) fitCascades(l *projection) {
-	rotation, view := l.rotation(), &p.request.View
-	bounds := p.casters.boundsIn(&rotation)
-	if bounds.Empty() || bounds.Size().Len() == 0 {
-		bounds = linear.Box{Max: linear.DVec3{1, 1, 1}}
-	}
-	// No shadow falls outside the casters' own square.
-	size, center := bounds.Size(), bounds.Center()
-	whole := snapped(center[0], center[1], max(size[0], size[1], 1e-3*size[2])/2)
-	along := snapped(center[2], 0, max(size[2]/2, whole.half/16))
-	l.depth, l.origin = along.half, rotation.InverseAffine().Point(linear.DVec3{whole.x, whole.y, along.x})
-
-	lightFromView := rotation.Mul(p.worldFromView)
-	var splits [abi.Cascades + 1]float64
-	count := 0
-	for i := range p.splitFrustum(&splits) {
-		middle, radius := boundingSphere(view, splits[i], splits[i+1])
-		middle = lightFromView.Point(middle)
-		c := snapped(middle[0], middle[1], radius)
-		if c.half >= whole.half {
-			l.cascades[count] = cascade{half: whole.half}
-			return
+func (m *Map) snap() {
+	l := &m.projection
+	for step := float64(l.size / 8); ; l.texel *= 2 {
+		var extent [2]float64
+		for axis := range extent {
+			low, high := step*math.Floor((m.area.Min[axis]/l.texel-margin)/step), step*math.Ceil((m.area.Max[axis]/l.texel+margin)/step)
+			l.center[axis], extent[axis] = l.texel*(low+high)/2, high-low
 		}
-		l.cascades[count] = cascade{c.x - whole.x, c.y - whole.y, c.half}
-		count++
-	}
-}
-
-// splitFrustum splits the distances in view, and returns the number of cascades.
-// The splits of a perspective view are logarithmic, at whole powers, so that they stay where they are as the camera moves.
-func (p *Planner) splitFrustum(splits *[abi.Cascades + 1]float64) int {
-	view := &p.request.View
-	if !view.Perspective {
-		depth := view.Farthest - view.Nearest
-		count := int(min(max(depth/math.Abs(view.Right-view.Left), 1), abi.Cascades))
-		for i := range count + 1 {
-			splits[i] = view.Nearest + depth*float64(i)/float64(count)
-		}
-		return count
-	}
-	ratio := 3.0
-	if view.Farthest < 16*view.Nearest {
-		ratio = 2
-	}
-	last := math.Ceil(math.Log(view.Farthest) / math.Log(ratio))
-	first := math.Floor(math.Log(view.Nearest) / math.Log(ratio))
-	count := int(min(max(last-first, 1), abi.Cascades))
-	for i := range count + 1 {
-		splits[i] = math.Pow(ratio, last-float64(count-i))
-	}
-	if splits[0] > view.Nearest {
-		splits[0] = 0
-	}
-	return count
-}
-
-// boundingSphere holds the part of a view between two distances. Unlike a box, it keeps its size as the camera turns.
-func boundingSphere(view *pose.View, near, far float64) (center linear.DVec3, radius float64) {
-	at := func(x, y, distance float64) linear.DVec3 {
-		origin, direction := view.Ray(x, y)
-		return origin.Add(direction.Scale(distance))
-	}
-	radius = math.Inf(1)
-	for share := 0.5; share <= 1; share += 0.125 {
-		middle, farthest := at(0.5, 0.5, near+share*(far-near)), 0.0
-		for corner := range 8 {
-			farthest = max(farthest, at(float64(corner&1), float64(corner>>1&1), [2]float64{near, far}[corner>>2]).Sub(middle).Len())
-		}
-		if farthest < radius {
-			center, radius = middle, farthest
+		if extent[0] <= float64(3*l.size) && extent[1] <= float64(2*l.size) {
+			l.extent = image.Pt(int(extent[0]), int(extent[1]))
+			break
 		}
 	}
-	return center, radius
+	if l.kind == sun { // vertices are most exact near the origin
+		l.origin, l.center = l.origin.Add(l.rotation().InverseAffine().Direction(linear.DVec3{l.center[0], l.center[1]})), [2]float64{}
+	}
 }

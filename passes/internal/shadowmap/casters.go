@@ -1,15 +1,22 @@
 package shadowmap
 
 import (
+	"math/bits"
 	"slices"
 
+	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/recent"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/drawlist"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 )
 
-// mostDirtyBoxes bounds the work of finding stale maps. Further changes share a box.
-const mostDirtyBoxes = 1024
+const (
+	// mostDirtyBoxes bounds the work of finding stale maps. Further changes share a box.
+	mostDirtyBoxes = 1024
+	// Instances of fewer than smallMesh triangles gain more from sharing a draw than from their clusters.
+	smallMesh = 256
+)
 
 // casters remembers the instances that cast shadows, to find those that have changed since the last frame.
 type casters struct {
@@ -17,7 +24,12 @@ type casters struct {
 	list []caster
 	// dirty holds the world's boxes round where changed casters were, and where they are.
 	dirty []linear.Box
-	found []int32
+	// casting holds the casters. Every shadow falls from, or on, something in shadowing.
+	casting, shadowing linear.Box
+
+	hierarchies recent.Cache[*pose.Shape, hierarchy]
+	found       []int32
+	runs        [6][]drawlist.Run
 }
 
 type caster struct {
@@ -28,10 +40,15 @@ type caster struct {
 
 func (c *casters) update(scene *gpuscene.Scene) {
 	c.dirty = c.dirty[:0]
-	count := 0
+	c.hierarchies.EndFrame(func(hierarchy) {})
+	for i := range scene.Batches {
+		c.hierarchies.Get(scene.Batches[i].Shape) // which keeps it
+	}
+	count, others := 0, linear.EmptyBox()
 	for _, slot := range scene.Slots {
 		in := scene.Instances[slot].Instance
 		if !in.CastsShadow() {
+			others = others.Union(in.Shape.Bounds.Transformed(in.WorldFromModel))
 			continue
 		}
 		if count++; count > len(c.list) {
@@ -49,6 +66,31 @@ func (c *casters) update(scene *gpuscene.Scene) {
 		c.list[i] = caster{}
 	}
 	c.list = c.list[:count]
+	c.measure(scene, &others)
+}
+
+// measure leaves the ground, which is the largest flat caster, out of what is shadowing, since it cannot shadow itself.
+func (c *casters) measure(scene *gpuscene.Scene, nonCasters *linear.Box) {
+	ground, rest, largest := linear.EmptyBox(), linear.EmptyBox(), 0.0
+	for i := range c.list {
+		box := c.list[i].box
+		if size := scene.Instances[c.list[i].slot].Shape.Bounds.Size(); size[0]*size[1]*size[2] == 0 && box.Size().Len() > largest {
+			ground, box, largest = box, ground, box.Size().Len()
+		}
+		rest = rest.Union(box)
+	}
+	if c.casting, c.shadowing = rest.Union(ground), rest; largest > 0 {
+		c.shadowing = rest.Union(*nonCasters)
+	}
+}
+
+func (c *casters) hierarchyOf(shape *pose.Shape) hierarchy {
+	h, found := c.hierarchies.Get(shape)
+	if !found {
+		h = newHierarchy(shape)
+		c.hierarchies.Put(shape, h)
+	}
+	return h
 }
 
 func (c *casters) markDirty(box linear.Box) {
@@ -61,52 +103,47 @@ func (c *casters) markDirty(box linear.Box) {
 	}
 }
 
-func (l *projection) inRange(box *linear.Box) bool {
-	var gap2 float64
-	for axis, center := range &l.origin {
-		if gap := box.Min[axis] - center; gap > 0 {
-			gap2 += gap * gap
-		} else if gap := center - box.Max[axis]; gap > 0 {
-			gap2 += gap * gap
-		}
-	}
-	return gap2 <= l.far*l.far
-}
-
 func (c *casters) invalidates(l *projection) bool {
 	if len(c.dirty) == 0 {
 		return false
 	}
-	m := Map{projection: *l}
-	volume := m.Face(0).Volume
+	frusta := l.frusta()
 	for i := range c.dirty {
-		if l.inRange(&c.dirty[i]) && (l.kind != cone || volume.TouchesBox(&c.dirty[i])) {
+		if faces, _ := frusta.touched(&c.dirty[i]); faces != 0 {
 			return true
 		}
 	}
 	return false
 }
 
-func (c *casters) boundsIn(rotation *linear.DMat4) linear.Box {
-	bounds := linear.EmptyBox()
-	for i := range c.list {
-		bounds = bounds.Union(c.list[i].box.Transformed(*rotation))
-	}
-	return bounds
-}
-
-// Casters appends the runs that may cast a shadow into a face of a map.
-func (p *Planner) Casters(runs []drawlist.Run, m *Map, face *Face) []drawlist.Run {
-	c := &p.casters
+// Casters returns the runs that may cast a shadow into each face of a map, until the next call.
+func (p *Planner) Casters(m *Map) *[6][]drawlist.Run {
+	c, frusta := &p.casters, m.projection.frusta()
 	c.found = c.found[:0]
 	for i := range c.list {
-		if box := &c.list[i].box; m.projection.inRange(box) && face.Volume.TouchesBox(box) {
+		if faces, _ := frusta.touched(&c.list[i].box); faces&m.Faces != 0 {
 			c.found = append(c.found, c.list[i].slot)
 		}
 	}
 	slices.Sort(c.found)
-	for _, slot := range c.found {
-		runs = drawlist.AppendCaster(runs, p.request.Scene, int(slot), &face.Volume)
+	for face := range c.runs {
+		c.runs[face] = c.runs[face][:0]
 	}
-	return runs
+	for _, slot := range c.found {
+		in := &p.request.Scene.Instances[slot]
+		small := in.Batch.Count > 1 && in.Batch.Mesh.Triangles < smallMesh
+		c.hierarchyOf(in.Shape).walk(in.Shape, func(inModel *linear.Box, first, end int, leaf bool) bool {
+			box := inModel.Transformed(in.WorldFromModel)
+			faces, whole := frusta.touched(&box)
+			if faces &= m.Faces; faces != 0 && !whole && !leaf && !small {
+				return true
+			}
+			for ; faces != 0; faces &= faces - 1 {
+				runs := &c.runs[bits.TrailingZeros8(faces)]
+				*runs = drawlist.AppendJoined(*runs, drawlist.Run{Batch: in.Batch, FirstInstance: int(slot), Instances: 1, FirstTriangle: first, Triangles: end - first})
+			}
+			return false
+		})
+	}
+	return &c.runs
 }

@@ -8,7 +8,6 @@ import (
 	"image"
 	"math"
 
-	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
@@ -28,28 +27,74 @@ type Request struct {
 
 // Planner holds the maps of a scene's lights. Once warm, it allocates nothing. The zero value is ready.
 type Planner struct {
-	// Maps are in the order of their lights.
+	// Maps starts with one for each light, in their order. Cascades follow.
 	Maps []Map
-	// Records starts with a vector of zeros, for lights with no map. Each map's cell follows: its corner, its size or 0,
+	// Records starts with a vector of zeros, for lights with no map. Each light's cell follows: its corner, its size or 0,
 	// and the first of its extra vectors, which come last.
 	Records []linear.Vec4
 
-	request       Request
-	worldFromView linear.DMat4
-	volume        pose.Volume
-	casters       casters
-	cells         quadtree
-	batched       []Stale
+	// LampCascades says whether any lamp has cascades, and RangedCascades whether one with a range has.
+	LampCascades, RangedCascades bool
+
+	request Request
+	lights  int
+	// view is a pixel wider than the picture's, which may be jittered. Volume is its own, and inWorld the same in the world.
+	view            pose.View
+	volume, inWorld pose.Volume
+	worldFromView   linear.DMat4
+	casters         casters
+	receivers       receivers
+	cells           quadtree
+	// rows is the grid's size, or half of it while no cell has been below that.
+	rows    int
+	batched []Stale
 }
 
-// Map is the shadow of one light.
+// Map is the shadow of a light, or one of its cascades.
 type Map struct {
+	plan
+	// before is the last frame's projection.
+	before projection
+	cell   cell
+	// drawn is what the cell holds, if anything, in drawnFaces.
+	drawn      projection
+	drawnFaces uint8
+}
+
+// plan is what a frame wants of a map.
+type plan struct {
 	projection projection
-	// resolution is the size that the light's share of the screen asks for, or 0 while it is out of view.
+	// resolution is the size that the picture asks for, or 0 while it does not read the map.
 	resolution float64
-	cell       cell
-	// drawn is what the cell holds, if anything.
-	drawn projection
+	// Faces has a bit for each face that the picture may read.
+	Faces uint8
+
+	// cascades is where a light's own start among the maps, or 0. It is refined if any replaces its map, and they share an axis.
+	cascades int
+	refined  bool
+	axis     projection
+	// A cascade that replaces its light's map must cover an area of its plane, outside which nothing is in shadow.
+	replaces bool
+	area     linear.Box
+}
+
+// Forget makes the map stale.
+func (m *Map) Forget() { m.drawn = projection{} }
+
+// Moving reports whether the map is a lamp's, which has moved or turned since the last frame.
+func (m *Map) Moving() bool {
+	l := &m.projection
+	return l.kind != sun && m.before.size > 0 && (m.before.origin != l.origin || m.before.direction != l.direction)
+}
+
+// Touches reports whether the map may see some of a box of the world.
+func (m *Map) Touches(box *linear.Box) bool {
+	if box.Empty() {
+		return false
+	}
+	frusta := m.projection.frusta()
+	faces, _ := frusta.touched(box)
+	return faces != 0
 }
 
 // Corner is where the map starts in the atlas.
@@ -60,13 +105,13 @@ func (p *Planner) AtlasSize() image.Point {
 	if p.cells.size == 0 {
 		return image.Point{}
 	}
-	return image.Pt(3*p.cells.size+rowPadding, 2*p.cells.size)
+	return image.Pt(3*p.cells.size+rowPadding, 2*p.rows)
 }
 
 // Forget makes every map stale.
 func (p *Planner) Forget() {
 	for i := range p.Maps {
-		p.Maps[i].drawn = projection{}
+		p.Maps[i].Forget()
 	}
 }
 
@@ -77,30 +122,64 @@ func (p *Planner) Plan(request Request) error {
 		*p = Planner{}
 		return nil
 	}
-	p.request, p.worldFromView, p.volume = request, request.View.ViewFromWorld.InverseAffine(), request.View.Volume()
-	for i := len(lights); i < len(p.Maps); i++ {
-		p.release(&p.Maps[i])
-	}
-	p.Maps = append(p.Maps, make([]Map, max(len(lights)-len(p.Maps), 0))...)[:len(lights)]
+	p.request, p.lights, p.worldFromView = request, len(lights), request.View.ViewFromWorld.InverseAffine()
+	p.view = request.View.Crop(image.Rectangle{Max: request.Size}.Inset(-1), request.Size.X, request.Size.Y)
+	p.volume = p.view.Volume()
+	p.inWorld = p.volume.In(&p.view.ViewFromWorld)
 	p.casters.update(request.Scene)
-	for i := range p.Maps {
+	if p.listMaps(lights); len(p.Maps) > len(lights) {
+		p.findReceivers()
+	}
+	p.LampCascades, p.RangedCascades = false, false
+	for i, light := range lights {
 		m := &p.Maps[i]
-		if p.project(m, lights[i]); m.drawn.size > 0 && p.casters.invalidates(&m.drawn) {
-			m.drawn = projection{}
+		if p.project(m, light); m.cascades > 0 {
+			p.fitCascades(m)
 		}
-		if m.projection.kind == sun {
-			p.fitCascades(&m.projection)
+		if m.refined && m.projection.kind != sun {
+			p.LampCascades, p.RangedCascades = true, p.RangedCascades || light.Range > 0
 		}
 	}
 	if err := p.place(); err != nil {
 		return err
 	}
-	// Shaders read a sun's extra vectors even for one that has no map.
-	p.Records = append(p.Records[:0], make([]linear.Vec4, 1+len(p.Maps)+abi.Cascades)...)
 	for i := range p.Maps {
-		p.writeRecord(&p.Records[1+i], &p.Maps[i])
+		m := &p.Maps[i]
+		if m.resolution > 0 {
+			m.frame()
+		}
+		if m.drawn.size > 0 && p.casters.invalidates(&m.drawn) {
+			m.Forget()
+		}
+	}
+	p.Records = append(p.Records[:0], make([]linear.Vec4, 1+len(lights))...)
+	for i := range lights {
+		p.writeRecord(1+i, &p.Maps[i])
 	}
 	return nil
+}
+
+// listMaps starts each map's plan. Suns may have cascades, and so may a few lamps: in a crowd, only those with no range.
+func (p *Planner) listMaps(lights []*world.Light) {
+	p.Maps = append(p.Maps, make([]Map, max(len(lights)-len(p.Maps), 0))...)
+	count, lamps := len(lights), 0
+	for i, light := range lights {
+		p.Maps[i].before, p.Maps[i].plan = p.Maps[i].projection, plan{Faces: 1}
+		if light.Type != world.Directional {
+			if Crowded(lamps+1) || Crowded(len(lights)) && light.Range > 0 {
+				continue
+			}
+			lamps++
+		}
+		p.Maps[i].cascades, count = count, count+levels
+	}
+	for i := count; i < len(p.Maps); i++ {
+		p.release(&p.Maps[i])
+	}
+	p.Maps = append(p.Maps, make([]Map, max(count-len(p.Maps), 0))...)[:count]
+	for i := len(lights); i < count; i++ {
+		p.Maps[i].before, p.Maps[i].plan = p.Maps[i].projection, plan{Faces: 1}
+	}
 }
 
 // CheckCount refuses fields with too many maps, before their members are made.
@@ -123,16 +202,21 @@ func (p *Planner) project(m *Map, light *world.Light) {
 		position, direction = p.worldFromView.Point(position), p.worldFromView.Direction(direction)
 	}
 	m.projection = projectionOf(light, position, direction.Unit())
-	m.resolution = p.resolutionOf(&m.projection)
+	if m.projection.kind == sun {
+		return
+	}
+	if m.resolution = p.resolutionOf(&m.projection); m.projection.kind == cube {
+		m.Faces = m.projection.facesIn(&p.inWorld)
+	}
 }
 
-// resolutionOf asks for about a texel a pixel.
+func (p *Planner) mostResolution() float64 {
+	return max(0.75*float64(max(p.request.Size.X, p.request.Size.Y)), 512)
+}
+
+// resolutionOf asks for about a texel a pixel for a lamp.
 func (p *Planner) resolutionOf(l *projection) float64 {
-	size, view := p.request.Size, &p.request.View
-	most := max(0.75*float64(max(size.X, size.Y)), 512)
-	if l.kind == sun {
-		return 2 * most
-	}
+	size, view, most := p.request.Size, &p.request.View, p.mostResolution()
 	if math.IsInf(l.far, 1) {
 		return most
 	}

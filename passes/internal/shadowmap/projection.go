@@ -5,13 +5,13 @@ import (
 	"math"
 
 	"github.com/vkrender/vkrender/internal/abi"
-	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/gpuscene"
 	"github.com/vkrender/vkrender/world"
 )
 
-// The kinds of map. A cell is three by two faces: a cube fills it, a cone takes a square of four, and a sun one a cascade.
+// The kinds of map. A cell is three by two faces: a cube fills it, a spot's cone takes a square of four,
+// and a cascade as much as it needs. A lamp's cascades are cones.
 const (
 	cube = abi.LightCubeShadow
 	cone = abi.LightConeShadow
@@ -26,8 +26,12 @@ type projection struct {
 	// far is the light's range, or infinite.
 	far, tanCutoff float64
 	// depth is how far a sun's map reaches from its origin, each way.
-	depth    float64
-	cascades [abi.Cascades]cascade
+	depth float64
+	// A cone or a sun sees a window of the plane across its direction, which for a cone is at a distance of 1.
+	// The window has a centre, and so many texels of some side.
+	center [2]float64
+	extent image.Point
+	texel  float64
 }
 
 func projectionOf(light *world.Light, position, direction linear.DVec3) projection {
@@ -56,11 +60,6 @@ func (l *projection) rotation() linear.DMat4 {
 	return linear.LookAt(linear.DVec3{}, l.direction.Scale(-1), up)
 }
 
-// lightFromWorld maps to the space of the map's faces.
-func (m *Map) lightFromWorld() linear.DMat4 {
-	return m.projection.rotation().Mul(linear.Translate(m.projection.origin.Scale(-1)))
-}
-
 // Face is one view from a light.
 type Face struct {
 	// Place is measured from the map's corner.
@@ -68,84 +67,47 @@ type Face struct {
 	// ClipFromWorld measures the world from Origin.
 	ClipFromWorld linear.DMat4
 	Origin        linear.DVec3
-	// Volume is in the world.
-	Volume pose.Volume
-}
-
-// Faces counts the map's faces.
-func (m *Map) Faces() int {
-	switch m.projection.kind {
-	case cube:
-		return 6
-	case cone:
-		return 1
-	}
-	count := 0
-	for count < abi.Cascades && m.projection.cascades[count].half > 0 {
-		count++
-	}
-	return count
-}
-
-// extent is the size of what the faces cover.
-func (m *Map) extent() image.Point {
-	if m.projection.kind == cone {
-		return image.Pt(2, 2).Mul(m.projection.size)
-	}
-	return image.Pt((m.Faces()+1)/2, min(m.Faces(), 2)).Mul(m.projection.size)
+	// Range is a lamp's, and Bounds holds what the face sees within it, if it is finite. Texel is the tangent that one spans.
+	Range, Texel float64
+	Bounds       linear.Box
 }
 
 // Face returns one of the map's faces.
-func (m *Map) Face(i int) (f Face) {
-	l, clip := &m.projection, new(linear.DMat4)
-	f.Place = image.Rect(0, 0, l.size, l.size).Add(image.Pt(i/2, i%2).Mul(l.size))
-	// Depth is the near plane over the distance: reversed-Z with no far plane, and so as fine at any scale.
-	switch axis := i / 2; l.kind {
-	case cube:
-		scale := inset(l.size)
-		clip[(axis+1)%3*4], clip[(axis+2)%3*4+1], clip[axis*4+3], clip[14] = scale, scale, float64(1-i%2*2), 1.0/abi.ShadowInverseNear
-	case cone:
-		f.Place = image.Rect(0, 0, 2*l.size, 2*l.size)
-		clip[0], clip[5], clip[11], clip[14] = l.coneScale(), l.coneScale(), 1, 1.0/abi.ShadowInverseNear
-	default:
-		c := &l.cascades[i]
-		*clip = linear.DMat4{0: 1 / c.half, 5: 1 / c.half, 10: -0.5 / l.depth, 12: -c.x / c.half, 13: -c.y / c.half, 14: 0.5, 15: 1}
+func (m *Map) Face(i int) Face {
+	l := &m.projection
+	reach := linear.DVec3{l.far, l.far, l.far}
+	f := Face{image.Rectangle{Max: l.extent}, l.clipFromLight(i).Mul(l.rotation()), l.origin, l.far, l.texel, linear.Box{Min: l.origin.Sub(reach), Max: l.origin.Add(reach)}}
+	if axis := i / 2; l.kind == cube {
+		f.Place = image.Rect(0, 0, l.size, l.size).Add(image.Pt(axis, i%2).Mul(l.size))
+		[2]*linear.DVec3{&f.Bounds.Min, &f.Bounds.Max}[i%2][axis] = l.origin[axis]
 	}
-	w := linear.DVec3{clip[3], clip[7], clip[11]}
-	for side := range 4 {
-		row, sign := side/2, float64(1-side%2*2)
-		f.Volume[side] = pose.Plane{Normal: w.Add(linear.DVec3{clip[row], clip[4+row], clip[8+row]}.Scale(sign)), Offset: clip[15] + sign*clip[12+row]}
-	}
-	f.Volume[4], f.Volume[5] = pose.Plane{Normal: w}, pose.Plane{Normal: w.Scale(-1), Offset: l.far}
-	lightFromWorld := m.lightFromWorld()
-	f.ClipFromWorld, f.Origin, f.Volume = clip.Mul(l.rotation()), l.origin, f.Volume.In(&lightFromWorld)
 	return f
 }
 
+// clipFromLight gives a lamp the near plane over the distance as its depth: reversed-Z with no far plane, and so as fine at any scale.
+func (l *projection) clipFromLight(face int) (clip linear.DMat4) {
+	if axis, scale := face/2, inset(l.size); l.kind == cube {
+		clip[(axis+1)%3*4], clip[(axis+2)%3*4+1], clip[axis*4+3], clip[14] = scale, scale, float64(1-face%2*2), 1.0/abi.ShadowInverseNear
+		return clip
+	}
+	x, y := 2/(l.texel*float64(l.extent.X)), 2/(l.texel*float64(l.extent.Y))
+	if l.kind == sun {
+		return linear.DMat4{0: x, 5: y, 10: -0.5 / l.depth, 14: 0.5, 15: 1}
+	}
+	return linear.DMat4{0: x, 5: y, 8: -x * l.center[0], 9: -y * l.center[1], 11: 1, 14: 1.0 / abi.ShadowInverseNear}
+}
+
 // inset leaves a border round a face, so that filtering never reads its neighbour.
-func inset(side int) float64 { return 1 - 2*abi.ShadowBorder/float64(side) }
+func inset(side int) float64 { return 1 - 2*float64(max(abi.ShadowBorder, side/64))/float64(side) }
 
-func (l *projection) coneScale() float64 { return inset(2*l.size) / l.tanCutoff }
-
-// writeRecord gives a map in view its cell. A cone or a sun also gets extra vectors: its x axis in eye space, with its scale
-// or its depth's slope, and a sun its cascades.
-func (p *Planner) writeRecord(cell *linear.Vec4, m *Map) {
-	l := &m.projection
-	if m.resolution == 0 {
-		return
-	}
-	if *cell = (linear.Vec4{float32(m.Corner().X), float32(m.Corner().Y), float32(m.cell.size)}); l.kind == cube {
-		return
-	}
-	cell[3] = float32(len(p.Records))
-	lightFromView := m.lightFromWorld().Mul(p.worldFromView)
-	right, eye := linear.DVec3{lightFromView[0], lightFromView[4], lightFromView[8]}.Single(), lightFromView.Column(3)
-	if l.kind == cone {
-		p.Records = append(p.Records, abi.Extend(right, float32(l.coneScale())))
-		return
-	}
-	p.Records = append(p.Records, abi.Extend(right, float32(-0.5/l.depth)))
-	for _, c := range l.cascades {
-		p.Records = append(p.Records, linear.Vec4{float32(c.x - eye[0]), float32(c.y - eye[1]), float32(c.half), float32(0.5 - 0.5*eye[2]/l.depth)})
+// frame settles what a map covers, once it has a size.
+func (m *Map) frame() {
+	switch l := &m.projection; {
+	case m.replaces:
+		m.snap()
+	case l.kind == cube:
+		l.extent, l.texel = image.Pt(3*l.size, 2*l.size), 2/(float64(l.size)*inset(l.size))
+	default:
+		l.extent, l.texel = image.Pt(2*l.size, 2*l.size), l.tanCutoff/float64(l.size-abi.ShadowBorder)
 	}
 }
