@@ -20,7 +20,7 @@ const (
 	fill = 0.85
 )
 
-var errTooMany = fmt.Errorf("%w: more lights have shadow maps than the atlas holds at its coarsest, which is at most %d; give fewer a shadow",
+var errTooMany = fmt.Errorf("%w: more lights have shadow maps than the atlas holds at its coarsest, which is at most %d; give them ray shadows, or fewer a shadow",
 	world.ErrInvalid, mostMaps)
 
 // Crowded reports whether maps are so many that each edge is faint, and reading them is most of a frame.
