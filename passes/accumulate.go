@@ -42,7 +42,7 @@ func (p *accumulatePass) prepare(f *frameData) bool {
 		p.ofWindow[0], p.ofWindow[1] = p.ofWindow[1], p.ofWindow[0]
 	}
 	p.source.Image, p.mean.Image, p.copied.Image, p.earlier.Image = f.light, p.ofStill, p.ofWindow[0], p.ofWindow[1]
-	twice := f.live && f.isEstimate()
+	twice := f.live && f.estimate
 	if f.live {
 		f.uniforms.Brightest = 65000
 		p.ofWindow[0].Reserve(f.samples)

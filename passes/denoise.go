@@ -44,10 +44,10 @@ func newDenoisePass(p *graph.Pass, _ *gpuscene.Scene) pass {
 		},
 		moments: newPingPong(p, "Moments", denoiserLabel, vk.RGBA32Float), guides: newPingPong(p, "Guides", denoiserLabel, vk.RGBA32Uint),
 		demodulate: p.NewProgram(graph.ProgramInfo{Name: "demodulate", Compute: "demodulate.comp"}),
-		history: p.NewProgram(graph.ProgramInfo{Name: "denoiser's history", Compute: "denoisehistory.comp", Push: float32(0), Forms: []graph.Form{
+		history: p.NewProgram(graph.ProgramInfo{Name: "denoiser's history", Compute: "denoisehistory.comp", Uses: abi.UseNormalMaps, Push: float32(0), Forms: []graph.Form{
 			{Name: "still", Constants: all.With(abi.HistorySpatial | abi.HistoryOfStill)}, {Name: "reprojected", Constants: all.With(abi.HistorySpatial | abi.HistoryReprojected)},
 		}}),
-		atrous: p.NewProgram(graph.ProgramInfo{Name: "à-trous filter", Compute: "atrous.comp", Push: atrousLevel{}, Forms: []graph.Form{
+		atrous: p.NewProgram(graph.ProgramInfo{Name: "à-trous filter", Compute: "atrous.comp", Uses: abi.UseNormalMaps, Push: atrousLevel{}, Forms: []graph.Form{
 			{Constants: all}, {Name: "last level", Constants: all.With(abi.AtrousLast)},
 		}}),
 	}

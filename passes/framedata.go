@@ -106,7 +106,7 @@ func (f *frameData) pose() error {
 		return err
 	}
 	f.wholeView = f.snapshot.View(f.size.X, f.size.Y)
-	f.view, f.samples = f.wholeView.Crop(f.region, f.size.X, f.size.Y), f.region.Size().Mul(f.samplesAcross())
+	f.view = f.wholeView.Crop(f.region, f.size.X, f.size.Y)
 	return nil
 }
 
@@ -119,10 +119,13 @@ func (f *frameData) updateScene() error {
 	if lights := f.scene.LightCount(); lights != f.lights {
 		f.lights, f.backOffs = lights, backOffs{}
 	}
-	return f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
+	err := f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
 		Time: f.Time, Shading: f.Shading, Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
 		LightSamples: f.scene.Lighting.LightSamples, Reflections: f.scene.Lighting.Reflections == world.RayReflections && f.Show.shades(),
 	})
+	f.estimate = f.gpu.Estimate && f.Show.shades()
+	f.samples = f.region.Size().Mul(f.samplesAcross())
+	return err
 }
 
 // specialize picks the shaders' constants, so that what the scene does not use costs nothing.
@@ -130,7 +133,7 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 	lighting, lights := &f.scene.Lighting, &f.gpu.Lights
 	f.constants = profile.Constants()
 	f.constants.BoundedLights, f.constants.UnboundedLights = lights.Bounded.Kinds, lights.Unbounded.Kinds
-	f.constants.Uses = f.gpu.Uses | abi.If(f.isEstimate() && f.scene.Output.Denoise, abi.UseDenoising) |
+	f.constants.Uses = f.gpu.Uses | abi.If(f.estimate && f.scene.Output.Denoise, abi.UseDenoising) |
 		abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
 		abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
 		abi.If(f.Show == ShowLights, abi.UseCounting) | abi.If(f.scene.Output.Transparent && f.Show.shades(), abi.UseAlpha) |
@@ -138,7 +141,7 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 		abi.If(lighting.Indirect == world.Radiosity && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseIndirect) |
 		abi.If(f.gpu.Uses&abi.UsePhysical != 0 && f.antialias() != world.NoAntialias, abi.UseCurvature) |
 		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass)
-	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 && !f.isEstimate() { // the others show all of a glint's light
+	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 && !f.estimate { // the others show all of a glint's light
 		f.constants.Uses |= abi.If(f.uses(abi.UseNormalMaps|abi.UseCurvature), abi.UseGlints)
 	}
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
@@ -156,9 +159,6 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 func (f *frameData) unroll(profile *tuning.Profile) uint32 {
 	return profile.Unroll(f.gpu.Lights.Unbounded.Count + f.boundedTaken())
 }
-
-// isEstimate reports whether the frame's light has noise.
-func (f *frameData) isEstimate() bool { return f.gpu.Estimate && f.Show.shades() }
 
 // setUniforms writes those that belong to no one pass.
 func (f *frameData) setUniforms() {

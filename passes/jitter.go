@@ -116,7 +116,7 @@ func (h *history) follow(f *frameData) (x, y float64) {
 
 	// What was there while things moved counts as one sample once they have stopped.
 	wanted, most := min(max(s.Output.Samples, stillFrames), mostStillFrames), mostStillFrames
-	if f.isEstimate() {
+	if f.estimate {
 		wanted, most = max(s.Output.Samples, estimateFrames), world.MaxSamples
 	}
 	h.fresh, h.reprojects, h.weight = h.frames == 0, h.still == 0, 1/float32(min(h.still, most)+1)

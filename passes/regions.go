@@ -31,8 +31,8 @@ type tiling struct {
 
 // overlap is as far as any pass looks from a pixel, so that no seam shows. Bloom and glass look at the overview.
 func (t *tiling) overlap() int {
-	reach := abi.If(t.whole.scene.Lighting.AmbientOcclusion > 0, abi.OcclusionReach+16) + abi.If(t.whole.scene.Output.Denoise, denoiserReach)
-	return abi.AntialiasReach + 2*abi.Groups(int(reach), 2*t.whole.samplesAcross())
+	occlusion := int(abi.If(t.whole.scene.Lighting.AmbientOcclusion > 0, abi.OcclusionReach+16))
+	return abi.AntialiasReach + 2*abi.Groups(occlusion, 2*t.whole.samplesAcross()) + int(abi.If(t.whole.scene.Output.Denoise, denoiserReach))
 }
 
 // regionSize is the picture's or else even, so that every region has the same squares of four pixels, and so the same
@@ -117,18 +117,18 @@ func (t *tiling) download(ctx context.Context, part request) ([]byte, error) {
 
 // download draws every sample of a region, and returns the rows of its readback. They last until the frame after the next.
 func (r *Renderer) download(ctx context.Context, part request) ([]byte, error) {
-	for count := part.sampleCount(); ctx.Err() == nil; {
+	for ctx.Err() == nil {
 		frame, err := r.drawAndWait(ctx, part)
 		switch {
 		case err != nil:
 			return nil, err
 		case frame.Repeat: // the mean has taken it in
 			part.sample = 0
-		case part.finishes():
+		case r.frame.finishes():
 			return graph.Read[byte](r.frame.rows, frame)
 		default:
 			if part.sample++; r.progress != nil && part.isWhole() {
-				r.progress("samples", float64(part.sample+1)/float64(count))
+				r.progress("samples", float64(part.sample+1)/float64(r.frame.sampleCount()))
 			}
 		}
 	}

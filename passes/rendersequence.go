@@ -57,11 +57,12 @@ func (r *Renderer) enqueue(ctx context.Context, scene *world.Scene, frame Frame)
 		return queuedPicture{}, false
 	}
 	t := r.tilingInto(nil, scene, frame)
+	t.whole.estimate = r.frame.estimate // a guess, which spares a frame that would be given up
 	if t.regionSize() != t.whole.size || t.whole.sampleCount() > 1 || r.solve(ctx, scene, frame, 0) != nil {
 		return queuedPicture{}, false
 	}
 	drawn, _, err := r.draw(ctx, t.whole)
-	return queuedPicture{drawn, t.whole.region}, err == nil
+	return queuedPicture{drawn, t.whole.region}, err == nil && r.frame.finishes()
 }
 
 // collect returns nil for a picture that must be drawn again.

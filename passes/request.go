@@ -25,8 +25,8 @@ type request struct {
 	fullSize image.Point
 	// live is set for the frames of a window, each of which may build on the last.
 	live bool
-	// noisy is set if the window's last frame was an estimate, which only averaging can settle.
-	noisy bool
+	// estimate is set, once the scene has been read, if its light has noise.
+	estimate bool
 	// swapchain is where to present, or nil.
 	swapchain *vk.Swapchain
 	overlays  []*image.RGBA
@@ -45,7 +45,7 @@ func (r *request) antialias() world.Antialias {
 	// The window's history is in half floats.
 	temporal := r.live && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
 	switch {
-	case output.Samples > 1 && !r.live, temporal && (r.noisy || output.Samples > 1 || output.Antialias == world.Temporal):
+	case r.samplesWanted() > 1 && !r.live, temporal && (r.estimate || output.Samples > 1 || output.Antialias == world.Temporal):
 		return world.Temporal
 	case output.Antialias == world.Temporal:
 		return world.FXAA
@@ -57,6 +57,14 @@ func (r *request) antialias() world.Antialias {
 func (r *request) sampleCount() int {
 	if r.antialias() != world.Temporal || r.live || r.overview {
 		return 1
+	}
+	return r.samplesWanted()
+}
+
+func (r *request) samplesWanted() int {
+	const ofEstimates = 16
+	if r.scene.Output.Samples == 0 && r.estimate {
+		return ofEstimates
 	}
 	return r.scene.Output.Samples
 }

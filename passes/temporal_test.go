@@ -13,7 +13,12 @@ import (
 // drawLive draws the next frame of a window, and reads it back.
 func drawLive(t *testing.T, r *Renderer, scene *world.Scene) *image.NRGBA {
 	t.Helper()
-	whole := wholeOf(scene, Frame{})
+	return drawLiveAt(t, r, scene, Frame{})
+}
+
+func drawLiveAt(t testing.TB, r *Renderer, scene *world.Scene, frame Frame) *image.NRGBA {
+	t.Helper()
+	whole := wholeOf(scene, frame)
 	whole.live, whole.readback = true, readPicture
 	rows, err := r.download(t.Context(), whole)
 	if err != nil {

@@ -60,7 +60,6 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	r.fitted.Width, r.fitted.Height = max(int(math.Round(scale*float64(width))), 1), max(int(math.Round(scale*float64(height))), 1)
 	whole = wholeOf(&r.fitted, frame)
 	whole.timed, whole.live, whole.swapchain, whole.overlays, whole.fullSize = true, true, r.swapchain, p.Overlays, image.Pt(width, height)
-	whole.noisy = r.frame.gpu.Estimate
 	_, r.presented, err = r.draw(ctx, whole)
 	return r.presented, cmp.Or(err, r.device.ValidationError())
 }
@@ -68,7 +67,7 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 // Converging reports whether presenting the same scene again would give a better picture than the last, as it does
 // for some frames under temporal antialiasing, and for more of an estimate. Call it after [Renderer.Finish].
 func (r *Renderer) Converging() bool {
-	return r.presented && (r.frame.history.converging || r.frame.noisy != r.frame.gpu.Estimate || r.graph.Latest().Repeat)
+	return r.presented && (r.frame.history.converging || r.graph.Latest().Repeat)
 }
 
 // UpdateOverlays shows the picture of the last call again under other overlays, and draws nothing else. It reports false

@@ -72,7 +72,7 @@ type Output struct {
 	// Transparent leaves the background out, and gives the picture an alpha channel.
 	Transparent bool
 	// Samples above 1 is how many pictures are averaged in linear light, spread over the pixel's square.
-	// It then takes the place of Antialias.
+	// It then takes the place of Antialias. 0 means 1, or 16 if the light is an estimate.
 	Samples int
 	// Bloom, from 0 to 1, is the share of each pixel's light that is spread round it, as by a lens.
 	Bloom float32

@@ -34,7 +34,7 @@ void main() {
 		total = 1;
 		[[unroll]] for (int i = 0; i < 8; i++) {
 			float theirs = others[i].deviation * others[i].deviation, difference = luminance(others[i].light - e.light);
-			float weight = weights[i] * exponential(-difference * difference / (4 * (e.deviation * e.deviation + theirs + around) + 1e-12));
+			float weight = weights[i] * exponential(-difference * difference / (8 * (e.deviation * e.deviation + theirs + around) + 1e-12));
 			sum += weight * vec4(others[i].light, weight * theirs);
 			total += weight;
 		}

@@ -33,7 +33,7 @@ float likeness(ivec2 pixel, Estimate own, ivec2 offset, Estimate other) {
 	ivec2 there = pixel + offset;
 	vec3 way = positionAt(there, min(other.distance, 1e15)) - positionAt(pixel, own.distance);
 	float rise = dot(way, own.normal + other.normal), length2 = dot(way, way), facing = max(dot(own.normal, other.normal), 0);
-	float width = frame.viewFromPixel.y * spreadAt(own.distance), flatness = max(1 - 2 * rise * rise / max(length2, 1 / HUGE), 0);
+	float width = frame.viewFromPixel.y * spreadAt(own.distance), flatness = max(1 - rise * rise / (2 * width * width + length2 * (uses(USE_NORMAL_MAPS) ? 0.5 : 0.005)), 0);
 	[[unroll]] for (uint i = 0; i < 4; i++) facing *= facing;
 	bool near = length2 <= 1024 * width * width * dot(vec2(offset), vec2(offset));
 	return near && all(equal(there, clamp(there, ivec2(0), frame.size - 1))) ? facing * flatness : 0;

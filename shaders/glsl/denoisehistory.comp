@@ -11,7 +11,7 @@ writeonly uniform image2D latestMoments_storage, meanAlbedo_storage;
 layout(rgba32ui) writeonly uniform uimage2D latestGuides_storage;
 
 // While anything moves, a mean has at most this many frames.
-const float MOVING_FRAMES = 12;
+const float MOVING_FRAMES = 8;
 
 // The mean luminance over five by five pixels, the variance of one pixel, and how many they count as. The variance comes
 // from the differences between neighbours, so that an edge adds little to it.
@@ -93,5 +93,7 @@ void main() {
 	light = luminance(moments.rgb);
 	float variance = max(moments.a - light * light, 0) * count / max(count - 1, 1);
 	if (has(VARIANT, HISTORY_SPATIAL)) variance = mix(variance, spatial.y, 1 / max(count * count / 16 + 15.0 / 16, 1));
+	// Moving frames reuse their lights, and so seem to agree more than they do.
+	if (has(VARIANT, HISTORY_REPROJECTED)) variance = spatial.y * min(count, 1.5);
 	imageStore(evenEstimates_storage, pixel, packEstimate(Estimate(moments.rgb, sqrt(variance / max(count, 1)), e.normal, e.distance)));
 }

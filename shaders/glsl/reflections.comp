@@ -40,8 +40,10 @@ void escape(Path path) {
 	if (uses(USE_ALPHA) && !uses(USE_ENVIRONMENT) && !has(path.flags, PATH_MIRRORED)) gained.a -= dot(path.weight, vec3(1.0 / 3));
 }
 
-// It adds to cut the weight of a ray of the physical model that is not followed.
-void push(Path path, bool physical, inout vec3 cut) {
+// The weight of the physical model's rays that are not followed.
+vec3 cut;
+
+void follow(Path path, bool physical) {
 	bool goesOn = path.flags / PATH_BOUNCE <= run.bounces && waiting < STACK && followed < MOST_RAYS;
 	if (goesOn && max3(abs(path.weight)) > (physical ? LEAST_PHYSICAL : LEAST_CLASSIC)) {
 		stack[2 * waiting] = packPlace(path);
@@ -82,13 +84,12 @@ void shade(Path path, Hit hit, bool first) {
 
 	// Beer's law, over the way that the ray has come through a solid.
 	if (extended(EXT_TRANSMISSION) && hit.back && !first && layers.x.thickness > 0) path.weight *= exp2(-layers.x.absorption * hit.t);
-	vec3 cut = vec3(0);
 	if (has(VARIANT, MESH_BLEND) && has(m.flags, MATERIAL_BLENDED)) {
 		Path through = path;
 		alpha = clamp(alpha * m.opacity, 0, 1);
 		through.origin = leaving(origin, path.direction, false);
 		through.weight *= 1 - alpha;
-		push(through, false, cut);
+		follow(through, false);
 		path.weight *= alpha;
 	}
 
@@ -106,14 +107,15 @@ void shade(Path path, Hit hit, bool first) {
 	if (!first && run.round == 0) gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
 
 	path.spread += 2 * length(point.normalSteps[0]);
-	Path onward[3];
-	scatter(path, origin, hit.back, bsdfs[0], m, unfiltered.roughness, layers.x, lobes, onward);
-	[[unroll]] for (uint i = 0; i < (extended(EXT_CLEARCOAT) ? 3 : 2); i++) {
-		if (first) onward[i].weight *= frame.terms.w;
-		push(onward[i], isPhysical(m), cut);
-	}
+	if (first) path.weight *= frame.terms.w;
+	vec3 facing = bsdfs[0].nv < 0 ? -normal : normal;
+	if (!has(m.flags, MATERIAL_REFLECTS)) return;
+	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, hit.back, facing, layers.x);
+	if (!isPhysical(m)) return;
+	cut = vec3(0);
+	scatterPhysical(path, origin, hit.back, facing, bsdfs[0], m, unfiltered.roughness, layers.x, lobes);
 	path.weight = cut;
-	if (uses(USE_PHYSICAL) && run.round == 0) gain(path, frame.terms.y * reflectedLight(normal, bsdfs[0].v, m.roughness * m.roughness), false);
+	if (run.round == 0) gain(path, frame.terms.y * reflectedLight(facing, bsdfs[0].v, m.roughness * m.roughness), false);
 }
 
 void main() {

@@ -9,8 +9,7 @@
 const uint PATH_RANDOM = 1; // it is one of many that might have been taken
 const uint PATH_MIRRORED = 2;
 const uint PATH_PHYSICAL = 4; // a physical material has mirrored it, and such a one shows the studio and not the background
-const uint PATH_CHANNEL = 8; // times 1, 2 or 3, if dispersion has left it only one
-const uint PATH_BOUNCE = 32; // times their number
+const uint PATH_BOUNCE = 8; // times their number
 
 struct Path {
 	vec3 origin, direction, weight;
@@ -55,61 +54,57 @@ Path onwardAlong(Path path, RayOrigin o, vec3 direction, bool mirrored, vec3 wei
 	return Path(leaving(o, path.direction, mirrored), direction, path.weight * weight, path.width, path.spread + blur / 4, blur, flags);
 }
 
-// The ray through a surface, the mirrored one, and that of a clearcoat. The roughness is that before widening.
-void scatter(Path path, RayOrigin o, bool back, BSDF b, Material m, float roughness, Extensions x, LobeColors c, out Path onward[3]) {
-	vec3 n = b.nv < 0 ? -b.n : b.n, h = n, bending = n, mirrored = vec3(0), passed = vec3(0);
-	bool physical = isPhysical(m), solid = !physical || x.thickness > 0;
-	float ior = 1 / x.eta, alpha = 0, bendingAlpha = 0;
-	vec2 u = uses(USE_PHYSICAL) ? sample2D(randoms) : vec2(0);
-	if (uses(USE_CLASSIC) && has(m.flags, MATERIAL_REFLECTS) && !physical) {
-		mirrored = x.reflectance;
-		passed = x.transmittance;
+// The includer defines it, to take each ray that goes on.
+void follow(Path path, bool physical);
+
+// The normal must face the ray. A ray that meets a front face enters the material.
+void scatterClassic(Path path, RayOrigin o, bool back, vec3 n, Extensions x) {
+	vec3 refracted = refract(path.direction, n, back ? 1 / x.eta : x.eta), passed = refracted == vec3(0) ? vec3(0) : x.transmittance;
+	follow(onwardAlong(path, o, refracted, false, passed, 0), false);
+	follow(onwardAlong(path, o, reflect(path.direction, n), true, x.reflectance + x.transmittance - passed, 0), false);
+}
+
+vec3 microfacetNormal(mat3 axes, vec2 alphas, vec3 v, vec2 u) { return isRough(alphas.x) ? axes * sampleVisibleNormal(alphas, v * axes, u) : axes[2]; }
+
+// Sends light through the face of a solid, as one ray or as one for each channel, and returns what is reflected instead.
+// Within the solid, Fresnel's term is that of the angle outside, and past the critical angle all is reflected.
+vec3 refractSolid(Path path, RayOrigin o, bool back, vec3 h, float alpha, Extensions x, vec3 passed) {
+	bool splits = extended(EXT_DISPERSION) && x.dispersion > 0;
+	vec3 kept = vec3(0);
+	[[unroll]] for (uint i = 0; i < (extended(EXT_DISPERSION) ? 3 : 1); i++) {
+		vec3 share = passed * (splits ? vec3(equal(uvec3(i), uvec3(0, 1, 2))) : vec3(i == 0));
+		float ior = 1 / x.eta + (splits ? x.dispersion * (float(i) - 1) : 0);
+		vec3 refracted = refract(path.direction, h, back ? ior : 1 / ior);
+		float fresnel = refracted == vec3(0) ? 1 : back ? F_Schlick(dot(refracted, h)) : 0;
+		follow(onwardAlong(path, o, refracted, false, share * (1 - fresnel), alpha), true);
+		kept += share * fresnel;
 	}
-	if (physical) {
-		float across = roughness * roughness;
-		vec2 alphas = vec2(extended(EXT_ANISOTROPY) ? mix(across, 1, x.anisotropy * x.anisotropy) : across, across);
-		mat3 axes = extended(EXT_ANISOTROPY) ? mat3(b.tangent, cross(n, b.tangent), n) : basisAround(n);
-		alpha = alphas.x;
-		if (isRough(alpha)) h = axes * sampleVisibleNormal(alphas, b.v * axes, u);
-		vec2 weights = specularWeights(b, m.roughness);
-		mirrored = c.underSheen * tracedShare(m, c.transmission != vec3(0)) * reflectedShare(c, weights, m.roughness);
-		// Light crosses two faces of a solid, and is tinted once.
-		vec3 tint = max(m.diffuse, 0);
-		if (extended(EXT_TRANSMISSION)) passed = c.underSheen * (1 - m.metallic) * x.transmission * (solid ? sqrt(tint) : tint) * refractedShare(c, weights);
-		bending = h;
-		m.roughness = roughness;
-		bendingAlpha = solid ? alpha : transmissionAlpha(m, x);
-	}
-	uint channel = path.flags / PATH_CHANNEL & 3, split = 0;
-	if (extended(EXT_DISPERSION) && physical && solid && x.dispersion > 0) {
-		if (channel == 0) {
-			channel = 1 + uint(3 * sample2D(randoms).x);
-			split = channel * PATH_CHANNEL | PATH_RANDOM;
-			passed *= 3 * vec3(equal(uvec3(channel), uvec3(1, 2, 3)));
+	return kept;
+}
+
+// A lobe's ray weighs its albedo, as its share of the environment would. The roughness is that before any widening.
+void scatterPhysical(Path path, RayOrigin o, bool back, vec3 n, BSDF b, Material m, float roughness, Extensions x, LobeColors c) {
+	vec2 u = sample2D(randoms), weights = specularWeights(b, m.roughness), alphas = vec2(roughness * roughness);
+	if (extended(EXT_ANISOTROPY)) alphas.x = mix(alphas.x, 1, x.anisotropy * x.anisotropy);
+	mat3 axes = extended(EXT_ANISOTROPY) ? mat3(b.tangent, cross(n, b.tangent), n) : basisAround(n);
+	vec3 h = microfacetNormal(axes, alphas, b.v, u), mirrored = c.underSheen * tracedShare(m, c.transmission != vec3(0)) * reflectedShare(c, weights, m.roughness);
+	if (extended(EXT_TRANSMISSION)) {
+		vec3 passed = c.underSheen * (1 - m.metallic) * x.transmission * refractedShare(c, weights).xxx, tint = max(m.diffuse, 0);
+		if (x.thickness > 0) {
+			mirrored += refractSolid(path, o, back, h, alphas.x, x, passed * sqrt(tint)); // light crosses two faces, and is tinted once
+		} else {
+			// A thin wall passes the mirror image of what it would reflect.
+			m.roughness = roughness;
+			float alpha = transmissionAlpha(m, x);
+			follow(onwardAlong(path, o, reflect(reflect(path.direction, microfacetNormal(axes, vec2(alpha), b.v, u)), n), false, passed * tint, alpha), true);
 		}
-		ior += x.dispersion * (float(channel) - 2);
 	}
-
-	vec3 refracted = refract(path.direction, bending, back ? ior : 1 / ior);
-	if (extended(EXT_TRANSMISSION) && physical && !solid) {
-		// A thin wall passes the mirror image of what it would reflect.
-		if (isRough(bendingAlpha)) bending = basisAround(n) * sampleVisibleNormal(vec2(bendingAlpha), b.v * basisAround(n), u);
-		refracted = reflect(reflect(path.direction, isRough(bendingAlpha) ? bending : n), n);
-	}
-	// Within a solid, Fresnel's term is that of the angle outside. Past the critical angle all is reflected.
-	bool total = refracted == vec3(0);
-	float kept = total ? 1 : physical && solid && back ? F_Schlick(dot(refracted, bending)) : 0;
-	onward[0] = onwardAlong(path, o, total ? n : refracted, false, passed * (1 - kept), bendingAlpha);
-	onward[1] = onwardAlong(path, o, reflect(path.direction, h), true, mirrored + passed * kept, alpha);
-	onward[0].flags |= split;
-	if (physical) onward[1].flags |= PATH_PHYSICAL;
-
+	path.flags |= PATH_PHYSICAL;
+	follow(onwardAlong(path, o, reflect(path.direction, h), true, mirrored, alphas.x), true);
 	if (extended(EXT_CLEARCOAT)) {
-		mat3 axes = basisAround(faceforward(b.clearcoatNormal, path.direction, b.clearcoatNormal));
-		alpha = x.clearcoatRoughness * x.clearcoatRoughness;
-		h = isRough(alpha) ? axes * sampleVisibleNormal(vec2(alpha), b.v * axes, u) : axes[2];
-		onward[2] = onwardAlong(path, o, reflect(path.direction, h), true, vec3(c.clearcoat), alpha);
-		onward[2].flags |= PATH_PHYSICAL;
+		float alpha = x.clearcoatRoughness * x.clearcoatRoughness;
+		h = microfacetNormal(basisAround(faceforward(b.clearcoatNormal, path.direction, b.clearcoatNormal)), vec2(alpha), b.v, u);
+		follow(onwardAlong(path, o, reflect(path.direction, h), true, vec3(c.clearcoat), alpha), true);
 	}
 }
 #endif

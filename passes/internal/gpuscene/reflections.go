@@ -21,7 +21,7 @@ func reflects(m *world.Material) bool {
 func scatters(m *world.Material) bool {
 	mirror := float32(math.Sqrt(abi.MirrorAlpha / 1000.0))
 	return m.Model == world.MetallicRoughness && (m.Roughness > mirror || m.GlossinessMap != nil || m.Anisotropy > 0 ||
-		m.Clearcoat > 0 && m.ClearcoatRoughness > mirror || extensionsOf(m)&abi.ExtDispersion != 0)
+		m.Clearcoat > 0 && m.ClearcoatRoughness > mirror)
 }
 
 // refractsInPlaceOfBlending holds for glass as MTL files have it, which is blended where no ray is traced.

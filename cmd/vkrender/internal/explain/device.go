@@ -17,7 +17,7 @@ type drawn struct {
 
 func draw(ctx context.Context, renderer *passes.Renderer, scene world.Scene, frame passes.Frame) (d drawn, err error) {
 	scene.Output.Antialias, scene.Output.LightMarkers = world.NoAntialias, 0
-	scene.Output.Samples, scene.Output.Bloom, scene.Output.Dither, scene.Lighting.AmbientOcclusion = 0, 0, false, 0
+	scene.Output.Samples, scene.Output.Bloom, scene.Output.Dither, scene.Lighting.AmbientOcclusion = 1, 0, false, 0
 	scene.Output.Denoise = false
 	if d.light, err = renderer.RenderFloat(ctx, &scene, frame); err == nil {
 		d.picture, err = renderer.Render(ctx, &scene, frame)
