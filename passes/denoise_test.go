@@ -44,13 +44,15 @@ func TestAStillWindowConvergesOnAnEstimateAndRests(t *testing.T) {
 	scene.Lighting.LightSamples = 0
 	want := draw(t, r, scene, Frame{})
 	scene.Lighting.LightSamples = 1
+	var noise float64
 	for _, scene.Output.Denoise = range []bool{false, true} {
 		picture, frames := drawLive(t, r, scene), 1
+		noise = max(noise, rootMeanSquare(want, picture))
 		for ; r.frame.history.converging && frames < 2*estimateFrames; frames++ {
 			picture = drawLive(t, r, scene)
 		}
-		if off := rootMeanSquare(want, picture); frames != estimateFrames || off > 2.5 {
-			t.Errorf("denoised %v: it rests at frame %d with an error of %.1f", scene.Output.Denoise, frames, off)
+		if off := rootMeanSquare(want, picture); frames != estimateFrames || off > noise/12 {
+			t.Errorf("denoised %v: it rests at frame %d with an error of %.1f, from %.1f", scene.Output.Denoise, frames, off, noise)
 		}
 	}
 }

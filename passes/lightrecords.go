@@ -43,7 +43,8 @@ func (p *lightRecordsPass) prepare(f *frameData) bool {
 	if count := lights.Bounded.Count; count > 0 {
 		nodeVectors := 1 + abi.If(f.uses(abi.UseSampling), 1+abi.If(lights.Bounded.Kinds&abi.LightSpot != 0, 1))
 		p.tree.Reserve(vectorBytes * int(nodeVectors) * treeNodes(count))
-		f.uniforms.LightSpread = float32(min(max(lights.Spread.Side, f.wholeView.Farthest/100, 1e-9), 1e15))
+		objects := min(max(f.wholeView.Farthest, 1e-9), 1e15) // distances much beyond them matter little
+		f.uniforms.LightSpread = float32(min(max(lights.Spread.Side, objects/100), 2*objects))
 		p.bounded, f.uniforms.FirstLeafNode = sourcePipeline(p.program, f, &lights.Bounded), uint32(firstLight(count)/8)
 	}
 	if lights.Unbounded.Count > 0 {

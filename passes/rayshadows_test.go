@@ -88,7 +88,7 @@ func TestNoRayIsCutShort(t *testing.T) {
 	}
 
 	// One ray that is too long for the driver is an error, and no wrong picture.
-	scene.Objects[1], scene.Lights, scene.Width, scene.Height = thicket(200_000), lights(2), 1, 1
+	scene.Objects[1], scene.Lights, scene.Width, scene.Height = thicket(150_000), lights(2), 1, 1
 	if _, err := r.Render(t.Context(), scene, Frame{}); errors.Is(err, ErrLimit) != r.graph.Profile.CappedLoops {
 		t.Errorf("got %v", err)
 	}

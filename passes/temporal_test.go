@@ -57,19 +57,22 @@ func errorsOf(t *testing.T, still *Renderer, scene *world.Scene, picture *image.
 
 func TestAStillWindowConvergesAndStartsAgainAfterAnyChange(t *testing.T) {
 	r, still, scene := open(t), open(t), fan()
-	for name, change := range map[string]func(){
-		"a material":     func() { scene.Objects[5].Material.Diffuse = world.Grey(1) },
-		"an object":      func() { at(scene.Objects[3], 0.3, 0, 0) },
-		"the background": func() { scene.Background = world.Grey(1) },
-		"the camera":     func() { scene.Camera.Eye[0] += 0.5 },
+	for _, step := range []struct {
+		name   string
+		change func()
+	}{
+		{"a material", func() { scene.Objects[5].Material.Diffuse = world.Grey(1) }},
+		{"an object", func() { at(scene.Objects[3], 0.3, 0, 0) }},
+		{"the background", func() { scene.Background = world.Grey(1) }},
+		{"the camera", func() { scene.Camera.Eye[0] += 0.5 }},
 	} {
-		change()
+		step.change()
 		picture, frames := drawLive(t, r, scene), 1
 		for ; r.frame.history.converging && frames < 100; frames++ {
 			picture = drawLive(t, r, scene)
 		}
 		if live, fxaa := errorsOf(t, still, scene, picture); frames != stillFrames || live > 0.6*fxaa {
-			t.Errorf("after %s it rests at frame %d with an error of %.1f, where FXAA has %.1f", name, frames, live, fxaa)
+			t.Errorf("after %s it rests at frame %d with an error of %.1f, where FXAA has %.1f", step.name, frames, live, fxaa)
 		}
 	}
 }

@@ -29,12 +29,13 @@ void main() {
 			total += weights[i];
 		}
 		// Two pixels weigh each other alike, or the dark ones would refuse the light that the bright ones give up.
-		float around = variance / total;
+		// The first levels must take in rare, bright samples. The later ones meet a normal distribution, and keep more detail.
+		float around = variance / total, tolerance = 24 / (stride * sqrt(float(stride)));
 		vec4 sum = vec4(e.light, e.deviation * e.deviation);
 		total = 1;
 		[[unroll]] for (int i = 0; i < 8; i++) {
-			float theirs = others[i].deviation * others[i].deviation, difference = luminance(others[i].light - e.light);
-			float weight = weights[i] * exponential(-difference * difference / (8 * (e.deviation * e.deviation + theirs + around) + 1e-12));
+			float theirs = others[i].deviation * others[i].deviation, difference2 = meanSquare(others[i].light - e.light);
+			float weight = weights[i] * exponential(-difference2 / (tolerance * (e.deviation * e.deviation + theirs + around) + 1e-12));
 			sum += weight * vec4(others[i].light, weight * theirs);
 			total += weight;
 		}

@@ -11,10 +11,12 @@ layout(rgba32ui) writeonly uniform uimage2D noisy_storage, evenEstimates_storage
 // All that a filter needs of a pixel, in one texel.
 struct Estimate {
 	vec3 light;
-	float deviation; // of its luminance
+	float deviation; // of a channel
 	vec3 normal;
 	float distance; // HUGE for the background
 };
+
+float meanSquare(vec3 light) { return dot(light, light) / 3; }
 
 uvec4 packEstimate(Estimate e) {
 	vec4 halves = clamp(vec4(e.light, e.deviation), -BRIGHTEST, BRIGHTEST);

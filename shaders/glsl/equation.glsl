@@ -48,9 +48,11 @@ Material setPoint(uint k, vec3 position, vec3 normal, vec3 v, Material unfiltere
 	return material;
 }
 
+vec3 towardViewer(vec3 position) { return uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position); }
+
 // For a point that the eye sees.
 Material setPoint(uint k, vec3 position, vec3 normal, Material unfiltered, float leastRoughness, Layers layers) {
-	return setPoint(k, position, normal, uses(USE_INFINITE_VIEWER) ? vec3(0, 0, 1) : unit(-position), unfiltered, leastRoughness, layers);
+	return setPoint(k, position, normal, towardViewer(position), unfiltered, leastRoughness, layers);
 }
 
 // A point that is no member leaves the light out. One in its planar shadow takes only its ambient term.

@@ -41,10 +41,15 @@ struct Frame {
 
 // lavapipe 22.3 loads a uniform once if every invocation is running, and else for each. So all are loaded at the start.
 uniform frame_block { Frame frameUniforms; };
+#ifdef BINDLESS
+#define frame frameUniforms // a GPU would run out of scalar registers
+#else
 Frame frame = frameUniforms;
+#endif
 
-// Turns a direction, or an offset from the eye, from the world's axes to the view's.
+// Turns a direction, or an offset from the eye, from the world's axes to the view's, and back.
 vec3 toView(vec3 v) { return v * mat3(frame.worldFromView); }
+vec3 toWorld(vec3 v) { return mat3(frame.worldFromView) * v; }
 
 // The way from one place to another, each the sum of two floats. It is as exact far from the origin as near it.
 vec3 difference(vec3 high, vec3 low, vec3 fromHigh, vec3 fromLow) {

@@ -23,6 +23,14 @@ vec3 unpackNormal(uint word) {
 	return vec3(p + min(z, 0) * signs(p), z);
 }
 
+// The same in the lower half of a word, to within a degree.
+uint packCoarseNormal(vec3 n) {
+	uint word = packNormal(n);
+	return word >> 8 & 0xff | word >> 16 & 0xff00;
+}
+
+vec3 unpackCoarseNormal(uint word) { return normalize(unpackNormal((word & 0xff) << 8 | (word & 0xff00) << 16 | 0x800080)); }
+
 // A vertex, as an offset from some origin along the world's axes.
 vec3 placeVertex(Instance instance, uvec4 vertex, vec3 originHigh, vec3 originLow) {
 	mat3x4 m = instance.worldFromModel, n = instance.normalMatrix;

@@ -32,15 +32,13 @@ vec3 originToward(RayOrigin o, vec3 direction, bool inFront) {
 	return o.position + o.normal * (inFront ? o.height * clamp(1 - 8 * dot(o.normal, direction), 0, 1) : -o.offset);
 }
 
-// The last word holds the high bytes of the normal, and the larger of the two lengths, rounded up, which serves for both.
+// The last word holds the normal, and the larger of the two lengths, rounded up, which serves for both.
 uvec4 packRayOrigin(RayOrigin o) {
-	uint normal = packNormal(o.normal);
-	return uvec4(floatBitsToUint(o.position), floatBitsToUint(max(o.offset, o.height)) + 0xffff & 0xffff0000u | normal >> 8 & 0xff | normal >> 16 & 0xff00);
+	return uvec4(floatBitsToUint(o.position), floatBitsToUint(max(o.offset, o.height)) + 0xffff & 0xffff0000u | packCoarseNormal(o.normal));
 }
 
 RayOrigin unpackRayOrigin(uvec4 words) {
-	vec3 normal = normalize(unpackNormal((words.w & 0xff) << 8 | (words.w & 0xff00) << 16 | 0x800080));
 	float height = uintBitsToFloat(words.w & 0xffff0000u);
-	return RayOrigin(uintBitsToFloat(words.xyz), normal, height, height);
+	return RayOrigin(uintBitsToFloat(words.xyz), unpackCoarseNormal(words.w), height, height);
 }
 #endif

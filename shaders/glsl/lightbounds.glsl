@@ -18,8 +18,6 @@ const uint BOUNDS_VECTORS = 2 + uint(has(BOUNDED_LIGHTS, LIGHT_SPOT));
 const float NO_RANGE = 1e15;
 const LightBounds NO_LIGHTS = LightBounds(vec3(0), vec3(0), 0, vec2(HUGE, 0), vec4(0, 0, 1, -1));
 
-vec3 toWorld(vec3 v) { return mat3(frame.worldFromView) * v; }
-
 // A negative light needs its samples too.
 float magnitude(vec3 color) { return dot(abs(color), vec3(0.3, 0.5, 0.2)); }
 

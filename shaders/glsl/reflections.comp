@@ -79,7 +79,7 @@ void shade(Path path, Hit hit, bool first) {
 	normal = unit(flips ? -normal : normal);
 	Layers layers = layersOf(index, has(front.flags, MATERIAL_MAPPED) ? evaluateExtensions(unfiltered, loadExtensions(index), point, flips) : uniformExtensions(normal, 0));
 	unfiltered = applyInputs(unfiltered, inputs);
-	Material m = setPoint(0, point.position, normal, -path.direction, unfiltered, inputs.leastRoughness, layers);
+	Material m = setPoint(0, point.position, normal, first ? towardViewer(point.position) : -path.direction, unfiltered, inputs.leastRoughness, layers);
 	RayOrigin origin = rayOriginAt(triangle, barycentrics, flips ? -point.normal : point.normal, -path.direction);
 
 	// Beer's law, over the way that the ray has come through a solid.
@@ -108,7 +108,7 @@ void shade(Path path, Hit hit, bool first) {
 
 	path.spread += 2 * length(point.normalSteps[0]);
 	if (first) path.weight *= frame.terms.w;
-	vec3 facing = bsdfs[0].nv < 0 ? -normal : normal;
+	vec3 facing = faceforward(normal, path.direction, normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
 	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, hit.back, facing, layers.x);
 	if (!isPhysical(m)) return;

@@ -14,7 +14,8 @@ layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
 READ_TABLE(lightPool, uvec2, usamplerBuffer)
 WORD_TABLE(poolEnds)
 readonly buffer lightOrder_block { uvec2 entries[]; };
-// A light by its number in the list, its weight, the point's normal, and its distance with the confidence in the last bits.
+// A light by its number in the list; its weight; the point's normal, below the upper half of what resample summed; and its
+// distance, with the confidence in the last bits.
 uniform usampler2D earlierReservoirs_image;
 layout(rgba32ui) writeonly uniform uimage2D latestReservoirs_storage;
 
@@ -32,7 +33,9 @@ Pick reuse(Pick pick, float sum, ivec2 pixel, out uint confidence) {
 	vec3 earlier = reproject(positions[0]);
 	uvec4 reservoir = readPixel(earlierReservoirs_image, floor(earlier.xy));
 	bool valid = sameSurface(earlier, bsdfs[0].n, reservoir.z, uintBitsToFloat(reservoir.w)) && reservoir.x < frame.boundedCount;
-	confidence = valid ? reservoir.w & 15 : 0;
+	// The old pick knows nothing of a light that has come near since, and so counts for less where the sum has changed.
+	float earlierSum = uintBitsToFloat(reservoir.z), agreement = min(sum, earlierSum) / max(max(sum, earlierSum), 1 / HUGE);
+	confidence = valid ? min(reservoir.w & 15, uint(max(8 * agreement - 4, 0))) : 0;
 	Pick old = valid ? Pick(entries[frame.boundedCount + reservoir.x].x, uintBitsToFloat(reservoir.y)) : Pick(0, 0);
 	float oldSum = min(confidence * old.weight * target(boundedLight(old.light)), HUGE), both = sum + oldSum;
 	// The new pick's weight is that of its sum, and likewise the old one's.
@@ -65,7 +68,7 @@ void main() {
 #endif
 			if (has(VARIANT, SAMPLES_KEPT) && i == 0) {
 				uint distance = floatBitsToUint(-positions[0].z) & ~15u | min(confidence + 1, MOST_CONFIDENCE);
-				reservoir = uvec4(entries[pick.light].y, floatBitsToUint(pick.weight), packWorldNormal(bsdfs[0].n), distance);
+				reservoir = uvec4(entries[pick.light].y, floatBitsToUint(pick.weight), packWorldNormal(bsdfs[0].n) | floatBitsToUint(sum) & 0xffff0000u, distance);
 			}
 		} while (++i < band.samples);
 		finishPixel(0, pixel, surface, false);

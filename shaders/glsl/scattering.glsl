@@ -87,7 +87,7 @@ void scatterPhysical(Path path, RayOrigin o, bool back, vec3 n, BSDF b, Material
 	vec2 u = sample2D(randoms), weights = specularWeights(b, m.roughness), alphas = vec2(roughness * roughness);
 	if (extended(EXT_ANISOTROPY)) alphas.x = mix(alphas.x, 1, x.anisotropy * x.anisotropy);
 	mat3 axes = extended(EXT_ANISOTROPY) ? mat3(b.tangent, cross(n, b.tangent), n) : basisAround(n);
-	vec3 h = microfacetNormal(axes, alphas, b.v, u), mirrored = c.underSheen * tracedShare(m, c.transmission != vec3(0)) * reflectedShare(c, weights, m.roughness);
+	vec3 h = microfacetNormal(axes, alphas, -path.direction, u), mirrored = c.underSheen * tracedShare(m, c.transmission != vec3(0)) * reflectedShare(c, weights, m.roughness);
 	if (extended(EXT_TRANSMISSION)) {
 		vec3 passed = c.underSheen * (1 - m.metallic) * x.transmission * refractedShare(c, weights).xxx, tint = max(m.diffuse, 0);
 		if (x.thickness > 0) {
@@ -96,14 +96,14 @@ void scatterPhysical(Path path, RayOrigin o, bool back, vec3 n, BSDF b, Material
 			// A thin wall passes the mirror image of what it would reflect.
 			m.roughness = roughness;
 			float alpha = transmissionAlpha(m, x);
-			follow(onwardAlong(path, o, reflect(reflect(path.direction, microfacetNormal(axes, vec2(alpha), b.v, u)), n), false, passed * tint, alpha), true);
+			follow(onwardAlong(path, o, reflect(reflect(path.direction, microfacetNormal(axes, vec2(alpha), -path.direction, u)), n), false, passed * tint, alpha), true);
 		}
 	}
 	path.flags |= PATH_PHYSICAL;
 	follow(onwardAlong(path, o, reflect(path.direction, h), true, mirrored, alphas.x), true);
 	if (extended(EXT_CLEARCOAT)) {
 		float alpha = x.clearcoatRoughness * x.clearcoatRoughness;
-		h = microfacetNormal(basisAround(faceforward(b.clearcoatNormal, path.direction, b.clearcoatNormal)), vec2(alpha), b.v, u);
+		h = microfacetNormal(basisAround(faceforward(b.clearcoatNormal, path.direction, b.clearcoatNormal)), vec2(alpha), -path.direction, u);
 		follow(onwardAlong(path, o, reflect(path.direction, h), true, vec3(c.clearcoat), alpha), true);
 	}
 }
