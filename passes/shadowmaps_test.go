@@ -201,11 +201,14 @@ func groundShadows(t *testing.T, r *Renderer, scene *world.Scene) (shadowed, str
 }
 
 // ringOnGround has a red ring of 24 cm, times a scale, on a white ground of 2 km.
-func ringOnGround(scale float64) *world.Scene {
-	scene := bareScene(240, 135)
+func ringOnGround(r *Renderer, scale float64) *world.Scene {
+	scene, cells := bareScene(240, 135), 1
+	if r.graph.Profile.Subpixels != 0 { // such a rasterizer gives two huge triangles the wrong depths, under any kind of shadow
+		cells = 128
+	}
 	scene.Camera = world.NewCamera(linear.DVec3{0, 0.35, 0.7}.Scale(scale), linear.DVec3{0, 0.08, 0}.Scale(scale))
 	ring := world.NewObject(world.Torus(0.1*scale, 0.02*scale, 24), world.NewMaterial(world.Color{1, 0, 0}))
-	scene.Objects = []*world.Object{world.NewObject(world.Plane(2000*scale, 2000*scale, 1), world.NewMaterial(world.Grey(1))), at(ring, 0, 0.12*scale, 0)}
+	scene.Objects = []*world.Object{world.NewObject(world.Plane(2000*scale, 2000*scale, cells), world.NewMaterial(world.Grey(1))), at(ring, 0, 0.12*scale, 0)}
 	return scene
 }
 
@@ -228,7 +231,7 @@ func TestASmallCasterOnAHugeGroundHasASharpShadow(t *testing.T) {
 		}},
 		{"point", 1, 30, func(s *world.Scene, _ float64) { s.Lights[0].Range = 200 }},
 	} {
-		scene := ringOnGround(c.scale)
+		scene := ringOnGround(r, c.scale)
 		scene.Lights = []world.Light{shadowing(linear.DVec3{1, 1, 0.3}.Scale(c.scale * c.distance))[c.light]} // on a seam of its cube
 		if c.vary != nil {
 			c.vary(scene, c.scale)
@@ -240,7 +243,8 @@ func TestASmallCasterOnAHugeGroundHasASharpShadow(t *testing.T) {
 }
 
 func TestAGroundInTheCastersOwnMeshLeavesItsShadowSharp(t *testing.T) {
-	r, scene := open(t), ringOnGround(1)
+	r := open(t)
+	scene := ringOnGround(r, 1)
 	scene.Lights, scene.Objects[1].Material = []world.Light{shadowing(linear.DVec3{1, 1, 0.3})["sun"]}, scene.Objects[0].Material
 	apart, ground, ring := draw(t, r, scene, Frame{}), scene.Objects[0].Mesh, scene.Objects[1].Mesh
 	joined := &world.Mesh{Positions: slices.Clone(ground.Positions), Normals: slices.Concat(ground.Normals, ring.Normals), Triangles: slices.Clone(ground.Triangles)}

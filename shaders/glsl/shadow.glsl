@@ -120,6 +120,8 @@ float shadowMapped(Light light, uint kinds, vec3 position, vec3 normal, bool mat
 	int bits = floatBitsToInt(max(min(-position.z * scale.x, scale.y), 1)), level = cascaded ? (bits >> 23) - 127 : 0;
 	float blend = cascaded ? max(1 - (2 - intBitsToFloat(bits & 0x7fffff | 127 << 23)) * CASCADE_BLEND, 0) : 0;
 
+	// A coarse rasterizer leaves a pixel's point off its surface, by more than a texel where a lamp is near.
+	if (SUBPIXELS != 0) position += normal * (abs(frame.viewFromPixel.x) * spreadAt(-position.z) / SUBPIXELS);
 	ShadowPoint s = inCube(light, position, normal);
 	if (cascaded || has(kinds, LIGHT_CONE_SHADOW)) s = inWindow(light, kinds, sun, level + int(blend > 0.5), position, normal);
 	float lit = uses(USE_SMALL_FILTER) ? filterSmall(s, sun, matters) : filterLarge(s, sun, matters, corner);
