@@ -32,8 +32,10 @@ type culledFace struct {
 // culledCaster is some runs of an instance in a face, which become one draw.
 type culledCaster struct {
 	// Rows has the x, y and w of the clip coordinates of a vertex.
-	Rows                          [3]linear.Vec4
-	FirstRun, EndRun, Face, _     uint32
+	Rows                   [3]linear.Vec4
+	FirstRun, EndRun, Face uint32
+	// Range bounds the length of the clip coordinates of a point that the lamp reaches.
+	Range                         float32
 	Draw, FirstIndex, Instance, _ uint32
 }
 
@@ -135,7 +137,7 @@ func (c *casterCulling) addRun(f *frameData, list *drawlist.List, state drawlist
 			in := &f.gpu.Instances[run.FirstInstance]
 			clip := face.ClipFromWorld.Mul(linear.Translate(face.Origin.Scale(-1)).Mul(in.WorldFromModel).Mul(linear.Translate(in.Shape.Origin)))
 			c.casters, last = append(c.casters, culledCaster{
-				Rows: rowsOf(&clip), FirstRun: uint32(len(c.runs)), Face: uint32(len(c.faces) - 1),
+				Rows: rowsOf(&clip), FirstRun: uint32(len(c.runs)), Face: uint32(len(c.faces) - 1), Range: float32(min(face.ClipRange, 1e18)),
 				Draw: uint32(len(list.Draws)), FirstIndex: uint32(3 * c.triangles), Instance: uint32(run.FirstInstance),
 			}), last+1
 			list.AddDraw(state, abi.Draw{InstanceCount: 1})

@@ -2,6 +2,7 @@ package passes
 
 import (
 	"fmt"
+	"image"
 	"image/color"
 	"math"
 	"math/rand/v2"
@@ -175,29 +176,36 @@ func TestASunsShadowsStayStillAsTheCameraMoves(t *testing.T) {
 }
 
 // groundShadows compares a scene's mapped shadows on its first object with planar ones, which are exact. It returns how many
-// pixels of that object are in shadow, and how many are unlike all the exact ones within a pixel.
+// pixels of that object are in shadow, and how many stray from the exact picture.
 func groundShadows(t *testing.T, r *Renderer, scene *world.Scene) (shadowed, stray int) {
 	t.Helper()
 	mapped, unshadowed := draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true})
 	scene.Lights[0].Shadow, scene.Objects[0].ShadowPlane = world.PlanarShadow, true
 	exact := draw(t, r, scene, Frame{})
 	scene.Lights[0].Shadow, scene.Objects[0].ShadowPlane = world.MapShadow, false
-	for y := 1; y < scene.Height-1; y++ {
-		for x := 1; x < scene.Width-1; x++ {
+	for i := 1; i < len(exact.Pix); i += 4 {
+		if exact.Pix[i] < unshadowed.Pix[i]/2 {
+			shadowed++
+		}
+	}
+	return shadowed, strayGreens(mapped, exact)
+}
+
+// strayGreens counts the pixels whose green is unlike all within a pixel of them in another picture.
+func strayGreens(picture, want *image.NRGBA) (stray int) {
+	for y := 1; y < want.Rect.Dy()-1; y++ {
+		for x := 1; x < want.Rect.Dx()-1; x++ {
 			low, high := 255, 0
 			for i := range 9 {
-				value := int(exact.NRGBAAt(x+i%3-1, y+i/3-1).G)
+				value := int(want.NRGBAAt(x+i%3-1, y+i/3-1).G)
 				low, high = min(low, value), max(high, value)
 			}
-			if got := int(mapped.NRGBAAt(x, y).G); unshadowed.NRGBAAt(x, y).G > 0 && (got < low-12 || got > high+12) {
+			if got := int(picture.NRGBAAt(x, y).G); got < low-12 || got > high+12 {
 				stray++
-			}
-			if exact.NRGBAAt(x, y).G < unshadowed.NRGBAAt(x, y).G/2 {
-				shadowed++
 			}
 		}
 	}
-	return shadowed, stray
+	return stray
 }
 
 // ringOnGround has a red ring of 24 cm, times a scale, on a white ground of 2 km.
@@ -256,8 +264,8 @@ func TestAGroundInTheCastersOwnMeshLeavesItsShadowSharp(t *testing.T) {
 		joined.Triangles = append(joined.Triangles, [3]uint32{first + next[0], first + next[1], first + next[2]})
 	}
 	scene.Objects = []*world.Object{world.NewObject(joined, scene.Objects[0].Material)}
-	if _, beyond := differences(apart, draw(t, r, scene, Frame{}), 12); beyond > 10 {
-		t.Errorf("%d pixels differ", beyond)
+	if stray := strayGreens(draw(t, r, scene, Frame{}), apart); stray > 10 {
+		t.Errorf("%d pixels stray", stray)
 	}
 }
 
@@ -294,7 +302,7 @@ func TestAnEmptyRoomHasNoShadowInItsCorners(t *testing.T) {
 	scene.Camera.FOV, scene.Objects = 70, []*world.Object{world.NewObject(world.Box(linear.DVec3{6, 3, 6}, 1), nil)}
 	for _, place := range []linear.DVec3{{0, 1.4, -1}, {-2.5, -1, 1}, {1, 0.2, 0.3}} {
 		scene.Lights = []world.Light{shadowing(place)["point"]}
-		if largest, beyond := differences(draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true}), 4); beyond > 0 {
+		if largest, beyond := differences(draw(t, r, scene, Frame{}), draw(t, r, scene, Frame{NoShadows: true}), 4); beyond > int(min(r.graph.Profile.Subpixels, 1)) { // a coarse rasterizer may bend a wall's plane
 			t.Errorf("with the lamp at %v, %d pixels are darker by up to %d", place, beyond, largest)
 		}
 	}

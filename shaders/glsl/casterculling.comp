@@ -25,7 +25,7 @@ void main() {
 	vec2 texels = vec2(culledFaces(5 * runs.z).w, culledFaces(5 * runs.z + 1).w) / 2;
 	// The normal offset and the filter look so many texels from a receiver. A rasterizer may snap a vertex by the slack.
 	const float REACH = 6, SLACK = 0.08;
-	float farthest = uintBitsToFloat(receivers.z) * (1 + REACH * culledFaces(5 * runs.z + 2).w);
+	float lifted = 1 + REACH / 2 * culledFaces(5 * runs.z + 2).w, farthest = uintBitsToFloat(receivers.z) * lifted, range = uintBitsToFloat(runs.w) * lifted;
 	if (lane == 0) count = 0;
 	barrier();
 
@@ -36,15 +36,15 @@ void main() {
 		uvec3 corners = uvec3(indices(address), indices(address + 1), indices(address + 2));
 		mat3 p;
 		[[unroll]] for (uint i = 0; i < 3; i++) p[i] = vec4(uintBitsToFloat(vertices(corners[i]).xyz), 1) * clipFromModel;
-		float nearest = min(p[0].z, min(p[1].z, p[2].z));
-		bool needed = done + lane < triangles.y && nearest <= farthest && max(p[0].z, max(p[1].z, p[2].z)) > 0;
+		vec3 least = min(p[0], min(p[1], p[2])), most = max(p[0], max(p[1], p[2])), gap = max(max(least, -most), 0);
+		bool needed = done + lane < triangles.y && least.z <= farthest && most.z > 0 && dot(gap, gap) <= range * range;
 		// A corner behind the lamp has no place in the face, so such a triangle is only tested against its sides.
 		vec4 inside = vec4(-HUGE);
 		[[unroll]] for (uint i = 0; i < 3; i++) inside = max(inside, p[i].z + vec4(p[i].xy, -p[i].xy));
 		vec2 a = p[0].xy / p[0].z, b = p[1].xy / p[1].z, c = p[2].xy / p[2].z, low = min(a, min(b, c)), high = max(a, max(b, c));
 		bool covers = all(notEqual(floor(low * texels + (0.5 - SLACK)), floor(high * texels + (0.5 + SLACK))));
 		bool shadows = (cellsOf(low - REACH / texels, high + REACH / texels) & receivers.xy) != uvec2(0);
-		if (needed && all(greaterThan(inside, vec4(0))) && (nearest <= 0 || covers && shadows)) {
+		if (needed && all(greaterThan(inside, vec4(0))) && (least.z <= 0 || covers && shadows)) {
 			uint to = draw.y + atomicAdd(count, 3); // the order does not change the depths
 			[[unroll]] for (uint i = 0; i < 3; i++) neededIndices[to + i] = corners[i];
 		}

@@ -70,15 +70,18 @@ type Face struct {
 	// Range is a lamp's, and Bounds holds what the face sees within it, if it is finite. Texel is the tangent that one spans.
 	Range, Texel float64
 	Bounds       linear.Box
+	// ClipRange bounds the length of x, y and w within the range. It is infinite but for a cube.
+	ClipRange float64
 }
 
 // Face returns one of the map's faces.
 func (m *Map) Face(i int) Face {
 	l := &m.projection
 	reach := linear.DVec3{l.far, l.far, l.far}
-	f := Face{image.Rectangle{Max: l.extent}, l.clipFromLight(i).Mul(l.rotation()), l.origin, l.far, l.texel, linear.Box{Min: l.origin.Sub(reach), Max: l.origin.Add(reach)}}
+	f := Face{image.Rectangle{Max: l.extent}, l.clipFromLight(i).Mul(l.rotation()), l.origin, l.far, l.texel, linear.Box{Min: l.origin.Sub(reach), Max: l.origin.Add(reach)}, math.Inf(1)}
 	if axis := i / 2; l.kind == cube {
 		f.Place = image.Rect(0, 0, l.size, l.size).Add(image.Pt(axis, i%2).Mul(l.size))
+		f.ClipRange = l.far
 		[2]*linear.DVec3{&f.Bounds.Min, &f.Bounds.Max}[i%2][axis] = l.origin[axis]
 	}
 	return f
