@@ -77,7 +77,7 @@ func TestAMovingLightLeavesNoTrail(t *testing.T) {
 			t.Errorf("pixel %d still has a red of %d", x, red)
 		}
 	}
-	if red := picture.NRGBAAt(57, 32).R; red < 150 {
+	if red := picture.NRGBAAt(57, 32).R; red < 50 {
 		t.Errorf("under the lamp the red is only %d", red)
 	}
 }

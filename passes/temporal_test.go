@@ -61,10 +61,10 @@ func TestAStillWindowConvergesAndStartsAgainAfterAnyChange(t *testing.T) {
 		name   string
 		change func()
 	}{
+		{"the camera", func() { scene.Camera.Eye[0] += 0.5 }},
 		{"a material", func() { scene.Objects[5].Material.Diffuse = world.Grey(1) }},
 		{"an object", func() { at(scene.Objects[3], 0.3, 0, 0) }},
 		{"the background", func() { scene.Background = world.Grey(1) }},
-		{"the camera", func() { scene.Camera.Eye[0] += 0.5 }},
 	} {
 		step.change()
 		picture, frames := drawLive(t, r, scene), 1

@@ -18,10 +18,11 @@ struct Past {
 	float frames;
 };
 
-// Five by five pixels, which count as so many. The variance comes from the differences between neighbours, so that an edge
+// Five by five pixels, which count as so many, and the spread of each channel. The variance comes from the differences between neighbours, so that an edge
 // adds little to it.
-vec4 neighbourhood(ivec2 pixel, Estimate own, out float pixels) {
+vec4 neighbourhood(ivec2 pixel, Estimate own, out float pixels, out vec3 spread) {
 	vec4 sum = vec4(0);
+	vec3 squares = vec3(0);
 	vec2 differences = vec2(0);
 	[[dont_unroll]] for (int y = -2; y <= 2; y++) {
 		vec4 last = vec4(0);
@@ -29,11 +30,13 @@ vec4 neighbourhood(ivec2 pixel, Estimate own, out float pixels) {
 			Estimate other = estimateAt(noisy_image, pixel + ivec2(x, y));
 			float weight = x == 0 && y == 0 ? 1 : likeness(pixel, own, ivec2(x, y), other);
 			sum += weight * vec4(other.light, 1);
+			squares += weight * other.light * other.light;
 			differences += weight * last.a * vec2(meanSquare(other.light - last.rgb) / 2, 1);
 			last = vec4(other.light, weight);
 		}
 	}
 	pixels = sum.a;
+	spread = sqrt(max(squares * sum.a - sum.rgb * sum.rgb, 0)) / sum.a;
 	// With no two neighbours to compare, the noise is taken to be as large as the light.
 	return vec4(sum.rgb / sum.a, (differences.x + 0.1 * meanSquare(sum.rgb / sum.a)) / (differences.y + 0.1));
 }
@@ -68,14 +71,20 @@ void main() {
 	bool covered = e.distance < HUGE;
 	Past past = Past(vec4(0), vec4(0), 0);
 	float pixels = 1;
+	vec3 spread = vec3(0);
 	vec4 around = vec4(0);
-	if (has(VARIANT, HISTORY_SPATIAL) && covered) around = neighbourhood(pixel, e, pixels);
+	if (has(VARIANT, HISTORY_SPATIAL) && covered) around = neighbourhood(pixel, e, pixels, spread);
 	if (has(VARIANT, HISTORY_REPROJECTED)) {
 		if (covered) past = reprojectedPast(pixel, e);
 		// Where the light round the pixel has changed by more than its noise can account for, the past goes, and leaves no trail.
 		float noise2 = max(around.a, past.around.a) / pixels + 1e-4 * meanSquare(around.rgb) + 1e-10;
 		float surprise = sqrt(meanSquare(around.rgb - past.around.rgb) / noise2);
-		past.frames = round(min(past.frames, (MOVING_FRAMES - 1) * clamp(1.5 - surprise / 2, 0, 1)));
+		past.frames = round(min(past.frames, (MOVING_FRAMES - 1) * clamp(1.8 - 0.8 * surprise, 0, 1)));
+		// Nor does a colour stay that none of the pixels has now: Salvi, "An Excursion in Temporal Supersampling", 2016.
+		// Few pixels, or dark ones, may only have missed a light that is hard to find.
+		float sureness = min(pixels / 16, 4 * meanSquare(around.rgb) / (meanSquare(past.around.rgb) + 1e-12));
+		vec3 slack = 2 * spread + abs(past.moments.rgb) * max(1 - sureness, 0);
+		past.moments.rgb = clamp(past.moments.rgb, around.rgb - slack, around.rgb + slack);
 	} else if (frames > 0) {
 		uvec4 guide = readPixel(earlierGuides_image, pixel);
 		past = pastOf(guide, pixel);
