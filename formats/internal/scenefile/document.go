@@ -67,7 +67,7 @@ type output struct {
 	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. taa blends the frames of a window, and is fxaa in a still; ssaa_auto takes more samples in a small picture. Default fxaa." hint:"\"ssaa\" draws four samples a pixel"`
 	LightMarkers float32         `json:"light_markers" doc:"Radius of a glowing dot at each point and spot light; 0 for none."`
 	Transparent  bool            `json:"transparent" doc:"Leaves the background out, and gives the picture an alpha channel."`
-	Samples      *int            `json:"samples" doc:"How many pictures are averaged over each pixel's square. Above 1 it takes the place of antialias. Default 1."`
+	Samples      *int            `json:"samples" doc:"How many pictures are averaged over each pixel's square. Above 1 it takes the place of antialias. Default 1, or 16 where the light is an estimate."`
 	Bloom        float32         `json:"bloom" doc:"From 0 to 1: the share of each pixel's light that is spread round it. Default 0." hint:"from 0 to 1, such as 0.05"`
 	Dither       bool            `json:"dither" doc:"Adds noise of one step, which hides the bands in slow gradients."`
 	Denoise      bool            `json:"denoise" doc:"Filters the noise of sampled lights, soft shadows and rough reflections."`
