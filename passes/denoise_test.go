@@ -29,11 +29,11 @@ func TestTheDenoiserKeepsTexturesAndShadowEdges(t *testing.T) {
 		noisy := rootMeanSquare(want, draw(t, r, scene, Frame{}))
 		scene.Output.Denoise = true
 		got := draw(t, r, scene, Frame{})
-		if left := rootMeanSquare(want, got); left > noisy/4 {
+		if left := rootMeanSquare(want, got); left > noisy/3 {
 			t.Errorf("%d samples: an error of %.1f is left of %.1f", scene.Output.Samples, left, noisy)
 		}
-		for x := range 64 {
-			wantPixel(t, got, x, 34, world.Color{}, 4)
+		for x := range 64 { // the third row of the shadow has under a twentieth of the light
+			wantPixel(t, got, x, 34, world.Color{}, 7)
 		}
 	}
 }

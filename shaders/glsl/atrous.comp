@@ -30,7 +30,7 @@ void main() {
 		}
 		// Two pixels weigh each other alike, or the dark ones would refuse the light that the bright ones give up.
 		// The first levels must take in rare, bright samples. The later ones meet a normal distribution, and keep more detail.
-		float around = variance / total, tolerance = 24 / (stride * sqrt(float(stride)));
+		float around = variance / total, tolerance = 20.0 / stride;
 		vec4 sum = vec4(e.light, e.deviation * e.deviation);
 		total = 1;
 		[[unroll]] for (int i = 0; i < 8; i++) {

@@ -57,6 +57,8 @@ type Lights struct {
 	// fields are in the order of their records, and patterns holds the source of each.
 	fields   []*world.LightField
 	patterns []linear.Vec4
+	// fieldsWritten is a digest of them as they were in the last frame.
+	fieldsWritten uint64
 
 	sources, palette        []linear.Vec4
 	records                 []abi.LightField
@@ -265,14 +267,14 @@ func (l *Lights) digestOfFields() (digest uint64) {
 
 // writeSources reports whether the device's sources are out of date.
 func (l *Lights) writeSources() (changed bool) {
-	before := mix(graph.Digest(l.patterns), graph.Digest(l.records))
 	l.sources = slices.Grow(l.sources, max(l.Unbounded.end()-len(l.sources), 0))[:l.Unbounded.end()]
 	changed = slices.ContainsFunc(l.chunks, func(c chunk) bool { return c.wanted != c.written })
 	if changed {
 		l.pool.Run((*encoding)(l), len(l.chunks))
 	}
 	l.encodeFields()
-	changed = changed || before != mix(graph.Digest(l.patterns), graph.Digest(l.records)) || l.sourceTable.Lost()
+	fields := mix(mix(graph.Digest(l.patterns), graph.Digest(l.records)), l.digestOfFields())
+	changed, l.fieldsWritten = changed || fields != l.fieldsWritten || l.sourceTable.Lost(), fields
 	if !changed && l.sourceTable.Info.Size == 16*len(l.sources) {
 		return false
 	}
