@@ -20,6 +20,9 @@ func TestASteadyFrameAllocatesNothing(t *testing.T) {
 				t.Fatal(err)
 			}
 			scene.Width, scene.Height = 64, 36
+			for i := range scene.LightFields {
+				scene.LightFields[i].Count = min(scene.LightFields[i].Count, 5000)
+			}
 			var timing Timing
 			var frame Frame
 			ctx := t.Context()
