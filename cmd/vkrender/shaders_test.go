@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 )
@@ -34,18 +35,34 @@ func (w *workspace) stages(text string) []compiledStage {
 	return report.Pipelines
 }
 
+// tracesRays matches the pipelines whose stacks belong in scratch memory.
+var tracesRays = regexp.MustCompile(`with rays|^reflections|^form factors`)
+
 func TestShadersFitNavi21(t *testing.T) {
+	for _, tracer := range []string{"compute", "query"} {
+		t.Run(tracer, func(t *testing.T) { shadersFitNavi21(t, tracer) })
+	}
+}
+
+func shadersFitNavi21(t *testing.T, tracer string) {
 	const mostVGPRs = 64
 	w := onMesaDriver(t, "radeon")
 	w.env = append(w.env, "RADV_FORCE_FAMILY=navi21")
-	table := w.succeed("shaders --json shaders.json")
+	table := w.succeed("shaders --json shaders.json --tracer " + tracer)
 	w.contains(table, "NAVI21", "VGPRs", "Spilled VGPRs", "Subgroups per SIMD", "G-buffer")
 	w.contains(strings.ToLower(table), "fragment") // the driver names the stages, and Mesa 25 drops their capitals
 	kernels := 0
 	for _, stage := range w.stages(w.read("shaders.json")) {
-		for _, name := range []string{"Spilled SGPRs", "Spilled VGPRs", "Scratch size"} {
-			if value, reported := stage.Statistics[name]; !reported || value != 0 {
-				t.Errorf("%s, %s: %s is %v (reported: %v), want 0", stage.Name, stage.Stage, name, value, reported)
+		limits := map[string]float64{"Spilled SGPRs": 0, "Spilled VGPRs": 0, "Scratch size": 0}
+		if tracesRays.MatchString(stage.Name) {
+			delete(limits, "Scratch size")
+		}
+		if tracer == "query" && strings.HasPrefix(stage.Name, "reflections (every") {
+			limits["Spilled SGPRs"] = 4 // two masks of lanes, on Mesa 22.3 only
+		}
+		for name, most := range limits {
+			if value, reported := stage.Statistics[name]; !reported || value > most {
+				t.Errorf("%s, %s: %s is %v (reported: %v), want at most %v", stage.Name, stage.Stage, name, value, reported, most)
 			}
 		}
 		if strings.HasPrefix(stage.Name, "lighting (Blinn-Phong") {

@@ -2,6 +2,7 @@
 #ifndef COMMON_GLSL
 #define COMMON_GLSL
 #extension GL_EXT_control_flow_attributes : require
+#extension GL_EXT_null_initializer : require
 #ifdef BINDLESS
 #extension GL_EXT_nonuniform_qualifier : require
 #endif

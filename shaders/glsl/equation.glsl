@@ -14,7 +14,7 @@
 #define NOISY_LIGHTS (has(BOUNDED_LIGHTS | UNBOUNDED_LIGHTS, LIGHT_SOFT) || uses(USE_SAMPLING))
 
 #ifdef AT_HITS
-bool onShadowPlane;
+Flag onShadowPlane;
 #endif
 
 struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90; };
@@ -42,7 +42,9 @@ Material setPoint(uint k, vec3 position, vec3 normal, vec3 v, Material unfiltere
 	const vec3 NONE = vec3(0);
 	Material material = widenHighlights(unfiltered, leastRoughness);
 	positions[k] = position;
-	bsdfs[k] = makeBSDF(material, layers, normal, v);
+	BSDF b = {};
+	forgetting b = makeBSDF(material, layers, normal, v);
+	bsdfs[k] = b;
 	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material, bsdfs[k]);
 	return material;
@@ -67,7 +69,7 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 	bool fromBehind = extended(EXT_CLEARCOAT | EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION);
 #ifdef AT_HITS
 	// Maps and masks hold only what the eye sees, so rays stand in for them.
-	if (light.shadow == -float(SHADOW_BY_MAP) || light.shadow == -float(SHADOW_ON_PLANES) && onShadowPlane) light.shadow = 1 / HUGE;
+	if (light.shadow == -float(SHADOW_BY_MAP) || light.shadow == -float(SHADOW_ON_PLANES) && bool(onShadowPlane)) light.shadow = 1 / HUGE;
 #endif
 #ifdef RAYS
 	if (has(kinds, LIGHT_RAY_SHADOW)) weight.x *= rayShadowed(light, kinds, positions[0], bsdfs[0].n, incidence.l[0], weight.x != 0, fromBehind);

@@ -68,7 +68,7 @@ void main() {
 		float angle = 2 * PI * (float((ray * 0x9e3779b9u + seed) >> 8) / (1 << 24) - 0.5), leaving = sqrt(max(1 - radius2, 1e-6));
 		vec3 direction = sqrt(radius2) * (cos(angle) * tangent + sin(angle) * cross(n, tangent)) + leaving * n;
 		Hit hit = trace(Ray(from.origin, direction, HUGE), INSTANCE_MASKED, false);
-		bool met = hit.instance != NO_HIT, front = met && !hit.back;
+		bool met = hit.instance != NO_HIT, front = met && !bool(hit.back);
 
 		uint face = met ? hit.triangle / 3 + faceFromTriangle[hit.instance] : 0;
 		float arriving = -dot(direction, faces[face].normal.xyz);

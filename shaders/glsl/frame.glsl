@@ -47,6 +47,15 @@ uniform frame_block { Frame frameUniforms; };
 Frame frame = frameUniforms;
 #endif
 
+// Puts a statement in a branch that is always taken. A compiler keeps every descriptor, uniform and comparison that it can use
+// again, and a GPU's scalar registers have no room for them during a ray's walk; what a branch has loaded is not kept.
+// Within a loop, give what the statement sets a value first, or the last turn's value is kept instead.
+#if defined(BINDLESS) && defined(RAYS)
+#define forgetting if (frame.tiles.y > 0)
+#else
+#define forgetting
+#endif
+
 // Turns a direction, or an offset from the eye, from the world's axes to the view's, and back.
 vec3 toView(vec3 v) { return v * mat3(frame.worldFromView); }
 vec3 toWorld(vec3 v) { return mat3(frame.worldFromView) * v; }

@@ -86,7 +86,7 @@ void addListedLights() {
 void main() {
 	Surface surfaces[POINTS];
 	bool covered = false;
-	eachPoint(k) {
+	forgetting eachPoint(k) {
 		surfaces[k] = readSurface(pixelOf(k));
 		setPixel(k, pixelOf(k), surfaces[k]);
 		covered = covered || surfaces[k].depth != 0;

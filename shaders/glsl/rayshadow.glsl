@@ -12,6 +12,9 @@ buffer rayCounters_block { uint rayCounters[]; };
 
 uint raysTraced = 0;
 
+// The same index, which a compiler must take to vary. What is loaded from there then waits for a ray in vector registers.
+uint perInvocation(uint index) { return index + (raysTraced >> 31); }
+
 // It comes after an invocation's last loop.
 void reportRays(ivec2 pixel, bool forward) {
 	if (raysTraced != 0) atomicAdd(rayCounters[(1 + uint(pixel.y) / TILE_SIZE % (RAY_COUNTERS - 1)) * RAY_COUNTER_STRIDE], raysTraced);
@@ -21,18 +24,20 @@ void reportRays(ivec2 pixel, bool forward) {
 RayOrigin shadowOrigin;
 // Where on its sphere or disc the next light is sampled.
 vec2 placeOnLight;
-bool castsRays = true, lastOccluded = false;
+Flag castsRays = Flag(true);
+bool lastOccluded = false;
 
 void startShadowRays(RayOrigin origin) {
 	shadowOrigin = origin;
 	if (has(BOUNDED_LIGHTS | UNBOUNDED_LIGHTS, LIGHT_SOFT)) placeOnLight = sample2D(randoms);
 }
 
-// Returns what a light's colour is multiplied by at a point, and turns l toward the place on the light that it has tested.
-// A sphere or a disc is sampled over the cone that it fills, and lights a surface that faces it as its centre would.
-float rayShadowed(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, bool matters, bool fromBehind) {
+// Aims a ray, and l, at a place on a light. A sphere or a disc is sampled over the cone that it fills, and with its share
+// it lights a surface that faces it as its centre would.
+Ray aimAt(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, bool matters, bool fromBehind, out float share) {
 	bool sun = has(kinds, LIGHT_DIRECTIONAL) && light.placed == 0, traced = light.shadow > 0;
-	float distance = sun ? 1 : dot(light.position - position, l), share = 1;
+	float distance = sun ? 1 : dot(light.position - position, l);
+	share = 1;
 	if (has(kinds, LIGHT_SOFT)) {
 		float sine = min(max(light.shadow, 0) / max(distance, 1 / HUGE), 0.999), height = sine * sine / (1 + sqrt(1 - sine * sine));
 		vec3 way = sampleCone(height, placeOnLight);
@@ -42,11 +47,19 @@ float rayShadowed(Light light, uint kinds, vec3 position, vec3 normal, inout vec
 		share = 2 / (2 - height);
 	}
 	bool inFront = dot(normal, l) > 0;
-	traced = traced && matters && castsRays && (inFront || fromBehind);
+	traced = traced && matters && bool(castsRays) && (inFront || fromBehind);
 	vec3 origin = originToward(shadowOrigin, l, inFront);
-	// It stops just short, so that a lamp may lie in a wall.
-	lastOccluded = occluded(Ray(origin, sun ? l : position - origin + distance * l, !traced ? 0 : sun ? HUGE : 0.9999));
 	raysTraced += uint(traced);
+	// It stops just short, so that a lamp may lie in a wall.
+	return Ray(origin, sun ? l : position - origin + distance * l, !traced ? 0 : sun ? HUGE : 0.9999);
+}
+
+// Returns what a light's colour is multiplied by at a point, and turns l toward the place on the light that it has tested.
+float rayShadowed(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, bool matters, bool fromBehind) {
+	Ray ray = {};
+	float share = 0;
+	forgetting ray = aimAt(light, kinds, position, normal, l, matters, fromBehind, share);
+	lastOccluded = occluded(ray);
 	return lastOccluded ? 0 : share;
 }
 #endif

@@ -63,12 +63,22 @@ mat2x3 coneSteps(Triangle t, vec3 direction, float width) {
 	return mat2x3(-steps[0].x - steps[0].y, steps[0], -steps[1].x - steps[1].y, steps[1]);
 }
 
-// The deferred passes have lit the first hit.
-void shade(Path path, Hit hit, bool first) {
+// What a ray has met.
+struct Met {
+	Material unfiltered;
+	Layers layers;
+	RayOrigin origin;
+	vec3 position, normal;
+	float leastRoughness;
+	float bend; // of the normal, across the ray's cone
+};
+
+// Brings a path up to its hit, and through it where it is blended.
+Met meet(inout Path path, Hit hit, bool first) {
 	Triangle triangle = loadTriangle(hit.instance, hit.triangle);
 	vec3 barycentrics = vec3(1 - hit.barycentrics.x - hit.barycentrics.y, hit.barycentrics);
 	Material front = loadMaterial(triangle.instance.front);
-	bool flips = hit.back && (uses(USE_TWO_SIDED) || isPhysical(front));
+	bool flips = bool(hit.back) && (uses(USE_TWO_SIDED) || isPhysical(front));
 	uint index = flips ? triangle.instance.back : triangle.instance.front;
 	Material unfiltered = loadMaterial(index);
 	path.width += path.spread * hit.t;
@@ -79,21 +89,29 @@ void shade(Path path, Hit hit, bool first) {
 	normal = unit(flips ? -normal : normal);
 	Layers layers = layersOf(index, has(front.flags, MATERIAL_MAPPED) ? evaluateExtensions(unfiltered, loadExtensions(index), point, flips) : uniformExtensions(normal, 0));
 	unfiltered = applyInputs(unfiltered, inputs);
-	Material m = setPoint(0, point.position, normal, first ? towardViewer(point.position) : -path.direction, unfiltered, inputs.leastRoughness, layers);
 	RayOrigin origin = rayOriginAt(triangle, barycentrics, flips ? -point.normal : point.normal, -path.direction);
+	onShadowPlane = Flag(unfiltered.plane != 0);
 
 	// Beer's law, over the way that the ray has come through a solid.
-	if (extended(EXT_TRANSMISSION) && hit.back && !first && layers.x.thickness > 0) path.weight *= exp2(-layers.x.absorption * hit.t);
-	if (has(VARIANT, MESH_BLEND) && has(m.flags, MATERIAL_BLENDED)) {
+	if (extended(EXT_TRANSMISSION) && bool(hit.back) && !first && layers.x.thickness > 0) path.weight *= exp2(-layers.x.absorption * hit.t);
+	if (has(VARIANT, MESH_BLEND) && has(unfiltered.flags, MATERIAL_BLENDED)) {
 		Path through = path;
-		alpha = clamp(alpha * m.opacity, 0, 1);
+		alpha = clamp(alpha * unfiltered.opacity, 0, 1);
 		through.origin = leaving(origin, path.direction, false);
 		through.weight *= 1 - alpha;
 		follow(through, false);
 		path.weight *= alpha;
 	}
+	return Met(unfiltered, layers, origin, point.position, normal, inputs.leastRoughness, length(point.normalSteps[0]));
+}
 
-	onShadowPlane = m.plane != 0;
+// The deferred passes have lit the first hit.
+void shade(Path path, Hit hit, bool first) {
+	Met met = {};
+	forgetting met = meet(path, hit, first);
+	Layers layers = met.layers;
+	Material m = setPoint(0, met.position, met.normal, first ? towardViewer(met.position) : -path.direction, met.unfiltered, met.leastRoughness, layers);
+	RayOrigin origin = met.origin;
 	Sampler ofPath = randoms;
 	randoms.seed = ~randoms.seed + run.round;
 	startShadowRays(origin);
@@ -106,37 +124,41 @@ void shade(Path path, Hit hit, bool first) {
 	}
 	if (!first && run.round == 0) gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
 
-	path.spread += 2 * length(point.normalSteps[0]);
+	path.spread += 2 * met.bend;
 	if (first) path.weight *= frame.terms.w;
-	vec3 facing = faceforward(normal, path.direction, normal);
+	vec3 facing = faceforward(met.normal, path.direction, met.normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
-	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, hit.back, facing, layers.x);
+	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, bool(hit.back), facing, layers.x);
 	if (!isPhysical(m)) return;
 	cut = vec3(0);
-	scatterPhysical(path, origin, hit.back, facing, bsdfs[0], m, unfiltered.roughness, layers.x, lobes);
+	scatterPhysical(path, origin, bool(hit.back), facing, bsdfs[0], m, met.unfiltered.roughness, layers.x, lobes);
 	path.weight = cut;
 	if (run.round == 0) gain(path, frame.terms.y * reflectedLight(facing, bsdfs[0].v, m.roughness * m.roughness), false);
+}
+
+bool sendsRays(ivec2 pixel, Surface surface) {
+	if (surface.depth == 0 || any(greaterThanEqual(pixel, frame.size)) || cancelled) return false;
+	Material material = loadMaterial(materialOf(surface));
+	if (uses(USE_MAPS)) material = applyInputs(material, inputsOf(surface, material));
+	bool matte = isPhysical(material) && !extended(EXT_CLEARCOAT | EXT_TRANSMISSION) && tracedShare(material, false) == 0;
+	return has(material.flags, MATERIAL_REFLECTS) && !matte;
 }
 
 void main() {
 	ivec2 pixel = ivec2(gl_GlobalInvocationID.xy) + ivec2(0, run.firstRow);
 	Surface surface = readSurface(pixel);
-	if (surface.depth == 0 || any(greaterThanEqual(pixel, frame.size)) || cancelled) return;
-	Material material = loadMaterial(materialOf(surface));
-	if (uses(USE_MAPS)) material = applyInputs(material, inputsOf(surface, material));
-	bool matte = isPhysical(material) && !extended(EXT_CLEARCOAT | EXT_TRANSMISSION) && tracedShare(material, false) == 0;
-	if (!has(material.flags, MATERIAL_REFLECTS) || matte) return;
+	if (!sendsRays(pixel, surface)) return;
 
 	uvec4 words = readPixel(firstHits_image, pixel);
 	vec3 position = positionAt(pixel, distanceAt(surface.depth));
-	Hit hit = Hit(words.x >> 1, words.y, 0, uintBitsToFloat(words.zw), has(words.x, 1));
+	Hit hit = Hit(words.x >> 1, words.y, 0, uintBitsToFloat(words.zw), Flag(has(words.x, 1)));
 	float pixelSize = abs(frame.viewFromPixel.y);
 	Path path = Path(position, frame.perspective != 0 ? unit(position) : vec3(0, 0, -1), vec3(1), pixelSize * spreadAt(-position.z), pixelSize * frame.perspective, 0, 0);
 	Sampler ofPixel = samplerAt(pixel + frame.origin);
-	for (bool first = true;; first = false) {
+	while (true) {
 		randoms = Sampler(ofPixel.reversedIndex, ofPixel.seed + (++followed << 8));
 		if (hit.instance == NO_HIT) escape(path);
-		else shade(path, hit, first);
+		else shade(path, hit, followed == 1);
 		if (waiting == 0) break;
 		waiting--;
 		path = unpackPath(stack[2 * waiting], stack[2 * waiting + 1]);

@@ -8,7 +8,11 @@
 
 vec3 ambientLight() { return uses(USE_INDIRECT) ? vec3(0) : frame.ambient; }
 
-vec3 lightAround(vec3 normal) { return uses(USE_ENVIRONMENT) ? irradiance(normal) + ambientLight() : studio(normal, 1) * ambientLight(); }
+vec3 lightAround(vec3 normal) {
+	vec3 light = vec3(0);
+	forgetting light = uses(USE_ENVIRONMENT) ? irradiance(normal) + ambientLight() : studio(normal, 1) * ambientLight();
+	return light;
+}
 
 vec3 lightAlong(vec3 direction, float alpha) {
 	return uses(USE_ENVIRONMENT) ? environment(direction, alpha) + ambientLight() : studio(unit(direction), min(4 * alpha * alpha, 1)) * ambientLight();

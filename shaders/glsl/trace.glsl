@@ -15,7 +15,7 @@ struct Hit {
 	uint instance, triangle; // as loadTriangle takes them; the instance is NO_HIT for a miss
 	float t;
 	vec2 barycentrics; // of corners 1 and 2
-	bool back;
+	Flag back;
 };
 
 // Whether a ray that minds some INSTANCE bits may have to look for holes.
@@ -47,9 +47,10 @@ bool inHole(Hit hit) {
 
 // The ray minds only some of the INSTANCE bits. With anyHit, the hit need not be the nearest.
 Hit trace(Ray ray, uint minds, bool anyHit) {
-	mat3 turn = mat3(frame.worldFromView);
 	bool finite = dot(abs(ray.origin) + abs(ray.direction), vec3(1)) < HUGE && max3(abs(ray.direction)) > 0;
-	return traceFromAnchor(Ray(turn * ray.origin + frame.eyeFromAnchor, turn * ray.direction, finite && ray.tMax > 0 ? min(ray.tMax, HUGE) : 0), minds, anyHit);
+	Ray anchored = {};
+	forgetting anchored = Ray(toWorld(ray.origin) + frame.eyeFromAnchor, toWorld(ray.direction), finite && ray.tMax > 0 ? min(ray.tMax, HUGE) : 0);
+	return traceFromAnchor(anchored, minds, anyHit);
 }
 
 // Whether something that casts shadows is in the way. It has the holes that it has in a shadow map.

@@ -34,7 +34,8 @@ RayOrigin rayOriginAt(vec3 side) {
 #endif
 
 void main() {
-	Fragment f = evaluateFragment();
+	Fragment f;
+	forgetting f = evaluateFragment();
 	float depth = unsnappedDepth();
 	float alpha = has(VARIANT, MESH_BLEND) ? clamp(f.alpha * f.material.opacity, 0, 1) : float(!has(VARIANT, MESH_MASK) || !f.inHole);
 #ifdef RAYS
