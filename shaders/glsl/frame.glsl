@@ -50,6 +50,7 @@ Frame frame = frameUniforms;
 // Puts a statement in a branch that is always taken. A compiler keeps every descriptor, uniform and comparison that it can use
 // again, and a GPU's scalar registers have no room for them during a ray's walk; what a branch has loaded is not kept.
 // Within a loop, give what the statement sets a value first, or the last turn's value is kept instead.
+#define forgettingIf(wanted) if (!(wanted) || frame.tiles.y > 0)
 #if defined(BINDLESS) && defined(RAYS)
 #define forgetting if (frame.tiles.y > 0)
 #else

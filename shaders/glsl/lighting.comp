@@ -83,10 +83,17 @@ void addListedLights() {
 	} while (POINTS > 1 && waiting != 0);
 }
 
+// Whether the loops over lights need all of a GPU's scalar registers.
+#if defined(RAYS) && defined(BINDLESS)
+const bool TIGHT = true;
+#else
+const bool TIGHT = !TEXELS && EXTENSIONS != 0;
+#endif
+
 void main() {
 	Surface surfaces[POINTS];
 	bool covered = false;
-	forgetting eachPoint(k) {
+	forgettingIf(TIGHT) eachPoint(k) {
 		surfaces[k] = readSurface(pixelOf(k));
 		setPixel(k, pixelOf(k), surfaces[k]);
 		covered = covered || surfaces[k].depth != 0;
