@@ -40,7 +40,7 @@ func newDenoisePass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	all := everyFeature(p)
 	return &denoisePass{
 		scratch: []*graph.Image{
-			image("noisy", vk.RGBA32Uint), image("evenEstimates", vk.RGBA32Uint), image("oddEstimates", vk.RGBA32Uint), image("meanAlbedo", vk.RGBA16Float),
+			image("noisy", vk.RGBA32Uint), image("evenEstimates", vk.RGBA32Uint), image("oddEstimates", vk.RGBA32Uint), image("meanAlbedo", vk.RGBA32Float),
 		},
 		moments: newPingPong(p, "Moments", denoiserLabel, vk.RGBA32Float), guides: newPingPong(p, "Guides", denoiserLabel, vk.RGBA32Uint),
 		demodulate: p.NewProgram(graph.ProgramInfo{Name: "demodulate", Compute: "demodulate.comp"}),

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/scenes"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -85,6 +86,26 @@ func TestOneRayAPixelFindsTheNearLightsAmongAny(t *testing.T) {
 		}
 		if noise := math.Sqrt(squares); !(noise < 0.6) {
 			t.Errorf("range %v: a sample is off by %.2f of the sum", reach, noise)
+		}
+	}
+}
+
+// The showcase's fireflies have a short range, and share the tree with lamps that light everything.
+func TestSmallLightsAreFoundBesideWideOnes(t *testing.T) {
+	r := open(t)
+	scene, err := scenes.Open("showcase")
+	if err != nil {
+		t.Fatal(err)
+	}
+	floor := world.NewObject(world.Plane(60, 60, 1), world.NewMaterial(world.Grey(0.3)))
+	scene.Width, scene.Height, scene.Objects, scene.Output.LightMarkers, scene.Output.Samples = 192, 108, []*world.Object{floor}, 0, 8
+	// With the fireflies missed, the error is about 25. A blended surface has no cut, and is noisier.
+	for alpha, most := range map[world.Alpha]float64{world.Opaque: 8, world.Blend: 18} {
+		floor.Material.Alpha, scene.Lighting.LightSamples = alpha, 0
+		want := draw(t, r, scene, Frame{NoShadows: true})
+		scene.Lighting.LightSamples = 1
+		if off := rootMeanSquare(want, draw(t, r, scene, Frame{NoShadows: true})); off > most {
+			t.Errorf("on a floor that is %v, eight samples are off by %.1f", floor.Material.Alpha, off)
 		}
 	}
 }

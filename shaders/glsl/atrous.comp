@@ -24,7 +24,7 @@ void main() {
 		[[unroll]] for (int i = 0; i < 8; i++) {
 			ivec2 step = ivec2((i + i / 4) % 3, (i + i / 4) / 3) - 1;
 			others[i] = sourceAt(pixel + stride * step);
-			weights[i] = likeness(pixel, e, stride * step, others[i]) * (step.x * step.y == 0 ? 0.7 : 0.5);
+			weights[i] = likeness(pixel, e, stride * step, others[i]) * (step.x * step.y == 0 ? 0.6 : 0.3);
 			variance += weights[i] * others[i].deviation * others[i].deviation;
 			total += weights[i];
 		}

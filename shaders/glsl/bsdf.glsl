@@ -25,6 +25,8 @@ struct BSDF {
 
 const float LEAST_ALPHA = 1e-3; // a perfect mirror shows no point light
 
+bool isRough(float alpha) { return alpha > MIRROR_ALPHA / 1000.0; }
+
 // The alpha of the reflected lobe that is as wide as the transmitted one. A facet turns a reflected ray by twice its slope,
 // and a ray through a solid by the index of refraction less 1, at each of two faces. A thin wall has the reflected lobe,
 // unless its index is near that of air.

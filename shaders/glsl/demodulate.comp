@@ -9,7 +9,9 @@ void main() {
 	ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
 	if (any(greaterThanEqual(pixel, frame.size))) return;
 	Surface s = readSurface(pixel);
-	vec3 light = (readPixel(lit_image, pixel).rgb - readPixel(noiseless_image, pixel).rgb) * frame.exposure / readPixel(albedo_image, pixel).rgb;
+	vec3 light = readPixel(lit_image, pixel).rgb - readPixel(noiseless_image, pixel).rgb;
+	// What is far brighter than white stays where it is, or a highlight would flood all round it.
+	light *= frame.exposure / max(max3(light) / (8 * frame.white), 1) / readPixel(albedo_image, pixel).rgb;
 	Estimate e = s.depth != 0 ? Estimate(light, 0, normalOf(s), distanceAt(s.depth)) : Estimate(vec3(0), 0, vec3(0, 0, 1), HUGE);
 	imageStore(noisy_storage, pixel, packEstimate(e));
 }

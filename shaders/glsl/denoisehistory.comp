@@ -93,16 +93,21 @@ void main() {
 		e.distance = covered ? e.distance : uintBitsToFloat(guide.y);
 	}
 	float count = past.frames + float(covered), weight = covered ? 1 / count : 0;
-	vec4 moments = mix(past.moments, vec4(e.light, meanSquare(e.light)), weight);
+	vec4 weights = vec4(weight);
+	if (has(VARIANT, HISTORY_OF_STILL)) {
+		// A sample counts by its colour, so that the mean times the mean colour is the mean light, on an outline too.
+		vec4 albedo = covered ? readPixel(albedo_image, pixel) : vec4(0);
+		albedo.a = dot(albedo.rgb, vec3(1));
+		vec4 mean = frames > 0 ? mix(readPixel(meanAlbedo_image, pixel), albedo, 1 / (frames + 1)) : albedo;
+		weights = min(albedo / max((frames + 1) * mean, 1e-12), 1);
+		imageStore(meanAlbedo_storage, pixel, mean);
+	}
+	vec4 moments = mix(past.moments, vec4(e.light, meanSquare(e.light)), weights);
 	around = mix(past.around, around, has(VARIANT, HISTORY_OF_STILL) ? 1 : weight);
 	imageStore(latestMoments_storage, pixel, moments);
 	uvec4 guide = packEstimate(Estimate(around.rgb, sqrt(around.a), e.normal, e.distance)).zwxy;
 	guide.x = packWorldNormal(e.normal) | min(nearestInt(count), 0xffff) << 16;
 	imageStore(latestGuides_storage, pixel, guide);
-	if (has(VARIANT, HISTORY_OF_STILL)) {
-		vec4 albedo = covered ? readPixel(albedo_image, pixel) : vec4(0);
-		imageStore(meanAlbedo_storage, pixel, frames > 0 ? mix(readPixel(meanAlbedo_image, pixel), albedo, 1 / (frames + 1)) : albedo);
-	}
 
 	// A few frames tell little of the variance, and then the neighbours stand in.
 	float variance = max(moments.a - meanSquare(moments.rgb), 0) * count / max(count - 1, 1);

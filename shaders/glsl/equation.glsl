@@ -106,7 +106,10 @@ vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, vec2 open) {
 }
 
 // What the denoiser divides the light by.
-vec3 denoisingAlbedo(Material m, LobeColors c) { return abs(c.diffuse) + (isPhysical(m) ? 1 : 0.1) * abs(c.f0) + 0.01; }
+vec3 denoisingAlbedo(Material m, LobeColors c) {
+	bool mirror = uses(USE_REFLECTIONS) && !isRough(m.roughness * m.roughness); // which takes the colours that it shows
+	return abs(c.diffuse) + (isPhysical(m) && !mirror ? 1 : 0.1) * abs(c.f0 + c.transmission) + 0.02;
+}
 
 vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
 	vec3 layered = c.underSheen * (c.diffuse * (1 - c.dielectric.x) + c.f0) + c.underClearcoat * c.sheen * c.sheenAlbedo + c.clearcoat;

@@ -53,7 +53,7 @@ void addUnbounded(uint start, uint end) {
 Pick candidate(uint i, float u) {
 	bool bothSides = POINTS > 1 || extended(EXT_DIFFUSE_TRANSMISSION | EXT_TRANSMISSION);
 	Receiver point = Receiver(toWorld(positions[0]), vec3(1e-5 * length(positions[0])), toWorld(bsdfs[0].n), bothSides ? 0.5 : 0.02);
-	return descend(1, 255, point, (int(i) + u) / CANDIDATES, hash(randoms.seed ^ randoms.reversedIndex ^ i));
+	return descend(1, 255, point, true, (int(i) + u) / CANDIDATES, hash(randoms.seed ^ randoms.reversedIndex ^ i));
 }
 
 // A part of the lights: count unbounded ones from first, and then the subtree under a root or, if they are sampled, so many samples.

@@ -58,17 +58,18 @@ vec2 importance(LightBounds b, Receiver r) {
 	// A stray light far away must not hide the others of its node.
 	float distance2 = max(min(max(centers2, size2 / 4), gap2 + frame.lightSpread * frame.lightSpread), 1 / HUGE);
 
-	// The mean height above the surface of what lies above it.
-	float height = dot(r.normal, way), depth = dot(abs(r.normal), b.extent) + 1 / HUGE, above = clamp(height + depth, 0, 2 * depth);
-	float share = max(height, above * (above / (4 * depth))) * inversesqrt(distance2);
-	share = b.range > 0 ? min(share, 1) + r.spread : 0;
+	float share = b.range > 0 ? 1 : 0, inRange = 1;
 	if (has(BOUNDED_LIGHTS, LIGHT_RANGE)) {
 		vec3 reach = b.range + r.extent, own = b.extent + 1e-3 * b.range;
-		vec3 inRange = min(own + reach - abs(way), 2 * min(own, reach)) / (2 * own + 1 / HUGE);
-		float part2 = gap2 / max(b.range * b.range, 1 / HUGE), window = 1 - part2 * part2;
-		share = part2 < 1.001 ? share * inRange.x * inRange.y * inRange.z * (window * window + 0.01) : 0;
-		distance2 = min(distance2, b.range * b.range);
+		vec3 overlap = max(min(own + reach - abs(way), 2 * min(own, reach)), 0) / (2 * own + 1 / HUGE);
+		float range2 = max(b.range * b.range, 1 / HUGE), part2 = gap2 / range2, window = 1 - part2 * part2;
+		share = part2 < 1.001 ? share * (window * window + 0.01) : 0;
+		inRange = overlap.x * overlap.y * overlap.z;
+		distance2 = min(distance2, gap2 + range2 / 4); // only the lights in range count
 	}
+	// The mean height above the surface of what lies above it.
+	float height = dot(r.normal, way), depth = dot(abs(r.normal), b.extent) + 1 / HUGE, above = clamp(height + depth, 0, 2 * depth);
+	share *= min(max(height, above * (above / (4 * depth))) * inversesqrt(distance2), 1) + r.spread;
 	if (has(BOUNDED_LIGHTS, LIGHT_SPOT)) {
 		// The cone, widened by the angle that the boxes fill.
 		float sine2 = size2 / max(centers2, 1 / HUGE), cosine = sqrt(max(1 - sine2, 0));
@@ -77,7 +78,7 @@ vec2 importance(LightBounds b, Receiver r) {
 		share = outside ? 0 : share;
 	}
 	float nearest2 = min(max(gap2, size2 / 256), distance2);
-	return clamp(share / (b.fade.x + b.fade.y * vec2(distance2, nearest2)), 0, HUGE);
+	return clamp(share * vec2(inRange, 1) / (b.fade.x + b.fade.y * vec2(distance2, nearest2)), 0, HUGE);
 }
 
 struct Pick {
@@ -103,12 +104,16 @@ float pickAmong(float weights[8], inout float u, out uint taken) {
 }
 
 // Goes down from one of some children of a node to a light, each time by importance. The seed refills the bits that u loses.
-Pick descend(uint node, uint children, Receiver r, float u, uint seed) {
+// With no cut to start from it is cautious, and favours the nodes whose importance is in doubt.
+Pick descend(uint node, uint children, Receiver r, bool cautious, float u, uint seed) {
 	float probability = 1;
 	do {
 		float weights[8];
 		uint first = nodeAddress(8 * node), child;
-		[[unroll]] for (uint i = 0; i < 8; i++) weights[i] = has(children, 1u << i) ? importance(loadBounds(first + i), r).x : 0;
+		[[unroll]] for (uint i = 0; i < 8; i++) {
+			vec2 given = has(children, 1u << i) ? importance(loadBounds(first + i), r) : vec2(0);
+			weights[i] = cautious ? sqrt(given.x) * sqrt(given.y) : given.x;
+		}
 		probability *= pickAmong(weights, u, child);
 		node = 8 * node + child;
 		children = 255;

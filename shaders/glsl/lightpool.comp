@@ -25,6 +25,6 @@ void main() {
 	}
 	vec4 node = nodes > 0 ? lightCuts(at + CUT_HEAD + found) : vec4(1, 0, 0, 1);
 	float u = clamp((mark - node.z) / node.w, 0, 0.9999999);
-	Pick pick = descend(nearestInt(node.x), nearestInt(node.y), Receiver(center.xyz, extent.xyz, normal.xyz, normal.w), u, hash(s.seed ^ s.reversedIndex ^ entry));
+	Pick pick = descend(nearestInt(node.x), nearestInt(node.y), Receiver(center.xyz, extent.xyz, normal.xyz, normal.w), false, u, hash(s.seed ^ s.reversedIndex ^ entry));
 	picks[(tile - firstTile()) * POOL_LIGHTS + entry] = uvec2(pick.light, floatBitsToUint(pick.weight * (center.w / node.w)));
 }

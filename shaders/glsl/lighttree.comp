@@ -32,14 +32,18 @@ LightBounds mergedBounds(uint children) {
 	}
 	if (all.range == 0) return NO_LIGHTS;
 	all.center = (low + high) / 2;
-	all.extent = (high - low) / 2 + 1e-6 * abs(all.center);
+	all.extent = (high - low) / 2 + 1e-6 * abs(all.center) + 1e-15;
 	axis = unit(axis);
 
 	// The fade is fitted to the children's sum at the node's own size, and far away.
 	float spread2 = frame.lightSpread * frame.lightSpread, angle = 0;
-	vec2 at = clamp(dot(all.extent, all.extent) / 4, 1e-12 * spread2, spread2) * vec2(1, 64) + vec2(0, spread2 / 64), given = vec2(1 / HUGE);
+	float near2 = clamp(min(dot(all.extent, all.extent), all.range * all.range) / 4, 1e-12 * spread2, spread2);
+	vec2 at = near2 * vec2(1, 64) + vec2(0, spread2 / 64), given = vec2(1 / HUGE);
 	[[unroll]] for (uint i = 0; i < 8; i++) {
-		given += 1 / (family[i].fade.x + family[i].fade.y * at);
+		// The node counts as having the longest range. Lights with a shorter one reach less of it, and from nearer.
+		float range = max(family[i].range, 1e-15);
+		vec3 reached = min(range / all.extent, 1) / min(all.range / all.extent, 1);
+		given += reached.x * reached.y * reached.z / (family[i].fade.x + family[i].fade.y * vec2(min(at.x, range * range / 4), at.y));
 		if (has(BOUNDED_LIGHTS, LIGHT_SPOT) && family[i].range > 0) {
 			angle = max(angle, acos(clamp(dot(axis, family[i].cone.xyz), -1, 1)) + acos(family[i].cone.w) + 2e-3);
 		}

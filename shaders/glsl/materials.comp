@@ -16,7 +16,6 @@ vec3 edgeFunctions(vec3 a, vec3 b) { return a.yzx * b.zxy - a.zxy * b.yzx; }
 
 // Moves vertices to the rasterizer's grid. If that is coarse, a pixel could otherwise lie far outside its thin triangle.
 vec3 snapped(vec3 offsets, vec3 pixelSizes) {
-	if (SUBPIXELS == 0) return offsets;
 	vec3 spacing = max(abs(pixelSizes) / SUBPIXELS, 1e-7 * abs(offsets) + 1 / HUGE);
 	return round(offsets / spacing) * spacing;
 }
@@ -28,8 +27,11 @@ vec3 barycentricsAt(ivec2 pixel, mat3 positions, out mat2x3 steps) {
 	vec3 w = vec3(spreadAt(-p[2].x), spreadAt(-p[2].y), spreadAt(-p[2].z));
 	vec2 across = acrossAt(pixel), toward = vec2(1 - 2 * (pixel & 1));
 	vec3 x = p[0] - across.x * w, y = p[1] - across.y * w;
-	x = snapped(x, w * frame.viewFromPixel.x);
-	y = snapped(y, w * frame.viewFromPixel.y);
+	// A triangle that passes the eye is clipped first, and then has other vertices.
+	if (SUBPIXELS != 0 && all(greaterThan(w, vec3(0)))) {
+		x = snapped(x, w * frame.viewFromPixel.x);
+		y = snapped(y, w * frame.viewFromPixel.y);
+	}
 	vec3 weights = edgeFunctions(x, y);
 	float sum = dot(weights, vec3(1));
 	vec3 barycentrics = sum != 0 ? weights / sum : vec3(1, 0, 0);
@@ -42,7 +44,9 @@ vec3 barycentricsAt(ivec2 pixel, mat3 positions, out mat2x3 steps) {
 }
 
 void main() {
-	ivec2 pixel = corner + ivec2(gl_GlobalInvocationID.xy);
+	// Eight invocations take four by two pixels, which share more triangles and texels than a row does.
+	uint i = gl_LocalInvocationIndex;
+	ivec2 pixel = corner + ivec2(gl_WorkGroupID.xy * TILE_SIZE + uvec2(i & 3 | i >> 1 & 4, i >> 2 & 1 | i >> 3 & 6));
 	Surface seen = readSurface(pixel);
 	if (seen.depth == 0 || seen.words.x != NO_NORMAL || any(greaterThanEqual(pixel, frame.size))) return;
 	Triangle triangle = loadTriangle(seen.words.y, seen.words.z);

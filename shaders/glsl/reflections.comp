@@ -125,7 +125,6 @@ void shade(Path path, Hit hit, bool first) {
 	if (!first && run.round == 0) gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
 
 	path.spread += 2 * met.bend;
-	if (first) path.weight *= frame.terms.w;
 	vec3 facing = faceforward(met.normal, path.direction, met.normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
 	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, bool(hit.back), facing, layers.x);

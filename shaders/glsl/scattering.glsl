@@ -43,8 +43,6 @@ vec3 sampleVisibleNormal(vec2 alpha, vec3 v, vec2 u) {
 	return unit((sampleCone(1 + seen.z, u) + seen) * stretch);
 }
 
-bool isRough(float alpha) { return alpha > MIRROR_ALPHA / 1000.0; }
-
 // Sends a path on along a direction. A shading normal may aim it at the wrong side of the triangle, and then it is folded back.
 Path onwardAlong(Path path, RayOrigin o, vec3 direction, bool mirrored, vec3 weight, float alpha) {
 	vec3 side = (dot(o.normal, path.direction) < 0) == mirrored ? o.normal : -o.normal;
