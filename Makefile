@@ -16,7 +16,7 @@ RELEASE := 5355f2b
 # The tests of passes whose code differs on a device with descriptor indexing, which Debian 12's lavapipe lacks.
 INDEXING_TESTS := Map|Mask|Blended|Texture|Edits|Glass|Solid|Furnace|Effects
 # Those that trace rays, which also run with the ray queries of Debian 13's lavapipe.
-TRACED_TESTS := Radiosity|Ray|Tracer
+TRACED_TESTS := Radiosity|Ray|Traced|Tracer|Mirror
 TRACED_CASES := /^(ray|sampled|path)-
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)

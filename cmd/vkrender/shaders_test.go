@@ -53,16 +53,13 @@ func shadersFitNavi21(t *testing.T, tracer string) {
 	w.contains(strings.ToLower(table), "fragment") // the driver names the stages, and Mesa 25 drops their capitals
 	kernels := 0
 	for _, stage := range w.stages(w.read("shaders.json")) {
-		limits := map[string]float64{"Spilled SGPRs": 0, "Spilled VGPRs": 0, "Scratch size": 0}
-		if tracesRays.MatchString(stage.Name) {
-			delete(limits, "Scratch size")
+		names := []string{"Spilled SGPRs", "Spilled VGPRs"}
+		if !tracesRays.MatchString(stage.Name) {
+			names = append(names, "Scratch size")
 		}
-		if tracer == "query" && strings.HasPrefix(stage.Name, "reflections (every") {
-			limits["Spilled SGPRs"] = 4 // two masks of lanes, on Mesa 22.3 only
-		}
-		for name, most := range limits {
-			if value, reported := stage.Statistics[name]; !reported || value > most {
-				t.Errorf("%s, %s: %s is %v (reported: %v), want at most %v", stage.Name, stage.Stage, name, value, reported, most)
+		for _, name := range names {
+			if value, reported := stage.Statistics[name]; !reported || value != 0 {
+				t.Errorf("%s, %s: %s is %v (reported: %v), want 0", stage.Name, stage.Stage, name, value, reported)
 			}
 		}
 		if strings.HasPrefix(stage.Name, "lighting (Blinn-Phong") {

@@ -22,19 +22,27 @@ const uint STACK = 12, MOST_RAYS = 512;
 
 uvec4 stack[2 * STACK];
 uint waiting = 0, followed = 0;
-// All that the pixel gains, the part of it with no noise, and the colours that the rest is modulated by.
 vec4 gained = vec4(0);
-vec3 noiseless = vec3(0), albedo = vec3(0);
+// For the denoiser, each channel has two halves: the gain with no noise, exposed, and the colour that modulates the rest.
+uvec3 guides = uvec3(0);
+
+mat3x2 unpackGuides() { return mat3x2(unpackHalf2x16(guides.r), unpackHalf2x16(guides.g), unpackHalf2x16(guides.b)); }
+
+void addGuides(vec3 noiseless, vec3 albedo) {
+	mat3x2 sums = unpackGuides() + transpose(mat2x3(noiseless * frame.exposure, albedo));
+	[[unroll]] for (uint i = 0; i < 3; i++) guides[i] = packHalf2x16(clamp(sums[i], -BRIGHTEST, BRIGHTEST));
+}
 
 void gain(Path path, vec3 light, bool noisy) {
 	gained.rgb += path.weight * light;
-	noiseless += noisy || has(path.flags, PATH_RANDOM) ? vec3(0) : path.weight * light;
+	addGuides(noisy || has(path.flags, PATH_RANDOM) ? vec3(0) : path.weight * light, vec3(0));
 }
 
 void escape(Path path) {
 	bool mirrorsSurroundings = has(path.flags, PATH_PHYSICAL) || uses(USE_ALPHA) && uses(USE_ENVIRONMENT);
 	vec3 light = uses(USE_SKYBOX) ? environment(path.direction, frame.backgroundBlur) : frame.background.rgb;
-	if (mirrorsSurroundings) light = frame.terms.y * lightAlong(path.direction, path.blur);
+	float blur = has(path.flags, PATH_RANDOM) ? min(2 * path.spread, 1) : 0; // which hides the noise of a sun
+	if (mirrorsSurroundings) light = frame.terms.y * lightAlong(path.direction, blur);
 	if (run.round != 0) return;
 	gain(path, light, false);
 	if (uses(USE_ALPHA) && !uses(USE_ENVIRONMENT) && !has(path.flags, PATH_MIRRORED)) gained.a -= dot(path.weight, vec3(1.0 / 3));
@@ -70,7 +78,6 @@ struct Met {
 	RayOrigin origin;
 	vec3 position, normal;
 	float leastRoughness;
-	float bend; // of the normal, across the ray's cone
 };
 
 // Brings a path up to its hit, and through it where it is blended.
@@ -102,7 +109,17 @@ Met meet(inout Path path, Hit hit, bool first) {
 		follow(through, false);
 		path.weight *= alpha;
 	}
-	return Met(unfiltered, layers, origin, point.position, normal, inputs.leastRoughness, length(point.normalSteps[0]));
+	path.spread += 2 * length(point.normalSteps[0]);
+	path.flags |= (bool(hit.back) ? PATH_AT_BACK : 0) | (isRough(unfiltered.roughness * unfiltered.roughness) ? 0 : PATH_AT_MIRROR);
+	return Met(unfiltered, layers, origin, point.position, normal, inputs.leastRoughness);
+}
+
+ivec2 ownPixel() { return ivec2(gl_GlobalInvocationID.xy) + ivec2(0, run.firstRow); }
+
+// Stream 0 picks the rays, which are the same in every round.
+Sampler samplerOfHit(uint stream) {
+	Sampler s = samplerAt(ownPixel() + frame.origin);
+	return Sampler(s.reversedIndex, s.seed + followed + (stream << 12));
 }
 
 // The deferred passes have lit the first hit.
@@ -111,26 +128,23 @@ void shade(Path path, Hit hit, bool first) {
 	forgetting met = meet(path, hit, first);
 	Layers layers = met.layers;
 	Material m = setPoint(0, met.position, met.normal, first ? towardViewer(met.position) : -path.direction, met.unfiltered, met.leastRoughness, layers);
-	RayOrigin origin = met.origin;
-	Sampler ofPath = randoms;
-	randoms.seed = ~randoms.seed + run.round;
-	startShadowRays(origin);
+	randoms = samplerOfHit(1 + run.round);
+	startShadowRays(met.origin);
 	addLights(first ? LightRound(0, 0, 0) : LightRound(run.first, run.count, run.bounded), m);
-	randoms = ofPath;
 	LobeColors lobes = lobeColors(bsdfs[0], m, layers);
 	if (!first) {
 		gain(path, colorFromLights(sums[0], m, lobes, UNOCCLUDED), NOISY_LIGHTS);
-		albedo += has(path.flags, PATH_RANDOM) ? vec3(0) : path.weight * denoisingAlbedo(m, lobes);
+		if (!has(path.flags, PATH_RANDOM)) addGuides(vec3(0), abs(path.weight) * denoisingAlbedo(m, lobes));
 	}
 	if (!first && run.round == 0) gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
 
-	path.spread += 2 * met.bend;
 	vec3 facing = faceforward(met.normal, path.direction, met.normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
-	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, bool(hit.back), facing, layers.x);
+	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, met.origin, facing, layers.x);
 	if (!isPhysical(m)) return;
 	cut = vec3(0);
-	scatterPhysical(path, origin, bool(hit.back), facing, bsdfs[0], m, met.unfiltered.roughness, layers.x, lobes);
+	randoms = samplerOfHit(0);
+	scatterPhysical(path, met.origin, facing, bsdfs[0], m, layers.x, lobes);
 	path.weight = cut;
 	if (run.round == 0) gain(path, frame.terms.y * reflectedLight(facing, bsdfs[0].v, m.roughness * m.roughness), false);
 }
@@ -143,34 +157,37 @@ bool sendsRays(ivec2 pixel, Surface surface) {
 	return has(material.flags, MATERIAL_REFLECTS) && !matte;
 }
 
-void main() {
-	ivec2 pixel = ivec2(gl_GlobalInvocationID.xy) + ivec2(0, run.firstRow);
-	Surface surface = readSurface(pixel);
-	if (!sendsRays(pixel, surface)) return;
-
-	uvec4 words = readPixel(firstHits_image, pixel);
-	vec3 position = positionAt(pixel, distanceAt(surface.depth));
-	Hit hit = Hit(words.x >> 1, words.y, 0, uintBitsToFloat(words.zw), Flag(has(words.x, 1)));
-	float pixelSize = abs(frame.viewFromPixel.y);
-	Path path = Path(position, frame.perspective != 0 ? unit(position) : vec3(0, 0, -1), vec3(1), pixelSize * spreadAt(-position.z), pixelSize * frame.perspective, 0, 0);
-	Sampler ofPixel = samplerAt(pixel + frame.origin);
-	while (true) {
-		randoms = Sampler(ofPixel.reversedIndex, ofPixel.seed + (++followed << 8));
-		if (hit.instance == NO_HIT) escape(path);
-		else shade(path, hit, followed == 1);
-		if (waiting == 0) break;
+// Traces the rays that wait until one meets something.
+Hit nextHit(inout Path path) {
+	Hit hit = Hit(NO_HIT, 0, 0, vec2(0), Flag(false));
+	while (waiting > 0 && hit.instance == NO_HIT) {
 		waiting--;
 		path = unpackPath(stack[2 * waiting], stack[2 * waiting + 1]);
 		hit = closestHit(Ray(path.origin, path.direction, HUGE));
 		raysTraced++;
+		if (hit.instance == NO_HIT) escape(path);
 	}
+	return hit;
+}
+
+void main() {
+	ivec2 pixel = ownPixel();
+	Surface surface = readSurface(pixel);
+	uvec4 words = readPixel(firstHits_image, min(pixel, frame.size - 1));
+	vec3 position = positionAt(pixel, distanceAt(surface.depth));
+	Hit hit = Hit(sendsRays(pixel, surface) ? words.x >> 1 : NO_HIT, words.y, 0, uintBitsToFloat(words.zw), Flag(has(words.x, 1)));
+	float pixelSize = abs(frame.viewFromPixel.y);
+	Path path = Path(position, frame.perspective != 0 ? unit(position) : vec3(0, 0, -1), vec3(1), pixelSize * spreadAt(-position.z), pixelSize * frame.perspective, 0);
+	for (; hit.instance != NO_HIT; hit = nextHit(path)) shade(path, hit, ++followed == 1);
+	if (followed == 0) return;
 	reportRays(pixel, true);
 	vec4 color = readPixel(lit_image, pixel) + gained;
 	// A highlight on clear glass needs some alpha to show in.
 	if (uses(USE_ALPHA)) color.a = clamp(max(color.a, max3(color.rgb) * frame.exposure), 0, 1);
 	imageStore(lit_storage, pixel, min(color, frame.brightest));
 	if (uses(USE_DENOISING)) {
-		imageStore(noiseless_storage, pixel, min(readPixel(noiseless_image, pixel) + vec4(noiseless, 0), frame.brightest));
-		if (run.round == 0) imageStore(albedo_storage, pixel, readPixel(albedo_image, pixel) + vec4(abs(albedo), 0));
+		mat2x3 found = transpose(unpackGuides());
+		imageStore(noiseless_storage, pixel, min(readPixel(noiseless_image, pixel) + vec4(found[0] / frame.exposure, 0), frame.brightest));
+		if (run.round == 0) imageStore(albedo_storage, pixel, readPixel(albedo_image, pixel) + vec4(found[1], 0));
 	}
 }

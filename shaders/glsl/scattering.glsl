@@ -9,26 +9,28 @@
 const uint PATH_RANDOM = 1; // it is one of many that might have been taken
 const uint PATH_MIRRORED = 2;
 const uint PATH_PHYSICAL = 4; // a physical material has mirrored it, and such a one shows the studio and not the background
-const uint PATH_BOUNCE = 8; // times their number
+const uint PATH_AT_BACK = 8; // it has met a back face
+const uint PATH_AT_MIRROR = 16; // or a surface that is smooth, though its highlights may be widened
+const uint PATH_BOUNCE = 32; // times their number
 
 struct Path {
 	vec3 origin, direction, weight;
 	float width, spread; // of its cone, which textures are filtered over
-	float blur; // the alpha of the environment that it sees, which hides the noise of a sun
 	uint flags;
 };
+
+bool atBack(Path p) { return has(p.flags, PATH_AT_BACK); }
 
 uvec4 packPlace(Path p) { return uvec4(floatBitsToUint(p.origin), floatBitsToUint(p.width) & 0xffff0000u | p.flags); }
 
 uvec4 packWay(Path p) {
-	return uvec4(packNormal(p.direction), packHalf2x16(p.weight.rg), packHalf2x16(vec2(p.weight.b, p.blur)), floatBitsToUint(p.spread));
+	return uvec4(packNormal(p.direction), packHalf2x16(p.weight.rg), packHalf2x16(p.weight.bb), floatBitsToUint(p.spread));
 }
 
 Path unpackPath(uvec4 place, uvec4 way) {
-	vec2 rest = unpackHalf2x16(way.z);
 	return Path(
-		uintBitsToFloat(place.xyz), normalize(unpackNormal(way.x)), vec3(unpackHalf2x16(way.y), rest.x),
-		uintBitsToFloat(place.w & 0xffff0000u), uintBitsToFloat(way.w), rest.y, place.w & 0xffff);
+		uintBitsToFloat(place.xyz), normalize(unpackNormal(way.x)), vec3(unpackHalf2x16(way.y), unpackHalf2x16(way.z).x),
+		uintBitsToFloat(place.w & 0xffff0000u), uintBitsToFloat(way.w), place.w & 0xffff);
 }
 
 // The origin of a ray on the side that some ray came from, or on the other.
@@ -47,17 +49,16 @@ vec3 sampleVisibleNormal(vec2 alpha, vec3 v, vec2 u) {
 Path onwardAlong(Path path, RayOrigin o, vec3 direction, bool mirrored, vec3 weight, float alpha) {
 	vec3 side = (dot(o.normal, path.direction) < 0) == mirrored ? o.normal : -o.normal;
 	direction = unit(direction + side * max(1e-3 - 2 * dot(direction, side), 0));
-	uint flags = path.flags + PATH_BOUNCE | (mirrored ? PATH_MIRRORED : 0) | (isRough(alpha) ? PATH_RANDOM : 0);
-	float blur = isRough(alpha) ? max(path.blur, alpha / 2) : path.blur;
-	return Path(leaving(o, path.direction, mirrored), direction, path.weight * weight, path.width, path.spread + blur / 4, blur, flags);
+	uint flags = (path.flags & ~(PATH_AT_BACK | PATH_AT_MIRROR)) + PATH_BOUNCE | (mirrored ? PATH_MIRRORED : 0) | (isRough(alpha) ? PATH_RANDOM : 0);
+	return Path(leaving(o, path.direction, mirrored), direction, path.weight * weight, path.width, path.spread + (isRough(alpha) ? alpha / 4 : 0), flags);
 }
 
 // The includer defines it, to take each ray that goes on.
 void follow(Path path, bool physical);
 
 // The normal must face the ray. A ray that meets a front face enters the material.
-void scatterClassic(Path path, RayOrigin o, bool back, vec3 n, Extensions x) {
-	vec3 refracted = refract(path.direction, n, back ? 1 / x.eta : x.eta), passed = refracted == vec3(0) ? vec3(0) : x.transmittance;
+void scatterClassic(Path path, RayOrigin o, vec3 n, Extensions x) {
+	vec3 refracted = refract(path.direction, n, atBack(path) ? 1 / x.eta : x.eta), passed = refracted == vec3(0) ? vec3(0) : x.transmittance;
 	follow(onwardAlong(path, o, refracted, false, passed, 0), false);
 	follow(onwardAlong(path, o, reflect(path.direction, n), true, x.reflectance + x.transmittance - passed, 0), false);
 }
@@ -66,22 +67,23 @@ vec3 microfacetNormal(mat3 axes, vec2 alphas, vec3 v, vec2 u) { return isRough(a
 
 // Sends light through the face of a solid, as one ray or as one for each channel, and returns what is reflected instead.
 // Within the solid, Fresnel's term is that of the angle outside, and past the critical angle all is reflected.
-vec3 refractSolid(Path path, RayOrigin o, bool back, vec3 h, float alpha, Extensions x, vec3 passed) {
+vec3 refractSolid(Path path, RayOrigin o, vec3 h, float alpha, Extensions x, vec3 passed) {
 	bool splits = extended(EXT_DISPERSION) && x.dispersion > 0;
 	vec3 kept = vec3(0);
 	[[unroll]] for (uint i = 0; i < (extended(EXT_DISPERSION) ? 3 : 1); i++) {
 		vec3 share = passed * (splits ? vec3(equal(uvec3(i), uvec3(0, 1, 2))) : vec3(i == 0));
 		float ior = 1 / x.eta + (splits ? x.dispersion * (float(i) - 1) : 0);
-		vec3 refracted = refract(path.direction, h, back ? ior : 1 / ior);
-		float fresnel = refracted == vec3(0) ? 1 : back ? F_Schlick(dot(refracted, h)) : 0;
+		vec3 refracted = refract(path.direction, h, atBack(path) ? ior : 1 / ior);
+		float fresnel = refracted == vec3(0) ? 1 : atBack(path) ? F_Schlick(dot(refracted, h)) : 0;
 		follow(onwardAlong(path, o, refracted, false, share * (1 - fresnel), alpha), true);
 		kept += share * fresnel;
 	}
 	return kept;
 }
 
-// A lobe's ray weighs its albedo, as its share of the environment would. The roughness is that before any widening.
-void scatterPhysical(Path path, RayOrigin o, bool back, vec3 n, BSDF b, Material m, float roughness, Extensions x, LobeColors c) {
+// A lobe's ray weighs its albedo, as its share of the environment would.
+void scatterPhysical(Path path, RayOrigin o, vec3 n, BSDF b, Material m, Extensions x, LobeColors c) {
+	float roughness = has(path.flags, PATH_AT_MIRROR) ? 0 : m.roughness;
 	vec2 u = sample2D(randoms), weights = specularWeights(b, m.roughness), alphas = vec2(roughness * roughness);
 	if (extended(EXT_ANISOTROPY)) alphas.x = mix(alphas.x, 1, x.anisotropy * x.anisotropy);
 	mat3 axes = extended(EXT_ANISOTROPY) ? mat3(b.tangent, cross(n, b.tangent), n) : basisAround(n);
@@ -89,7 +91,7 @@ void scatterPhysical(Path path, RayOrigin o, bool back, vec3 n, BSDF b, Material
 	if (extended(EXT_TRANSMISSION)) {
 		vec3 passed = c.underSheen * (1 - m.metallic) * x.transmission * refractedShare(c, weights).xxx, tint = max(m.diffuse, 0);
 		if (x.thickness > 0) {
-			mirrored += refractSolid(path, o, back, h, alphas.x, x, passed * sqrt(tint)); // light crosses two faces, and is tinted once
+			mirrored += refractSolid(path, o, h, alphas.x, x, passed * sqrt(tint)); // light crosses two faces, and is tinted once
 		} else {
 			// A thin wall passes the mirror image of what it would reflect.
 			m.roughness = roughness;
