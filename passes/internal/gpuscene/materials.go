@@ -36,7 +36,8 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 		shading = *options.Shading
 	}
 	// Traced glass lies in the G-buffer, unless it is blended too.
-	blended := m.Alpha == world.Blend && !options.Solid && !(options.Reflections && refractsInPlaceOfBlending(m))
+	refracts := options.Reflections && refractsInPlaceOfBlending(m)
+	blended := m.Alpha == world.Blend && !options.Solid && !refracts
 	glass := material.Transmits(m) && !options.Solid && (blended || !options.Reflections)
 	if in.Object.ShadowPlane || glass || options.Reflections && reflects(m) {
 		shading = world.PerPixel
