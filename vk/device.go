@@ -200,6 +200,9 @@ func (d *Device) open(options Options) error {
 		device: d, types: types.memoryTypes[:types.memoryTypeCount], atom: int(limits.nonCoherentAtomSize),
 		unified: (d.Adapter.Kind == "cpu" || d.Adapter.Kind == "integrated") && !fault.Discrete, alwaysFlush: fault.Discrete,
 	}
+	if err := d.memory.probe(); err != nil {
+		return err
+	}
 	return d.openPipelineCache(options.CacheDir)
 }
 

@@ -138,7 +138,7 @@ func (a *allocator) open(b *block, mapped bool) (err error) {
 	api := a.device.api
 	b.coherent = a.types[b.memoryType].propertyFlags&C.VK_MEMORY_PROPERTY_HOST_COHERENT_BIT != 0 && !a.alwaysFlush
 	var imported unsafe.Pointer
-	if api.imports != 0 {
+	if api.imports != 0 && b.size > probeBytes {
 		b.size = roundUp(b.size, pageBytes)
 		if b.host = C.calloc(1, C.size_t(b.size+pageBytes)); b.host == nil {
 			return fmt.Errorf("%w: the system has none left", ErrOutOfMemory)
@@ -163,6 +163,22 @@ func (a *allocator) open(b *block, mapped bool) (err error) {
 		if !readable((*uint32)(unsafe.Add(address, b.size-4))) {
 			return fmt.Errorf("%w: the driver keeps its memory in a file, which could not grow; raise the limit of ulimit -f", ErrOutOfMemory)
 		}
+	}
+	return err
+}
+
+// probeBytes is less than any block, and more than a driver takes for its descriptors.
+const probeBytes = blockBytes / 8
+
+// probe tries the driver's own memory where ours is imported. It still keeps its descriptors there, and would crash without room.
+func (a *allocator) probe() error {
+	if a.device.api.imports == 0 {
+		return nil
+	}
+	b := &block{size: probeBytes}
+	err := a.open(b, true)
+	if err == nil {
+		b.close()
 	}
 	return err
 }
