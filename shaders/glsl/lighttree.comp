@@ -42,7 +42,7 @@ LightBounds mergedBounds(uint children) {
 	[[unroll]] for (uint i = 0; i < 8; i++) {
 		// The node counts as having the longest range. Lights with a shorter one reach less of it, and from nearer.
 		float range = max(family[i].range, 1e-15);
-		vec3 reached = min(range / all.extent, 1) / min(all.range / all.extent, 1);
+		vec3 extent = min(all.extent, frame.lightSpread / 4), reached = min(range / extent, 1) / min(all.range / extent, 1); // but for strays
 		given += reached.x * reached.y * reached.z / (family[i].fade.x + family[i].fade.y * vec2(min(at.x, range * range / 4), at.y));
 		if (has(BOUNDED_LIGHTS, LIGHT_SPOT) && family[i].range > 0) {
 			angle = max(angle, acos(clamp(dot(axis, family[i].cone.xyz), -1, 1)) + acos(family[i].cone.w) + 2e-3);
