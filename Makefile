@@ -72,7 +72,7 @@ debian13: ## Run the conformance cases, the tests of textures, rays and the wind
 	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=compute ../../bin/debian13/conformance.test -test.timeout 30m
 	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=query ../../bin/debian13/conformance.test -test.timeout 30m -test.run '$(TRACED_CASES)'
 	tools/debian13.sh env -C passes/internal/bvh ../../../bin/debian13/bvh.test
-	tools/debian13.sh env -C passes VKRENDER_TRACER=query ../bin/debian13/passes.test -test.timeout 30m -test.run '$(TRACED_TESTS)'
+	tools/debian13.sh env -C passes -u VKRENDER_MODELS VKRENDER_TRACER=query ../bin/debian13/passes.test -test.timeout 30m -test.run '$(TRACED_TESTS)'
 	tools/debian13.sh env -C passes ../bin/debian13/passes.test -test.timeout 30m -test.run '$(INDEXING_TESTS)'
 	tools/debian13.sh env -C cmd/vkrender ../../bin/debian13/vkrender.test -test.timeout 30m -test.run 'TestView|LimitOnFileSize'
 	tools/debian13.sh bin/debian13/vkrender check --validate --html bin/debian13/check.html
