@@ -83,13 +83,17 @@ func TestNoRayIsCutShort(t *testing.T) {
 	if largest, _ := differences(want, draw(t, r, scene, Frame{}), 0); largest > 1 || brightness(want) < 0.3 {
 		t.Errorf("%d lights differ from two by %d, in a picture of brightness %.2f", count, largest, brightness(want))
 	}
-	if backedOff := r.frame.backOffs[deferredLoops] > 0 && r.frame.backOffs[forwardLoops] > 0; backedOff != r.graph.Profile.CappedLoops {
+	// Mesa 22.3 cuts these loops short, and Mesa 25 does not.
+	capped := r.frame.backOffs[deferredLoops] > 0
+	if capped != (r.frame.backOffs[forwardLoops] > 0) || capped && !r.graph.Profile.CappedLoops {
 		t.Errorf("the rounds were made shorter %v times", r.frame.backOffs)
 	}
 
 	// One ray that is too long for the driver is an error, and no wrong picture.
-	scene.Objects[1], scene.Lights, scene.Width, scene.Height = thicket(150_000), lights(2), 1, 1
-	if _, err := r.Render(t.Context(), scene, Frame{}); errors.Is(err, ErrLimit) != r.graph.Profile.CappedLoops {
-		t.Errorf("got %v", err)
+	scene.Lights, scene.Width, scene.Height = lights(2), 1, 1
+	want = draw(t, r, scene, Frame{})
+	scene.Objects[1] = thicket(150_000)
+	if got, err := r.Render(t.Context(), scene, Frame{}); errors.Is(err, ErrLimit) != capped || !capped && (err != nil || rootMeanSquare(want, got) > 0) {
+		t.Errorf("got %v and %v, want %v", got, err, want)
 	}
 }
