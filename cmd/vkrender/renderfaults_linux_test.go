@@ -141,6 +141,7 @@ func TestALimitOnFileSizeLeavesNoPartialFile(t *testing.T) {
 	}
 	for _, out := range []string{"out/%d.exr", "out/turn.gif"} {
 		w := newWorkspace(t)
+		w.must(os.Mkdir(w.path("out"), 0o755)) // which a device that does not open leaves unmade
 		_, stderr := w.expect(exitFailure, limited(w, "render ball.json --turntable 9 --frames 0:1000000 -o "+out))
 		w.wantOneLine(stderr, want...)
 		w.wantFiles("out")
