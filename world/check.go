@@ -83,6 +83,7 @@ func (l *Lighting) check() error {
 		known("viewer", l.Viewer, viewerNames),
 		fraction("ambient_occlusion", l.AmbientOcclusion),
 		notNegative("occlusion_radius", l.OcclusionRadius),
+		notNegative("clamp", l.Clamp),
 	)
 }
 

@@ -97,9 +97,10 @@ type Indirect uint8
 const (
 	NoIndirect Indirect = iota // the ambient terms stand in for it
 	Radiosity                  // it is solved for, and takes their place
+	Path                       // all light is found by following paths, and the ambient terms are left out
 )
 
-var indirectNames = enum.Names[Indirect]{"none", "radiosity"}
+var indirectNames = enum.Names[Indirect]{"none", "radiosity", "path"}
 
 // String returns the name that scene files and flags use.
 func (i Indirect) String() string { return indirectNames.Name(i) }

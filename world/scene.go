@@ -54,8 +54,11 @@ type Lighting struct {
 	// OcclusionRadius is how near they must be, or 0 for all within a third of the picture's height.
 	OcclusionRadius float32
 	Reflections     Reflections
-	// Bounces is how many times a ray may go on from a surface.
+	// Bounces is how many times a ray or a path may go on from a surface.
 	Bounces int
+	// Clamp above 0 is the most that bounced light may add to one sample of a path, in multiples of white. It trades
+	// bright specks for a darker picture.
+	Clamp float32
 	// LightSamples above 0 estimates the sum of all lights from that many a pixel and sample. With 0 the sum is exact.
 	LightSamples int
 }

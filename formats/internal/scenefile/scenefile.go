@@ -117,6 +117,7 @@ func (r *reader) readSettings(doc *document) (err error) {
 		Viewer: lighting.Viewer, TwoSided: lighting.TwoSided, Indirect: lighting.Indirect, Patches: lighting.Patches,
 		AmbientOcclusion: lighting.AmbientOcclusion, OcclusionRadius: lighting.OcclusionRadius,
 		Reflections: lighting.Reflections, Bounces: or(lighting.Bounces, scene.Lighting.Bounces), LightSamples: lighting.LightSamples,
+		Clamp: lighting.Clamp,
 	}
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
