@@ -16,6 +16,8 @@ type accumulatePass struct {
 	// keeps the mean of an estimate both ways.
 	ofStill  *graph.Image
 	ofWindow [2]*graph.Image
+	// variance is that of a still's samples, and preview is its mean as a picture so far shows it.
+	variance, preview *graph.Image
 }
 
 func newAccumulatePass(p *graph.Pass, _ *gpuscene.Scene) pass {
@@ -23,12 +25,13 @@ func newAccumulatePass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	all := everyFeature(p)
 	return &accumulatePass{
 		source: p.NewInput("source"), mean: p.NewInput("mean"), copied: p.NewInput("copy"), earlier: p.NewInput("history"),
-		ofStill: p.NewImage("meanOfSamples", label, vk.RGBA32Float, computedImage|vk.CopiedImage),
+		ofStill:  p.NewImage("meanOfSamples", label, vk.RGBA32Float, computedImage|vk.CopiedImage),
+		variance: p.NewImage("variance", label, vk.RGBA32Float, computedImage), preview: p.NewImage("preview", label, vk.RGBA32Float, computedImage|vk.CopiedImage),
 		ofWindow: [...]*graph.Image{
 			p.NewImage("evenHistory", label, vk.RGBA16Float, computedImage).Smooth(), p.NewImage("oddHistory", label, vk.RGBA16Float, computedImage).Smooth(),
 		},
 		program: p.NewProgram(graph.ProgramInfo{Compute: "accumulate.comp", Push: float32(0), Forms: []graph.Form{
-			{Constants: all}, {Name: "reprojected", Constants: all.With(abi.AccumulateReprojected | abi.AccumulateTwice)},
+			{Constants: all.With(abi.AccumulateVariance)}, {Name: "reprojected", Constants: all.With(abi.AccumulateReprojected | abi.AccumulateTwice)},
 		}}),
 	}
 }
@@ -52,7 +55,16 @@ func (p *accumulatePass) prepare(f *frameData) bool {
 		p.mean.Image = p.ofWindow[0]
 	}
 	p.mean.Reserve(f.samples)
-	f.light, p.pipeline = p.mean.Image, p.program.Pipeline(f.constants.With(abi.If(h.reprojects, abi.AccumulateReprojected)|abi.If(twice, abi.AccumulateTwice)), 0)
+	f.light = p.mean.Image
+	if f.previews {
+		p.preview.Reserve(f.samples)
+		p.copied.Image, f.light = p.preview, p.preview
+	}
+	if f.tracksVariance() {
+		p.variance.Reserve(f.samples)
+	}
+	p.pipeline = p.program.Pipeline(f.constants.With(abi.If(h.reprojects, abi.AccumulateReprojected)|abi.If(twice, abi.AccumulateTwice)|
+		abi.If(f.previews, abi.AccumulateAside)|abi.If(f.tracksVariance() && !f.previews, abi.AccumulateVariance)), 0)
 	return true
 }
 

@@ -60,6 +60,11 @@ func (p *denoisePass) prepare(f *frameData) bool {
 	for _, im := range p.scratch {
 		im.Reserve(f.samples)
 	}
+	if f.previewed {
+		p.moments.keep(f)
+		p.guides.keep(f)
+		return false
+	}
 	lostMoments, lostGuides := p.moments.turn(f), p.guides.turn(f)
 	variant, filters := uint32(abi.HistoryOfStill), f.finishes()
 	if p.frames = f.sample; f.live {

@@ -36,6 +36,8 @@ type frameData struct {
 
 	// history is what the window's frames hand on to each other.
 	history history
+	// noise is what the noise pass last measured.
+	noise float32
 	// hierarchy is set by the BVH pass.
 	hierarchy *bvh.Scene
 	// backOffs are kept from frame to frame, for as long as the lights are so many.
@@ -181,7 +183,7 @@ func (f *frameData) setUniforms() {
 	u.Origin, u.WholeSize = pair(origin), linear.Vec2{float32(whole.X), float32(whole.Y)}
 	h := &f.history
 	u.Footprint, u.Noise, u.EarlierFromView = h.footprint, h.noise, h.earlierFromView
-	u.SampleIndex, u.SampleBits, u.Seed, u.LightSamples = h.sampleIndex, h.sampleBits, h.seed, uint32(f.scene.Lighting.LightSamples)
+	u.SampleIndex, u.SampleBits, u.Seed, u.LightSamples = h.sampleIndex, h.sampleBits, h.seed+scrambled(uint64(f.scene.Output.Seed)), uint32(f.scene.Lighting.LightSamples)
 	if u.White = 1 / u.Exposure; f.scene.Output.ToneMap != world.Clamp {
 		u.White *= 3 // a curve with a shoulder nears white about here
 	}

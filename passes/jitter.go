@@ -66,10 +66,17 @@ func (f *frameData) jitter() {
 	if f.live {
 		x, y = h.follow(f)
 	} else {
-		count := f.sampleCount()
-		x, y = (float64(f.sample)+0.5)/float64(count)-0.5, (float64(bitReversedRank(f.sample, count))+0.5)/float64(count)-0.5
-		*h = history{weight: 1 / float32(f.sample+1), footprint: float32(max(1/math.Sqrt(float64(count)), 0.125)), noise: golden(f.sample)}
-		h.sampleIndex, h.sampleBits, h.seed = uint32(f.sample), uint32(bits.Len(uint(count-1))), seedOf(f.Time)
+		count, i := f.sampleCount(), f.sample
+		if f.hasLimit() || f.scene.Lighting.Indirect == world.Path {
+			x, y = r2(i)
+		} else {
+			if f.estimate { // it may be asked to finish early
+				i = spread(i, count)
+			}
+			x, y = (float64(i)+0.5)/float64(count)-0.5, (float64(bitReversedRank(i, count))+0.5)/float64(count)-0.5
+		}
+		*h = history{weight: 1 / float32(f.sample+1), footprint: float32(max(1/math.Sqrt(float64(count)), 0.125)), noise: golden(i)}
+		h.sampleIndex, h.sampleBits, h.seed = uint32(i), uint32(bits.Len(uint(count-1))), seedOf(f.Time)
 	}
 	v := &f.view
 	x, y = x*(v.Right-v.Left)/float64(f.samples.X), y*(v.Bottom-v.Top)/float64(f.samples.Y)
@@ -90,10 +97,35 @@ func bitReversedRank(i, count int) (rank int) {
 	return rank
 }
 
+// spread reorders the numbers below count so that any run of them is even, by steps of about the golden section.
+// The last stays last.
+func spread(i, count int) int {
+	step := int(float64(count) / math.Phi)
+	for gcd(step, count) != 1 {
+		step++
+	}
+	return int((int64(i+1)*int64(step) + int64(count-1)) % int64(count))
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
+
+// r2 is Roberts' sequence, which is even over any run of frames.
+func r2(i int) (x, y float64) {
+	const plastic = 1.324717957244746
+	return fraction(0.5+float64(i)/plastic) - 0.5, fraction(0.5+float64(i)/(plastic*plastic)) - 0.5
+}
+
 func fraction(x float64) float64 { return x - math.Floor(x) }
 
 // seedOf gives each frame of a sequence noise of its own.
-func seedOf(time float64) uint32 { return uint32(math.Float64bits(time) * 0x9e3779b97f4a7c15 >> 32) }
+func seedOf(time float64) uint32 { return scrambled(math.Float64bits(time)) }
+
+func scrambled(x uint64) uint32 { return uint32(x * 0x9e3779b97f4a7c15 >> 32) }
 
 func golden(i int) float32 { return float32(fraction(float64(i) * math.Phi)) }
 
@@ -110,9 +142,7 @@ func (h *history) follow(f *frameData) (x, y float64) {
 	if h.still++; f.gpu.Changed || now != h.look || f.view != h.view || h.frames == 0 {
 		h.still = 0
 	}
-	// Roberts' R2 sequence is even over any run of frames.
-	const plastic = 1.324717957244746
-	x, y = fraction(0.5+float64(h.frames)/plastic)-0.5, fraction(0.5+float64(h.frames)/(plastic*plastic))-0.5
+	x, y = r2(h.frames)
 
 	// What was there while things moved counts as one sample once they have stopped.
 	wanted, most := min(max(s.Output.Samples, stillFrames), mostStillFrames), mostStillFrames

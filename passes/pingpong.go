@@ -17,6 +17,11 @@ func newPingPong(p *graph.Pass, name, label string, format vk.Format) pingPong {
 // turn starts a frame, and reports whether the last one's image was lost.
 func (p pingPong) turn(f *frameData) (lost bool) {
 	p.latest.Image, p.earlier.Image = p.earlier.Image, p.latest.Image
+	return p.keep(f)
+}
+
+// keep holds on to both images, and reports whether the earlier one was lost.
+func (p pingPong) keep(f *frameData) (lost bool) {
 	p.latest.Reserve(f.samples)
 	return p.earlier.Reserve(f.samples)
 }

@@ -18,7 +18,9 @@ func (r *Renderer) Render(ctx context.Context, scene *world.Scene, frame Frame) 
 		return nil, err
 	}
 	picture := image.NewNRGBA(image.Rect(0, 0, scene.Width, scene.Height))
-	if err := r.tilingInto(picture, scene, frame).drawAll(ctx); err != nil {
+	t := r.tilingInto(picture, scene, frame)
+	t.held = picture
+	if err := t.drawAll(ctx); err != nil {
 		return nil, err
 	}
 	return picture, nil

@@ -44,8 +44,11 @@ type Options struct {
 	Tracer Tracer
 	// Window, when set, is where [Renderer.Present] draws.
 	Window Window
-	// Progress, when set, is told how far long work is, from 0 to 1. The tasks are "radiosity" and "samples".
+	// Progress, when set, is told how far long work is, from 0 to 1. The tasks are "radiosity" and "samples",
+	// which goes over all the tiles of a still.
 	Progress func(task string, done float64)
+	// Sampled, when set, is called between the samples of an estimate. It may finish the still, or look at it.
+	Sampled func(*Still)
 }
 
 // Renderer draws scenes on one device.
@@ -54,6 +57,7 @@ type Renderer struct {
 	tracer   Tracer
 	workers  *workers.Pool
 	progress func(task string, done float64)
+	sampled  func(*Still)
 	graph    *graph.Graph
 	steps    []step
 	uniforms *graph.Table[abi.Frame]
@@ -62,6 +66,8 @@ type Renderer struct {
 	presented bool
 	watches   [2]stopwatch
 	solution  solution
+	// fewestSamples and mostSamples are those of the last still's tiles.
+	fewestSamples, mostSamples int
 	// swapchain is nil without a window. Fitted is the scene being presented, at the window's size.
 	swapchain *vk.Swapchain
 	fitted    world.Scene
@@ -73,7 +79,7 @@ func New(options Options) (*Renderer, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &Renderer{device: device, workers: workers.New(), graph: graph.New(device, profile), progress: options.Progress, tracer: TracerCompute}
+	r := &Renderer{device: device, workers: workers.New(), graph: graph.New(device, profile), progress: options.Progress, sampled: options.Sampled, tracer: TracerCompute}
 	if profile.RayQueries {
 		r.tracer = TracerQuery
 	}

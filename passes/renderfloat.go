@@ -38,11 +38,14 @@ func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Fr
 	if share := 1 / float32(across*across); frame.Show.shades() {
 		weights = abi.Extend(world.Grey(scene.Output.Exposure*share), share)
 	}
-	t := tiling{renderer: r, whole: whole, take: func(wanted, drawn image.Rectangle, rows []byte) error {
+	t := tiling{renderer: r, whole: whole, held: picture, take: func(wanted, drawn image.Rectangle, rows []byte) error {
 		if r.frame.light.Format != vk.RGBA32Float {
 			return fmt.Errorf("%w: it cannot blend full floats; draw without light markers", ErrLimit)
 		}
 		samples := graph.Cast[linear.Vec4](rows)
+		for y := wanted.Min.Y; y < wanted.Max.Y; y++ { // they may hold a picture so far
+			clear(picture.Pix[y*scene.Width:][wanted.Min.X:wanted.Max.X])
+		}
 		for y := across * wanted.Min.Y; y < across*wanted.Max.Y; y++ {
 			row := samples[(y-across*drawn.Min.Y)*across*drawn.Dx():]
 			for x := across * wanted.Min.X; x < across*wanted.Max.X; x++ {

@@ -70,6 +70,7 @@ func (r *Renderer) collect(ctx context.Context, queued queuedPicture) (*image.NR
 	if err := cmp.Or(queued.frame.Wait(ctx), r.device.ValidationError()); err != nil || queued.frame.Repeat {
 		return nil, err
 	}
+	r.fewestSamples, r.mostSamples = 1, 1
 	rows, err := graph.Read[byte](r.frame.rows, queued.frame)
 	return &image.NRGBA{Pix: slices.Clone(rows), Stride: 4 * queued.area.Dx(), Rect: queued.area}, err
 }

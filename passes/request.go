@@ -1,6 +1,7 @@
 package passes
 
 import (
+	"cmp"
 	"image"
 	"math"
 
@@ -19,6 +20,11 @@ type request struct {
 	readback       readback
 	// sample is the frame's number among the samples of a still.
 	sample int
+	// stopAt, unless it is 0, is how many of its samples the still draws.
+	stopAt int
+	// previews is set if the frame finishes a picture of the samples so far, and leaves their mean as it is. The same
+	// sample follows as previewed, which the denoiser has already taken in.
+	previews, previewed bool
 	// overview is set for a small picture of the whole, whose pyramids serve the regions of a large one.
 	overview bool
 	// fullSize is the size that the picture is stretched to, if it is. Shadow maps follow it, and so stay as they are.
@@ -63,14 +69,30 @@ func (r *request) sampleCount() int {
 
 func (r *request) samplesWanted() int {
 	const ofEstimates = 16
+	if r.scene.Output.Samples == 0 && r.estimate && r.hasLimit() {
+		return world.MaxSamples
+	}
 	if r.scene.Output.Samples == 0 && r.estimate {
 		return ofEstimates
 	}
 	return r.scene.Output.Samples
 }
 
+// hasLimit reports whether a still is meant to stop before its last sample.
+func (r *request) hasLimit() bool {
+	return r.scene.Output.TimeLimit > 0 || r.scene.Output.NoiseThreshold > 0
+}
+
+func (r *request) lastSample() int {
+	return min(cmp.Or(r.stopAt, world.MaxSamples), r.sampleCount()) - 1
+}
+
+func (r *request) stopAfterNext() { r.stopAt = min(cmp.Or(r.stopAt, world.MaxSamples), r.sample+1) }
+
 // finishes reports whether the frame goes on from light to a picture.
-func (r *request) finishes() bool { return r.readback == readNothing || r.sample == r.sampleCount()-1 }
+func (r *request) finishes() bool {
+	return r.readback == readNothing || r.previews || r.sample >= r.lastSample()
+}
 
 // isWhole reports whether the region is all of the picture.
 func (r *request) isWhole() bool { return r.region.Size() == r.size }

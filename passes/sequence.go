@@ -39,6 +39,7 @@ var sequence = [...]struct {
 	{"ray counts", newRayCountsPass},
 	{"refraction", newRefractionPass},
 	{"accumulate", newAccumulatePass},
+	{"noise", newNoisePass},
 	{"bloom", newBloomPass},
 	{"tone map", newToneMapPass},
 	{"antialias", newAntialiasPass},

@@ -20,7 +20,7 @@ func drawLiveAt(t testing.TB, r *Renderer, scene *world.Scene, frame Frame) *ima
 	t.Helper()
 	whole := wholeOf(scene, frame)
 	whole.live, whole.readback = true, readPicture
-	rows, err := r.download(t.Context(), whole)
+	rows, err := (&Still{ctx: t.Context(), tiling: &tiling{renderer: r, whole: whole}, part: whole}).draw(1)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -94,8 +94,12 @@ func (o *Output) check() error {
 	if o.Samples < 0 || o.Samples > MaxSamples {
 		return invalid("samples", "%d is out of range; give from 1 to %d", o.Samples, MaxSamples)
 	}
+	if o.TimeLimit < 0 {
+		return invalid("time_limit", "%v is negative; give a time above 0, or 0 for no limit", o.TimeLimit)
+	}
 	return cmp.Or(
 		finite("exposure", o.Exposure),
+		fraction("noise_threshold", o.NoiseThreshold),
 		fraction("bloom", o.Bloom),
 		notNegative("light_markers", o.LightMarkers),
 		known("encoding", o.Encoding, encodingNames),

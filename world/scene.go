@@ -7,6 +7,8 @@
 // Give struct literals their field names, since later versions may add fields.
 package world
 
+import "time"
+
 import "github.com/vkrender/vkrender/linear"
 
 // Color is linear red, green and blue.
@@ -83,6 +85,13 @@ type Output struct {
 	Dither bool
 	// Denoise filters the noise of estimates.
 	Denoise bool
+	// Seed picks the noise of estimates. The same seed gives the same picture.
+	Seed int
+	// TimeLimit, unless it is 0, ends a still's samples after about so long. With it, an estimate's Samples of 0 mean [MaxSamples].
+	TimeLimit time.Duration
+	// NoiseThreshold, unless it is 0, ends them in the same way once no square of 32 pixels has more noise. Noise is the root
+	// mean square of the standard errors before the denoiser, as a share of white in the encoded picture.
+	NoiseThreshold float32
 }
 
 // NewScene returns an empty scene with the defaults of the scene format.

@@ -35,8 +35,8 @@ type drawFlags struct {
 
 	animation, variant, environment                          optional[string]
 	environmentIntensity, environmentRotate, environmentBlur optional[float64]
-	ambientOcclusion, bloom                                  optional[float64]
-	samples, lightSamples, bounces                           optional[int]
+	ambientOcclusion, bloom, clamp                           optional[float64]
+	samples, lightSamples, bounces, seed                     optional[int]
 	dither, denoise                                          optional[bool]
 
 	shading optional[world.Shading]
@@ -77,12 +77,14 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	defineEnum(&f.reflections, cmd, "reflections", "what mirrors and glass show")
 	f.bounces.define(cmd, "bounces", "N", wholeNumberWithin(0, world.MaxBounces), "how many times a ray may go on from a surface")
 	defineEnum(&f.indirect, cmd, "indirect", "how bounced light is found")
+	f.clamp.define(cmd, "clamp", "WHITES", numberWithin(0, 1e9), "the most that bounced light adds to a sample of a path; 0 for no limit")
 	f.ambientOcclusion.define(cmd, "ambient-occlusion", "STRENGTH", numberWithin(0, 1), "darken creases and contacts, from 0 to 1")
 	defineEnum(&f.shading, cmd, "shading", "shade every material this way")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
 	defineEnum(&f.antialias, cmd, "antialias", "how edges are smoothed")
 	f.samples.define(cmd, "samples", "N", wholeNumberWithin(1, world.MaxSamples), "average N samples a pixel, in place of --antialias")
-	defineSwitch(&f.denoise, cmd, "denoise", "filter the noise of sampled lights and of rays")
+	defineSwitch(&f.denoise, cmd, "denoise", "filter the noise of sampled lights, rays and paths")
+	f.seed.define(cmd, "seed", "N", wholeNumberFrom(0), "picks the noise; the same seed gives the same picture (default 0)")
 	defineEnum(&f.toneMap, cmd, "tonemap", "how bright colours are brought into range")
 	f.exposure.define(cmd, "exposure", "FACTOR", parseNumber, "multiplies every colour before the tone map")
 	f.bloom.define(cmd, "bloom", "SHARE", numberWithin(0, 1), "spread this share of the light into a glow, from 0 to 1")
@@ -128,6 +130,7 @@ func (f *drawFlags) settings() drawing.Settings {
 		Lights: f.lights.pointer(), Indirect: f.indirect.pointer(), Shadows: f.shadows.pointer(), Floor: f.floor,
 		Samples: f.samples.pointer(), Bloom: f.bloom.pointer(), Dither: f.dither.pointer(), AmbientOcclusion: f.ambientOcclusion.pointer(),
 		Reflections: f.reflections.pointer(), Bounces: f.bounces.pointer(), LightSamples: f.lightSamples.pointer(), Denoise: f.denoise.pointer(),
+		Clamp: f.clamp.pointer(), Seed: f.seed.pointer(),
 		Environment: drawing.EnvironmentSettings{
 			Intensity: f.environmentIntensity.pointer(), Rotate: f.environmentRotate.pointer(), Blur: f.environmentBlur.pointer(),
 		},

@@ -9,6 +9,7 @@ import (
 	"reflect"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -136,6 +137,18 @@ func wholeNumberWithin(low, high int) func(string) (int, error) {
 		}
 		return int(number), nil
 	}
+}
+
+// parseDuration takes seconds, or a time with units.
+func parseDuration(text string) (time.Duration, error) {
+	duration, err := time.ParseDuration(text)
+	if err != nil {
+		duration, err = time.ParseDuration(text + "s")
+	}
+	if err != nil || duration < 0 {
+		return 0, errors.New("use seconds, or a time such as 90s, 5m or 1h30m")
+	}
+	return duration, nil
 }
 
 func parseQuality(text string) (int, error) {

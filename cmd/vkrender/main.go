@@ -4,12 +4,11 @@ package main
 import (
 	"context"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
+	"github.com/vkrender/vkrender/cmd/vkrender/internal/interrupt"
 )
 
 // The exit codes.
@@ -20,9 +19,7 @@ const (
 )
 
 func main() {
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
-	os.Exit(execute(ctx, newRootCommand()))
+	os.Exit(execute(interrupt.Context(), newRootCommand()))
 }
 
 func newRootCommand() *cobra.Command {

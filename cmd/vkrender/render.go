@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -17,6 +18,8 @@ type renderCommand struct {
 	quality, turntable optional[int]
 	frames             optional[sequence.Range]
 	rate               optional[float64]
+	timeLimit          optional[time.Duration]
+	noiseThreshold     optional[float64]
 	draw               *drawFlags
 }
 
@@ -34,13 +37,17 @@ FILE is a scene file, a model, or the name of a built-in scene (see 'vkrender sc
 A bare model is framed and lit. A run that fails leaves an existing picture as it was.
 
 In the output's PATH, {name} is FILE's name and %04d is the frame's number. A sequence
-can also go into one .gif, or to standard output as raw RGBA frames.`,
+can also go into one .gif, or to standard output as raw RGBA frames.
+
+While a single picture's noise is being averaged away, Ctrl-C finishes it with the samples
+so far, and a second Ctrl-C drops it. SIGUSR1 writes the picture so far, and goes on.`,
 		Example: `  vkrender render showcase
   vkrender render showcase --time 2.5 --size 1920x1080 -o later.png
   vkrender render showcase --show lights -o heat.png
   vkrender render teapot.obj --eye 4,3,5 --target 0,1,0 --lights 1000
   vkrender render model.glb --floor --background white --azimuth -30
   vkrender render model.glb --show depth -o depth.exr
+  vkrender render room.glb --indirect path --time-limit 2m --denoise
   vkrender render room.json -o - | display
   vkrender render a.glb b.obj -o pictures/
   vkrender render showcase --frames 0:120 --fps 30 -o out/%04d.png --skip-existing
@@ -60,6 +67,8 @@ can also go into one .gif, or to standard output as raw RGBA frames.`,
 	c.rate.define(cmd, "fps", "N", sequence.ParseRate, "frames a second; frame F shows the moment --time + F/N")
 	c.turntable.define(cmd, "turntable", "N", wholeNumberFrom(1), "take the camera round in N frames; without --frames, draw one turn")
 	cmd.Flags().BoolVar(&c.skipExisting, "skip-existing", false, "leave the files that are there, and draw the rest")
+	c.timeLimit.define(cmd, "time-limit", "TIME", parseDuration, "take samples of each picture for this long, in seconds or as 5m")
+	c.noiseThreshold.define(cmd, "noise-threshold", "SHARE", numberWithin(0, 1), "take samples until noise is below this share of white, such as 0.01")
 	c.draw = addDrawFlags(cmd)
 	cmd.ValidArgsFunction = func(cmd *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
 		return completeScene(cmd, nil, prefix) // every argument is a FILE, as the first is
@@ -68,8 +77,10 @@ can also go into one .gif, or to standard output as raw RGBA frames.`,
 }
 
 func (c *renderCommand) run(cmd *cobra.Command, args []string) error {
+	settings := c.draw.settings()
+	settings.TimeLimit, settings.NoiseThreshold = c.timeLimit.pointer(), c.noiseThreshold.pointer()
 	return render.Run(cmd.Context(), consoleOf(cmd), render.Options{
-		Files: args, Output: c.out, SkipExisting: c.skipExisting, Settings: c.draw.settings(),
+		Files: args, Output: c.out, SkipExisting: c.skipExisting, Settings: settings,
 		Quality: c.quality.value, QualityGiven: c.quality.given, Frames: c.frames.pointer(), Turntable: c.turntable.pointer(),
 		Rate: c.rate.value, RateText: c.rate.text, RateGiven: c.rate.given,
 	})

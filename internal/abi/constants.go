@@ -192,6 +192,8 @@ const (
 const (
 	AccumulateReprojected = 1 << iota
 	AccumulateTwice       // the mean is kept in full floats too
+	AccumulateAside       // the mean stays as it is, and only its copy takes the frame in
+	AccumulateVariance
 )
 
 // The variants of the kernel that samples lights.

@@ -32,6 +32,25 @@ func LightForRadiosity(scene *world.Scene) {
 	}
 }
 
+// LightForPaths leaves a bare model with an environment, emitters or lights of its own to those. Any other keeps the studio's
+// lights, which become soft, and gets a plain environment that does not show in place of its ambient light.
+func LightForPaths(scene *world.Scene) {
+	const softAngle, leastFill = 20, 0.3
+	own := slices.DeleteFunc(slices.Clone(scene.Lights), func(light world.Light) bool { return light.Space == world.EyeSpace })
+	if scene.Environment != nil || len(own) > 0 || Emits(scene.Objects) {
+		scene.Lights = own
+		return
+	}
+	fill := max(scene.Lighting.Ambient[0], leastFill)
+	dimmed := (1 - fill) / (1 - scene.Lighting.Ambient[0]) // so that the brightest face stays as it was
+	scene.Lights = slices.Clone(scene.Lights)
+	for i := range scene.Lights {
+		l := &scene.Lights[i]
+		l.Diffuse, l.Specular, l.Shadow, l.Angle = l.Diffuse.Scale(dimmed), l.Specular.Scale(dimmed), world.RayShadow, softAngle
+	}
+	scene.Environment, scene.Lighting.Ambient = &world.Environment{Color: world.Grey(1), Intensity: fill, Hidden: true}, world.Color{}
+}
+
 // SetShadows gives every light one kind of shadow.
 func SetShadows(scene *world.Scene, shadow world.Shadow) {
 	ChangeLights(scene, func(l *world.Light) { l.Shadow = shadow })

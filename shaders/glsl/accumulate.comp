@@ -7,8 +7,8 @@
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
 layout(push_constant) uniform Accumulation { float weight; }; // of this frame
-uniform sampler2D source, depth_image, history_image, mean_image;
-writeonly uniform image2D mean_storage, copy_storage;
+uniform sampler2D source, depth_image, history_image, mean_image, variance_image;
+writeonly uniform image2D mean_storage, copy_storage, variance_storage;
 
 // Bright pixels are squeezed, or one would flicker through all its neighbours.
 vec4 squeezed(vec4 light) { return vec4(light.rgb * frame.exposure / (1 + max(max3(light.rgb), 0) * frame.exposure), light.a); }
@@ -50,7 +50,11 @@ void main() {
 	ivec2 pixel = ivec2(gl_GlobalInvocationID.xy);
 	if (any(greaterThanEqual(pixel, frame.size))) return;
 	vec4 light = readPixel(source, pixel);
+	if (has(VARIANT, ACCUMULATE_VARIANCE)) { // Welford, "Note on a Method for Calculating Corrected Sums of Squares and Products", 1962
+		vec4 change = min(abs(light - readPixel(mean_image, pixel)) * frame.exposure, 1e18);
+		imageStore(variance_storage, pixel, weight < 1 ? (1 - weight) * (readPixel(variance_image, pixel) + weight * change * change) : vec4(0));
+	}
 	if (weight < 1) light = has(VARIANT, ACCUMULATE_REPROJECTED) ? reprojected(pixel, light) : mix(readPixel(mean_image, pixel), light, weight);
-	imageStore(mean_storage, pixel, min(light, frame.brightest));
-	if (has(VARIANT, ACCUMULATE_TWICE)) imageStore(copy_storage, pixel, min(light, frame.brightest));
+	if (!has(VARIANT, ACCUMULATE_ASIDE)) imageStore(mean_storage, pixel, min(light, frame.brightest));
+	if (has(VARIANT, ACCUMULATE_TWICE | ACCUMULATE_ASIDE)) imageStore(copy_storage, pixel, min(light, frame.brightest));
 }

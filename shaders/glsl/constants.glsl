@@ -1,6 +1,8 @@
 // Generated from internal/abi/constants.go and world.TextureSlots by `go generate ./shaders`. Do not edit.
+const uint ACCUMULATE_ASIDE = 4u;
 const uint ACCUMULATE_REPROJECTED = 1u;
 const uint ACCUMULATE_TWICE = 2u;
+const uint ACCUMULATE_VARIANCE = 8u;
 const uint ALBEDO_SIDE = 32u;
 const uint ANTIALIAS_REACH = 10u;
 const uint ATROUS_LAST = 1u;

@@ -33,10 +33,7 @@ vec4 mapped(ivec2 pixel) {
 	if (has(VARIANT, TONE_DEPTH)) return vec4(vec3(mix(1, 0.1, remoteness(lit.x)) * lit.a), 1);
 	if (has(VARIANT, TONE_RAW)) return vec4(lit.rgb, 1);
 	float alpha = uses(USE_ALPHA) ? lit.a : 1;
-	vec3 color = max(lit.rgb * (sizeAndExposure.z / max(alpha, 1e-6)), 0);
-	if (has(VARIANT, TONE_NEUTRAL)) color = neutral(color);
-	if (has(VARIANT, TONE_ACES)) color = aces(color);
-	if (has(VARIANT, TONE_AGX)) color = agx(color);
+	vec3 color = toneMapped(max(lit.rgb * (sizeAndExposure.z / max(alpha, 1e-6)), 0));
 	return vec4(min(color, 1) * alpha, alpha);
 }
 

@@ -32,4 +32,11 @@ vec3 agx(vec3 color) {
 	x = -0.00232 + x * (0.1191 + x * (0.4298 + x * (-6.868 + x * (31.96 + x * (-40.14 + x * 15.5)))));
 	return max(pow(max(x * OUTSET, 1e-10), vec3(2.2)) * NARROW, 0);
 }
+
+// Applies the curve that the variant names.
+vec3 toneMapped(vec3 color) {
+	if (has(VARIANT, TONE_NEUTRAL)) return neutral(color);
+	if (has(VARIANT, TONE_ACES)) return aces(color);
+	return has(VARIANT, TONE_AGX) ? agx(color) : color;
+}
 #endif

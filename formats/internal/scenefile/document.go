@@ -72,6 +72,10 @@ type output struct {
 	Bloom        float32         `json:"bloom" doc:"From 0 to 1: the share of each pixel's light that is spread round it. Default 0." hint:"from 0 to 1, such as 0.05"`
 	Dither       bool            `json:"dither" doc:"Adds noise of one step, which hides the bands in slow gradients."`
 	Denoise      bool            `json:"denoise" doc:"Filters the noise of sampled lights, soft shadows and rough reflections."`
+
+	Seed           int     `json:"seed" doc:"Picks the noise of estimates. The same seed gives the same picture. Default 0."`
+	TimeLimit      float64 `json:"time_limit" doc:"Seconds after which a still takes no more samples. Default 0, for no limit."`
+	NoiseThreshold float32 `json:"noise_threshold" doc:"A still takes no more samples once no part of it has more noise, as a share of white. Default 0, for no threshold." hint:"from 0 to 1, such as 0.01"`
 }
 
 type mesh struct {

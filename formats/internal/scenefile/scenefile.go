@@ -3,8 +3,10 @@ package scenefile
 
 import (
 	"maps"
+	"math"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/vkrender/vkrender/formats/internal/jsonc"
 	"github.com/vkrender/vkrender/formats/internal/source"
@@ -119,10 +121,12 @@ func (r *reader) readSettings(doc *document) (err error) {
 		Reflections: lighting.Reflections, Bounces: or(lighting.Bounces, scene.Lighting.Bounces), LightSamples: lighting.LightSamples,
 		Clamp: lighting.Clamp,
 	}
+	const mostSeconds = 1e9 // a Duration holds little more
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
 		Antialias: output.Antialias, LightMarkers: output.LightMarkers, Transparent: output.Transparent,
 		Samples: or(output.Samples, 0), Bloom: output.Bloom, Dither: output.Dither, Denoise: output.Denoise,
+		Seed: output.Seed, TimeLimit: time.Duration(math.Ceil(min(max(output.TimeLimit, -mostSeconds), mostSeconds) * 1e9)), NoiseThreshold: output.NoiseThreshold,
 	}
 	top := func() string { return "" }
 	r.warnOf8Bits(doc.Background, 1, brightSurface, top, "background")

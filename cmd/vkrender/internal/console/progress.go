@@ -2,6 +2,7 @@ package console
 
 import (
 	"os"
+	"sync"
 	"time"
 
 	"github.com/schollz/progressbar/v3"
@@ -9,8 +10,10 @@ import (
 )
 
 // Progress shows one task at a time as a bar, if standard error is a terminal and the command is not quiet.
+// It is safe across goroutines.
 type Progress struct {
 	console Console
+	mutex   sync.Mutex
 	task    string
 	bar     *progressbar.ProgressBar
 }
@@ -21,8 +24,10 @@ func (c Console) NewProgress() *Progress { return &Progress{console: c} }
 // Report takes how far a task is, from 0 to 1. At 1 its bar goes.
 func (p *Progress) Report(task string, done float64) {
 	const steps = 1000
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
 	if task != p.task || done >= 1 {
-		p.Clear()
+		p.clear()
 	}
 	terminal, isFile := p.console.Err.(*os.File)
 	if done >= 1 || p.console.Quiet || !isFile || !term.IsTerminal(int(terminal.Fd())) {
@@ -37,6 +42,12 @@ func (p *Progress) Report(task string, done float64) {
 
 // Clear takes the bar away, so that a line can be written.
 func (p *Progress) Clear() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.clear()
+}
+
+func (p *Progress) clear() {
 	if p.bar != nil {
 		_ = p.bar.Clear()
 	}

@@ -38,10 +38,12 @@ func (s Settings) WithSession(ctx context.Context, con console.Console, file inp
 	return cmp.Or(err, renderer.Close())
 }
 
-// OpenDevice opens the device, whose long tasks then show in bar.
+// OpenDevice opens the device, whose long tasks then show in bar unless the settings say where.
 func (s Settings) OpenDevice(bar *console.Progress) (*passes.Renderer, error) {
 	options := s.Renderer
-	options.Progress = bar.Report
+	if options.Progress == nil {
+		options.Progress = bar.Report
+	}
 	return passes.New(options)
 }
 

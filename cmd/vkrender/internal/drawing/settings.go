@@ -3,6 +3,7 @@ package drawing
 
 import (
 	"image"
+	"time"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/internal/scenesetup"
@@ -28,6 +29,10 @@ type Settings struct {
 	Dither     *bool
 	Denoise    *bool
 
+	Seed           *int
+	TimeLimit      *time.Duration
+	NoiseThreshold *float64
+
 	// Camera is the name or number of one of the file's, or [scenesetup.AutoCamera].
 	Camera string
 	// AllTimes is set by a command that draws many moments, all of which the automatic camera must frame.
@@ -44,6 +49,7 @@ type Settings struct {
 
 	Reflections           *world.Reflections
 	Bounces, LightSamples *int
+	Clamp                 *float64
 
 	Environment      EnvironmentSettings
 	AmbientOcclusion *float64
@@ -69,6 +75,9 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 	overrideSingle(&scene.Output.Exposure, s.Exposure)
 	overrideSingle(&scene.Output.Bloom, s.Bloom)
 	override(&scene.Output.Samples, s.Samples)
+	override(&scene.Output.Seed, s.Seed)
+	override(&scene.Output.TimeLimit, s.TimeLimit)
+	overrideSingle(&scene.Output.NoiseThreshold, s.NoiseThreshold)
 	override(&scene.Output.Dither, s.Dither)
 	override(&scene.Output.Denoise, s.Denoise)
 	override(&scene.Output.Antialias, s.Antialias)
@@ -105,13 +114,18 @@ func (s Settings) applyLighting(scene *world.Scene, file input.File) error {
 	override(&scene.Lighting.Reflections, s.Reflections)
 	override(&scene.Lighting.Bounces, s.Bounces)
 	override(&scene.Lighting.LightSamples, s.LightSamples)
-	if scene.Lighting.Indirect == world.Radiosity && file.IsModel() {
+	overrideSingle(&scene.Lighting.Clamp, s.Clamp)
+	if scene.Lighting.Indirect != world.NoIndirect && file.IsModel() {
 		if scene.Camera == nil && scenesetup.Emits(scene.Objects) { // it is likely a room with an open front
 			if err := (scenesetup.Aim{Azimuth: new(0.0), Elevation: new(0.0)}).Apply(scene, 0); err != nil {
 				return err
 			}
 		}
-		scenesetup.LightForRadiosity(scene)
+		if scene.Lighting.Indirect == world.Path {
+			scenesetup.LightForPaths(scene)
+		} else {
+			scenesetup.LightForRadiosity(scene)
+		}
 	}
 	if s.Floor {
 		if err := scenesetup.AddFloor(scene); err != nil {

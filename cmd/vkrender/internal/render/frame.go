@@ -84,10 +84,7 @@ func (j *job) drawFloats(scene *world.Scene, frame passes.Frame, out output.Path
 		return nil, err
 	}
 	tally.AddFloats(floats.Pix)
-	encode := func(w io.Writer) error {
-		return picture.EncodeEXR(w, image.Pt(floats.Width, floats.Height), floats.Pix)
-	}
-	return unlessFailed(func() error { return out.Write(j.ctx, j.con, encode) }), nil
+	return unlessFailed(func() error { return j.writeFloats(out, floats) }), nil
 }
 
 // drawBands compresses each band as it is drawn, so that the picture is never whole in memory.
@@ -100,11 +97,8 @@ func (j *job) drawBands(scene *world.Scene, frame passes.Frame, out output.Path,
 	if err != nil {
 		return nil, w.End(err)
 	}
-	rows := 0
 	j.reportFrame(0)
 	err = j.renderer.RenderBands(j.ctx, scene, frame, func(band *image.NRGBA) error {
-		rows += band.Rect.Dy()
-		j.reportFrame(float64(rows) / float64(scene.Height))
 		tally.Add(band)
 		return png.WriteRows(band)
 	})

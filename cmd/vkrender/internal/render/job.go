@@ -35,6 +35,7 @@ type job struct {
 	// held writes the frame drawn last. It starts when the next frame does, or at finish.
 	held           delivery
 	drawn, skipped int
+	samples        sampleCounts
 	description    string
 }
 
@@ -114,6 +115,7 @@ func (j *job) endFrame(scene *world.Scene, deliver delivery, tally *visibility.T
 		j.bar.Clear()
 		j.con.Say("warning: %s: %s %s", j.file, what, warning)
 	}
+	j.samples.add(j.renderer.Samples())
 	j.held = deliver
 	j.advance()
 }
@@ -123,6 +125,15 @@ func (j *job) output() output.Path { return j.outputOf(j.file, j.current()) }
 
 func (j *job) reportFrame(done float64) {
 	j.report((float64(j.drawn) + done) / float64(j.numbers.Count()-j.skipped))
+}
+
+// progress shows the samples and tiles of a frame as a part of the whole run.
+func (j *job) progress(task string, done float64) {
+	if task == "samples" {
+		j.reportFrame(done)
+	} else {
+		j.bar.Report(task, done)
+	}
 }
 
 // blame names the current frame in an error from drawing it.
@@ -185,7 +196,7 @@ func (j *job) finish(failure error) (summary string, _ error) {
 	if j.skipped > 0 {
 		written += fmt.Sprintf(" (skipped %d)", j.skipped)
 	}
-	return fmt.Sprintf("wrote %s in %.2f s: %s", written, time.Since(j.start).Seconds(), j.description), nil
+	return fmt.Sprintf("wrote %s in %.2f s%v: %s", written, time.Since(j.start).Seconds(), j.samples, j.description), nil
 }
 
 func sizeOf(scene *world.Scene) image.Point { return image.Pt(scene.Width, scene.Height) }

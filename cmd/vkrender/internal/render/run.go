@@ -25,6 +25,9 @@ type run struct {
 	protected []string
 	sweeper   atomicfile.Sweeper
 	failures  int
+	// drawing is the job whose frames are being drawn.
+	drawing *job
+	asked   requests
 }
 
 func (r *run) drawAll() error {
@@ -38,7 +41,13 @@ func (r *run) drawAll() error {
 		return err
 	}
 	reading := async.Start(jobs[0].read)
-	if r.renderer, err = r.Settings.OpenDevice(r.bar); err != nil {
+	listening, stop := context.WithCancel(ctx)
+	defer stop()
+	r.listen(listening)
+	settings := r.Settings
+	settings.Renderer.Sampled = func(still *passes.Still) { r.drawing.sampled(still) }
+	settings.Renderer.Progress = func(task string, done float64) { r.drawing.progress(task, done) }
+	if r.renderer, err = settings.OpenDevice(r.bar); err != nil {
 		_, readErr := reading(ctx)
 		return cmp.Or(readErr, err)
 	}
@@ -50,7 +59,7 @@ func (r *run) drawAll() error {
 		if i+1 < len(jobs) && ctx.Err() == nil {
 			reading = async.Start(jobs[i+1].read)
 		}
-		if err == nil {
+		if r.drawing = j; err == nil {
 			err = j.drawFrames(scene, func(done float64) { r.bar.Report("drawing", (float64(i)+done)/float64(len(jobs))) })
 		}
 		fatal = settle()

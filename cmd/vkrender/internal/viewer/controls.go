@@ -44,6 +44,7 @@ var controls = []control{
 	{"Y", "Ray shadows", plain((*state).switchRayShadows)},
 	{"M", "Mirrors and glass by rays", plain((*state).switchReflections)},
 	{"K", "Sample the lights", plain((*state).switchSampling)},
+	{"P", "Path tracing", plain((*state).switchPaths)},
 	{"N", "Denoiser", plain((*state).switchDenoiser)},
 	{"T", "Temporal antialiasing", plain((*state).switchAntialias)},
 	{"U", "Light culling", plain(func(s *state) { s.switchOff(&s.frame.NoCulling, "Light culling") })},

@@ -11,7 +11,7 @@ import (
 
 // edits are the user's changes to a scene. They are relative to the file, so they outlast a reload and undo exactly.
 type edits struct {
-	otherHighlight, otherMarkers, otherAntialias                 bool
+	otherHighlight, otherMarkers, otherAntialias, otherPaths     bool
 	otherShadows, otherReflections, otherSampling, otherDenoiser bool
 	// doublings of the light fields; fewer than 0 halve them.
 	doublings int
@@ -160,6 +160,7 @@ func (s *state) listModes() (modes []string) {
 	add(s.edits.otherShadows, "ray shadows %s", onOff(hasRayShadows(&s.scene)))
 	add(s.edits.otherReflections, "%s reflections", s.scene.Lighting.Reflections)
 	add(s.edits.otherSampling, "light sampling %s", onOff(s.scene.Lighting.LightSamples > 0))
+	add(s.edits.otherPaths, "path tracing %s", onOff(s.scene.Lighting.Indirect == world.Path))
 	add(s.edits.otherDenoiser, "denoiser %s", onOff(s.scene.Output.Denoise))
 	add(s.frame.NoCulling, "no culling")
 	return modes

@@ -3,6 +3,7 @@ package viewer
 import (
 	"slices"
 
+	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/world"
 )
@@ -10,6 +11,13 @@ import (
 // composeRays applies the edits that concern rays and estimates.
 func (s *state) composeRays() {
 	lighting := &s.scene.Lighting
+	if s.edits.otherPaths && lighting.Indirect == world.Path {
+		lighting.Indirect = world.NoIndirect
+	} else if s.edits.otherPaths {
+		if lighting.Indirect = world.Path; input.File(s.document.file).IsModel() {
+			scenesetup.LightForPaths(&s.scene)
+		}
+	}
 	if s.edits.otherShadows {
 		swapRayShadows(&s.scene)
 	}
@@ -53,6 +61,11 @@ func (s *state) switchReflections() {
 func (s *state) switchSampling() {
 	s.flip(&s.edits.otherSampling)
 	s.notify("Light sampling: %s", onOff(s.scene.Lighting.LightSamples > 0))
+}
+
+func (s *state) switchPaths() {
+	s.flip(&s.edits.otherPaths)
+	s.notify("Path tracing: %s", onOff(s.scene.Lighting.Indirect == world.Path))
 }
 
 func (s *state) switchDenoiser() {

@@ -184,6 +184,17 @@ func TestKeysOfRaysLeaveTheDocumentAlone(t *testing.T) {
 	}
 }
 
+func TestPathTracingIsSwitchedAndUndone(t *testing.T) {
+	for file, switched := range map[world.Indirect]world.Indirect{world.NoIndirect: world.Path, world.Radiosity: world.Path, world.Path: world.NoIndirect} {
+		b := newBench(t, func(s *world.Scene) { s.Lighting.Indirect = file })
+		for _, want := range []world.Indirect{switched, file} {
+			if b.press("P"); b.scene.Lighting.Indirect != want || (len(b.modes) == 1) != (want == switched) {
+				t.Errorf("got %v in the modes %q, want %v", b.scene.Lighting.Indirect, b.modes, want)
+			}
+		}
+	}
+}
+
 func TestWhatTheDeviceRefusesIsUndone(t *testing.T) {
 	b := newBench(t, drifting)
 	if b.press("+"); !b.fallBack() || b.scene.LightCount() != 5 {
