@@ -81,7 +81,7 @@ debian13: ## Run the conformance cases, the tests of textures, rays and the wind
 bench: export VKRENDER_MODELS ?= $(realpath ../shared/models)
 bench: export VKRENDER_BUILDINGS ?= $(realpath ../shared/buildings)
 bench: export VKRENDER_CYCLES ?= $(realpath ../shared/reference/cycles.py)
-bench: build ## Time vkrender beside its release, Babylon.js, F3D and Cycles; ONLY=release or ONLY=hall-8 runs some, QUICK=1 few frames
+bench: build ## Time vkrender beside its release, Babylon.js, F3D and Cycles; ONLY=release, paths or hall-8 runs some, QUICK=1 few frames
 	@tools/bench/run.sh $(RELEASE) $(if $(filter-out 0,$(QUICK)),--quick) $(ONLY)
 
 lint: ## Lint all code and tests, with and without the window

@@ -31,7 +31,7 @@ def cycles(script: Path, case: Path, picture: Path, samples: int) -> dict[str, f
 
     run([*launcher, TOOLS / "setup.sh", "blender"])
     start_up = min(seconds(1) for _ in range(2))
-    taken = (seconds(samples) - start_up) * samples / (samples - 1)
+    taken = max(seconds(samples) - start_up, 0.01) * samples / (samples - 1)
     return {"samples": samples, "seconds": taken, "squared_error": squared_error(picture, case)}
 
 
@@ -44,7 +44,7 @@ def ours(vkrender: Path, case: Path, picture: Path, budget: float) -> dict[str, 
     start_up = min(seconds(1) for _ in range(3))
     a_sample = max(seconds(33) - start_up, 0.01) / 32
     samples = 2 ** round(math.log2(max(budget / a_sample, 8)))  # low-discrepancy sequences are best at powers of two
-    taken = (seconds(samples) - start_up) * samples / (samples - 1)
+    taken = max(seconds(samples) - start_up, 0.01) * samples / (samples - 1)
     return {"samples": samples, "seconds": taken, "squared_error": squared_error(picture, case)}
 
 

@@ -9,13 +9,14 @@ import platform
 import sys
 from pathlib import Path
 
+import cycles
 import peers
 import rays
 import release
 import timing
 from results import Results
 
-PARTS = {"release": list(release.LOADS), **peers.PARTS, "rays": rays.LOADS}
+PARTS = {"release": list(release.LOADS), **peers.PARTS, "rays": rays.LOADS, "paths": cycles.PATHS}
 NAMES = list(dict.fromkeys([*PARTS, *(load for loads in PARTS.values() for load in loads)]))
 
 
@@ -61,6 +62,7 @@ def main() -> int:
         release.measure(beside_release, programs, results)
         peers.measure(beside_peers, programs, results)
         rays.measure(with_rays, programs, results)
+        cycles.measure_paths(choose(["paths"], args.only), programs, results)
         if not results.rows:
             raise timing.Failure(results.notes[-1])
     except (timing.Failure, OSError) as error:

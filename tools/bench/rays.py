@@ -1,10 +1,9 @@
 """Ray shadows and sampled lights: the loads and their targets."""
-import json
-import os
 import sys
 from collections.abc import Iterator
-from pathlib import Path
+from dataclasses import replace
 
+import cycles
 import drivers
 import release
 import timing
@@ -48,24 +47,6 @@ def sponza_rows(label: str, driver: drivers.Driver, programs: timing.Programs) -
     yield Row(label, "frame, the faster way ÷ release's maps", f"maps {by_map[0]}, rays {by_ray[0]}", by_map[1], min(by_map[2], by_ray[2]), most=0.5)
 
 
-def measure_cycles(programs: timing.Programs, results: Results) -> None:
-    script = Path(os.environ.get("VKRENDER_CYCLES", ""))
-    if not script.is_file():
-        results.notes.append(f"{CYCLES} was not timed: VKRENDER_CYCLES names no script that draws a scene in Cycles.")
-        return
-    if os.geteuid() != 0:
-        results.notes.append(f"{CYCLES} was not timed: Debian 13's chroot needs root.")
-        return
-    print(f"bench: timing {CYCLES}, beside Cycles", file=sys.stderr)
-    timing.run([drivers.TOOLS / "setup.sh", "pictures"])
-    case = drivers.TOOLS.parent / "testdata/conformance" / f"{CYCLES}.json"
-    ours, theirs = json.loads(timing.run(["/usr/bin/python3", timing.HERE / "beside_cycles.py", programs.vkrender, script.resolve(), case,
-                                          programs.out, str(programs.effort.cycles_samples)]))
-    texts = [f"RMS {each['squared_error'] ** 0.5:.2f} in {each['seconds']:.1f} s, {each['samples']} samples" for each in (ours, theirs)]
-    ratio = theirs["squared_error"] * theirs["seconds"] / (ours["squared_error"] * ours["seconds"])
-    results.rows.append(Row(CYCLES, "efficiency: vkrender ÷ Cycles", texts[0], texts[1], ratio, least=2))
-
-
 ROWS = {LAMPS: lamps_rows, HALL: hall_rows, SPONZA: sponza_rows}
 
 
@@ -74,5 +55,5 @@ def measure(chosen: list[str], programs: timing.Programs, results: Results) -> N
         label = f"{load}, Mesa {driver.mesa}"
         print(f"bench: timing {label}", file=sys.stderr)
         results.rows += ROWS[load](label, driver, programs)
-    if CYCLES in chosen:
-        measure_cycles(programs, results)
+    if CYCLES in chosen and (row := cycles.efficiency(CYCLES, programs, results)):
+        results.rows.append(replace(row, least=2))

@@ -26,11 +26,12 @@ class Row:
         if self.above > -INFINITY:
             return f"> {self.above:g}"
         if self.most == INFINITY:
-            return f"≥ {self.least:g}"
+            return f"≥ {self.least:g}" if self.least else ""
         return f"{self.least:g} to {self.most:g}" if self.least else f"≤ {self.most:g}"
 
     def cells(self) -> list[str]:
-        return [self.load, self.measure, self.ours, self.against, f"{self.ratio:.2f}", self.target(), "met" if self.met() else "**missed**"]
+        result = "met" if self.met() else "**missed**"
+        return [self.load, self.measure, self.ours, self.against, f"{self.ratio:.2f}", self.target(), result if self.target() else ""]
 
 
 # The keys of "traffic" in vkrender's JSON, and their headings.
