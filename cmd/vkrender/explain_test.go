@@ -2,6 +2,7 @@ package main
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"strings"
 	"testing"
@@ -38,6 +39,26 @@ func TestExplainNamesTheLobesAndWhatIsOff(t *testing.T) {
 	w.must(json.Unmarshal([]byte(w.read("out.json")), &report))
 	if math.Abs(report.SplitSum.Linear[0]/report.GPU.Linear[0]-1) > 0.01 {
 		t.Errorf("split sum %v and GPU %v", report.SplitSum, report.GPU)
+	}
+}
+
+// The middle of a sphere of walls has a lamp. They show a = 0.2 of it directly, and a / (1 − 0.5) in all.
+func TestExplainHasARowForBouncedLight(t *testing.T) {
+	w := newWorkspace(t)
+	var profile []string
+	for i := range 25 { // from the top down, so that it faces inwards
+		profile = append(profile, fmt.Sprintf("[%.4f, %.4f]", math.Sin(math.Pi*float64(i)/24), math.Cos(math.Pi*float64(i)/24)))
+	}
+	w.write("room.json", `{"size": [9, 9], "camera": {"eye": [0, 0, 0.5], "target": [0.1, 0.2, -1]}, "output": {"exposure": 2},
+	 "lighting": {"patches": 100, "bounces": 20}, "lights": [{"position": [0, 0, 0], "color": [0.4, 0.4, 0.4]}],
+	 "materials": {"wall": {"diffuse": [0.5, 0.5, 0.5]}}, "meshes": {"ball": {"shape": "lathe", "segments": 32, "profile": [`+strings.Join(profile, ",")+`]}}, "objects": [{"mesh": "ball", "material": "wall"}]}`)
+	for _, indirect := range []string{"radiosity"} {
+		w.contains(w.succeed("explain room.json 3 5 --json out.json --indirect "+indirect), "bounced light")
+		var report explain.Report
+		w.must(json.Unmarshal([]byte(w.read("out.json")), &report))
+		if sum, gpu := report.Sum.Linear[0], report.GPU.Linear[0]; math.Abs(report.Bounced[0]-0.2) > 0.01 || math.Abs(sum-0.8) > 0.02 || math.Abs(sum-gpu) > 0.003 {
+			t.Errorf("%s: %v is bounced, the sum is %v, and the device has %v", indirect, *report.Bounced, sum, gpu)
+		}
 	}
 }
 

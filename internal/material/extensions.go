@@ -17,6 +17,16 @@ func Transmits(m *world.Material) bool {
 	return m.Model == world.MetallicRoughness && m.Transmission > 0 && (m.Metallic < 1 || m.MetallicRoughnessMap != nil)
 }
 
+// IsClassicMirror reports whether a material is a classic mirror or glass, from which rays go on where they are traced.
+func IsClassicMirror(m *world.Material) bool {
+	return m.Model == world.Classic && (m.Reflectance != world.Color{} || m.Transmittance != world.Color{})
+}
+
+// RefractsInPlaceOfBlending holds for glass as MTL files have it, which is blended where no ray is traced.
+func RefractsInPlaceOfBlending(m *world.Material) bool {
+	return m.Model == world.Classic && m.Alpha == world.Blend && m.Transmittance != world.Color{} && m.OpacityMap == nil
+}
+
 // LetsLightPass reports whether a material is more glass than not, all over. It then casts no shadow.
 func LetsLightPass(m *world.Material) bool {
 	share := m.Transmission

@@ -36,7 +36,7 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 		shading = *options.Shading
 	}
 	// Traced glass lies in the G-buffer, unless it is blended too.
-	refracts := options.Reflections && refractsInPlaceOfBlending(m)
+	refracts := options.Reflections && material.RefractsInPlaceOfBlending(m)
 	blended := m.Alpha == world.Blend && !options.Solid && !refracts
 	glass := material.Transmits(m) && !options.Solid && (blended || !options.Reflections)
 	if in.Object.ShadowPlane || glass || options.Reflections && reflects(m) {
@@ -146,7 +146,7 @@ func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key)
 		row = uint32(len(t.records))
 		t.rows[key] = row
 		record, traced := recordOf(key, len(t.maps)), t.reflections && reflects(m) && key.flags&abi.MaterialPrelit == 0
-		if t.reflections && refractsInPlaceOfBlending(front) {
+		if t.reflections && material.RefractsInPlaceOfBlending(front) {
 			record.Ambient, record.Diffuse = record.Ambient.Scale(front.Opacity), record.Diffuse.Scale(front.Opacity)
 		} else if front.Alpha == world.Blend {
 			record.Flags |= abi.MaterialBlended

@@ -14,7 +14,7 @@ func reflects(m *world.Material) bool {
 		return m.Metallic > 0 || m.Roughness < abi.RoughestTraced/100.0 || m.MetallicRoughnessMap != nil || m.GlossinessMap != nil ||
 			m.Clearcoat > 0 || material.Transmits(m)
 	}
-	return m.Model == world.Classic && (m.Reflectance != world.Color{} || m.Transmittance != world.Color{})
+	return material.IsClassicMirror(m)
 }
 
 // scatters reports whether the rays of such a material are chosen at random.
@@ -22,9 +22,4 @@ func scatters(m *world.Material) bool {
 	mirror := float32(math.Sqrt(abi.MirrorAlpha / 1000.0))
 	return m.Model == world.MetallicRoughness && (m.Roughness > mirror || m.GlossinessMap != nil || m.Anisotropy > 0 ||
 		m.Clearcoat > 0 && m.ClearcoatRoughness > mirror)
-}
-
-// refractsInPlaceOfBlending holds for glass as MTL files have it, which is blended where no ray is traced.
-func refractsInPlaceOfBlending(m *world.Material) bool {
-	return m.Model == world.Classic && m.Alpha == world.Blend && m.Transmittance != world.Color{} && m.OpacityMap == nil
 }

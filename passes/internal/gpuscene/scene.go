@@ -170,7 +170,7 @@ func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 	} else if options.Reflections {
 		key.CullBack = false // a ray leaves a solid by its back faces
 	}
-	if options.Reflections && refractsInPlaceOfBlending(front) && front.Opacity < 0.5 {
+	if options.Reflections && material.RefractsInPlaceOfBlending(front) && front.Opacity < 0.5 {
 		key.Casts = false
 	}
 	if key.Variant&abi.MeshTransparent == 0 {

@@ -6,6 +6,7 @@ import (
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/visibility"
+	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
@@ -38,6 +39,9 @@ func (s Settings) ApplyAndWatch(con console.Console, scene *world.Scene, file in
 
 // advice tells of what has no effect, unless a flag took it away, and of what will be slow.
 func (s Settings) advice(scene *world.Scene, file input.File) (texts []string) {
+	if scene.Lighting.Indirect == world.Path { // paths pick their own lights, and trace every shadow and mirror
+		return nil
+	}
 	add := func(holds bool, text string) {
 		if holds {
 			texts = append(texts, text)
@@ -56,7 +60,6 @@ func (s Settings) advice(scene *world.Scene, file input.File) (texts []string) {
 // needRays reports whether any of the objects, or of their children, is a classic mirror or glass.
 func needRays(objects []*world.Object) bool {
 	return slices.ContainsFunc(objects, func(o *world.Object) bool {
-		m := o.Material
-		return m != nil && m.Model == world.Classic && m.Reflectance.Add(m.Transmittance) != world.Color{} || needRays(o.Children)
+		return o.Material != nil && material.IsClassicMirror(o.Material) || needRays(o.Children)
 	})
 }

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"context"
+	"fmt"
 	"image"
 	"slices"
 
@@ -15,10 +16,17 @@ type drawn struct {
 	picture *image.NRGBA
 }
 
+// unmixed turns off all that mixes a pixel with others.
+func unmixed(scene world.Scene) world.Scene {
+	output := &scene.Output
+	output.Antialias, output.LightMarkers, output.Denoise = world.NoAntialias, 0, false
+	output.Samples, output.Bloom, output.Dither, scene.Lighting.AmbientOcclusion = 1, 0, false, 0
+	output.TimeLimit, output.NoiseThreshold = 0, 0
+	return scene
+}
+
 func draw(ctx context.Context, renderer *passes.Renderer, scene world.Scene, frame passes.Frame) (d drawn, err error) {
-	scene.Output.Antialias, scene.Output.LightMarkers = world.NoAntialias, 0
-	scene.Output.Samples, scene.Output.Bloom, scene.Output.Dither, scene.Lighting.AmbientOcclusion = 1, 0, false, 0
-	scene.Output.Denoise = false
+	scene = unmixed(scene)
 	if d.light, err = renderer.RenderFloat(ctx, &scene, frame); err == nil {
 		d.picture, err = renderer.Render(ctx, &scene, frame)
 	}
@@ -30,15 +38,28 @@ func (d drawn) at(x, y int) *Value {
 	return &Value{[4]float64{float64(l[0]), float64(l[1]), float64(l[2]), float64(l[3])}, [4]uint8{p.R, p.G, p.B, p.A}}
 }
 
-// Measure draws the frame that the report explains, and adds the device's value.
+// Measure draws the frame that the report explains, and adds the device's value and any bounced light.
 func (r *Report) Measure(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, frame passes.Frame) error {
-	d, err := draw(ctx, renderer, *scene, frame)
-	if err != nil {
-		return err
+	if r.Device = renderer.Device().Name; scene.Lighting.Indirect != world.NoIndirect && len(r.Surfaces) > 0 {
+		if err := r.addBounced(ctx, renderer, unmixed(*scene), frame); err != nil {
+			return err
+		}
 	}
-	r.GPU, r.Device = d.at(r.Pixel[0], r.Pixel[1]), renderer.Device().Name
-	if scene.Lighting.LightSamples > 0 {
-		r.Notes = append(r.Notes, "The sum takes every light. The device's value is one sample of an estimate; --light-samples 0 makes it exact.")
+	if r.closeUp != nil {
+		light, err := r.lightOf(ctx, renderer, unmixed(*scene), frame)
+		if err != nil {
+			return err
+		}
+		r.GPU = new(valueOf(vec(light[:3]), light[3], &scene.Output))
+		r.Notes = append(r.Notes, fmt.Sprintf("The device's values are the means of %d paths through the middle of the pixel.", closeUpSide*closeUpSide*closeUpSamples))
+	} else {
+		d, err := draw(ctx, renderer, *scene, frame)
+		if err != nil {
+			return err
+		}
+		if r.GPU = d.at(r.Pixel[0], r.Pixel[1]); scene.Lighting.LightSamples > 0 {
+			r.Notes = append(r.Notes, "The sum takes every light. The device's value is one sample of an estimate; --light-samples 0 makes it exact.")
+		}
 	}
 	r.noteWhatIsOff(scene)
 	return nil

@@ -86,6 +86,9 @@ func (e *Explainer) Pixel(ctx context.Context, at image.Point) (*Report, error) 
 	}
 	x, y := float64(at.X)+0.5, float64(at.Y)+0.5
 	r := e.point(ctx, x, y)
+	if e.tracesPaths() {
+		r.closeUp = e.closeUp(at)
+	}
 	if r.Pixel = [2]int{at.X, at.Y}; e.approximated {
 		e.splitSum = true
 		r.SplitSum, e.splitSum = new(e.Sample(ctx, x, y)), false

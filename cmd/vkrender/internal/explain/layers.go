@@ -21,7 +21,7 @@ func (e *Explainer) layers(ctx context.Context, x, y float64) (layers []Surface,
 			continue
 		}
 		s := e.shade(ctx, f)
-		if material.Transmits(front) {
+		if material.Transmits(front) && !e.tracesPaths() {
 			in := &s.Points[0].Material
 			if in.Thickness > 0 && !f.Back {
 				solids++
@@ -41,7 +41,7 @@ func (e *Explainer) layers(ctx context.Context, x, y float64) (layers []Surface,
 }
 
 func (e *Explainer) seesThrough(m *world.Material) bool {
-	return m.Alpha == world.Blend && !e.refracts(m) || material.Transmits(m)
+	return m.Alpha == world.Blend && !e.refracts(m) || material.Transmits(m) && !e.tracesPaths()
 }
 
 func (e *Explainer) directionAt(x, y float64) vec {

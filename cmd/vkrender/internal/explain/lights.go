@@ -31,7 +31,7 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 		s.toEye = e.snapshot.Camera.Eye.Sub(s.position).Unit()
 	}
 	if s.Model == world.MetallicRoughness {
-		if e.tracesReflections() {
+		if e.tracesReflections() && !e.tracesPaths() {
 			e.note("The sum traces no rays from a physical material. The device does, so they differ where it reflects or refracts the scene.")
 		}
 		s.bsdf = e.bsdfAt(&s)
@@ -68,6 +68,10 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 
 // placeLight aims a light, and returns with it what takes its position at rest to the world.
 func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
+	if e.tracesPaths() {
+		light = new(*light)
+		light.Shadow = world.RayShadow
+	}
 	worldFromLight := linear.Identity()
 	if light.Space == world.EyeSpace {
 		worldFromLight = e.worldFromView
@@ -92,7 +96,7 @@ func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, i
 		tint = e.scene.LightFields[field].Tint(index).Double()
 	}
 	part := Light{Type: l.Type.String(), Attenuation: at.Attenuation, Spot: at.Spot, Shadow: 1, field: field, index: index}
-	if e.scene.Lighting.Indirect != world.Radiosity {
+	if !e.bounces() {
 		part.Ambient = s.ambient().Mul(l.Ambient.Double()).Mul(tint)
 	}
 	lit := e.shine(&part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))

@@ -24,21 +24,21 @@ type arrival struct {
 
 // sendsRays reports whether a material is a classic mirror or glass, in a scene that traces them.
 func (e *Explainer) sendsRays(m *world.Material) bool {
-	return e.tracesReflections() && m.Model == world.Classic && m.Reflectance.Add(m.Transmittance) != world.Color{}
+	return e.tracesReflections() && material.IsClassicMirror(m)
 }
 
 // refracts reports whether a material is classic glass, which is then not blended.
 func (e *Explainer) refracts(m *world.Material) bool {
-	return e.sendsRays(m) && m.Transmittance != world.Color{} && m.OpacityMap == nil
+	return e.tracesReflections() && material.RefractsInPlaceOfBlending(m)
 }
 
 func (e *Explainer) tracesReflections() bool {
-	return e.scene.Lighting.Reflections == world.RayReflections
+	return e.scene.Lighting.Reflections == world.RayReflections || e.tracesPaths()
 }
 
 // addRays adds the mirrored and the refracted ray to a point: Whitted, "An Improved Illumination Model for Shaded Display", 1980.
 func (e *Explainer) addRays(ctx context.Context, p *Point, f *fragment, m *world.Material) {
-	if f.bounces >= e.scene.Lighting.Bounces {
+	if f.bounces >= e.scene.Lighting.Bounces || e.tracesPaths() { // what paths meet is bounced light
 		return
 	}
 	normal, eta := p.Normal, 1/material.IOR(f.point.Front)

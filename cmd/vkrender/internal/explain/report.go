@@ -3,6 +3,7 @@ package explain
 import (
 	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
 )
 
 // vec is a colour, a place or a direction.
@@ -18,15 +19,20 @@ type Report struct {
 	// Surfaces run from the nearest to the opaque one if there is any.
 	Surfaces []Surface `json:"surfaces"`
 	// Background is nil where it is hidden or transparent.
-	Background *vec    `json:"background"`
-	Exposure   float64 `json:"exposure"`
-	Sum        Value   `json:"sum"`
+	Background *vec `json:"background"`
+	// Bounced is set by [Report.Measure] under radiosity and paths, and is then a part of Sum.
+	Bounced  *vec    `json:"bounced,omitempty"`
+	Exposure float64 `json:"exposure"`
+	Sum      Value   `json:"sum"`
 	// SplitSum is Sum with the environment looked up as the device does it. It is nil where that is the same.
 	SplitSum *Value `json:"split_sum,omitempty"`
 	// GPU and Device are set by [Report.Measure].
 	GPU    *Value   `json:"gpu"`
 	Device string   `json:"device"`
 	Notes  []string `json:"notes"`
+
+	// closeUp is nil unless paths are traced.
+	closeUp *world.Camera
 }
 
 // Value is a pixel's colour and alpha: as light, times the exposure and alpha, and as the picture holds it.

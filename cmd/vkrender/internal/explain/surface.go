@@ -18,7 +18,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		side = -1
 	}
 	shading := front.Shading
-	if object.ShadowPlane || material.Transmits(front) || e.sendsRays(m) || f.bounces > 0 {
+	if object.ShadowPlane || material.Transmits(front) || e.sendsRays(m) || f.bounces > 0 || e.tracesPaths() {
 		shading = world.PerPixel
 	} else if e.options.Shading != nil {
 		shading = *e.options.Shading
@@ -28,7 +28,7 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		Material: m.Name, Model: m.Model.String(), Shading: shading.String(), Normal: f.point.ShadingNormal(worldFromModel).Scale(side),
 	}
 	ownShare := 1.0
-	if front.Alpha == world.Blend && e.refracts(front) {
+	if e.refracts(front) {
 		ownShare = float64(front.Opacity)
 	} else if front.Alpha == world.Blend {
 		s.Opacity = scalar.Saturate(f.point.Opacity())

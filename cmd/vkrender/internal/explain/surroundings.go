@@ -12,6 +12,10 @@ import (
 func (e *Explainer) surroundings(p *Point, s *shadingPoint) (transmitted vec) {
 	var lit, albedo Lobes
 	switch b := s.bsdf; {
+	case e.tracesPaths(), e.bounces() && b == nil:
+		return vec{}
+	case e.bounces():
+		return b.albedos(studioAlbedos(s)).Transmission
 	case b == nil:
 		if p.Ambient = s.Ambient; e.environment != nil {
 			lit = e.classicInEnvironment(s)
@@ -26,10 +30,7 @@ func (e *Explainer) surroundings(p *Point, s *shadingPoint) (transmitted vec) {
 		lit = lit.under(white.Scale(s.Occlusion), white.Scale(s.Occlusion))
 		p.Ambient = albedo.total().Sub(albedo.Transmission).Scale(s.Occlusion)
 	}
-	if p.Ambient = p.Ambient.Mul(e.scene.Lighting.Ambient.Double()); e.scene.Lighting.Indirect == world.Radiosity {
-		p.Ambient = vec{}
-		e.note("Radiosity takes the place of the ambient terms. Only the device's value holds it, so it is the difference.")
-	}
+	p.Ambient = p.Ambient.Mul(e.scene.Lighting.Ambient.Double())
 	if e.environment != nil {
 		p.Environment = &Environment{lit, lit.total()}
 	}

@@ -34,6 +34,9 @@ func (r *Report) WriteTable(w io.Writer) error {
 	if r.Background != nil {
 		t.line("\nbackground\t%s", triple(*r.Background))
 	}
+	if r.Bounced != nil {
+		t.line("\nbounced light\t%s", triple(*r.Bounced))
+	}
 	t.line("\n\tlinear, at exposure %.4g\t8-bit", r.Exposure)
 	t.value("float64", &r.Sum)
 	if r.SplitSum != nil {
