@@ -1,6 +1,7 @@
 package gltf
 
 import (
+	"cmp"
 	"encoding/base64"
 	"fmt"
 	"net/url"
@@ -99,12 +100,24 @@ func (r *reader) view(from string, index int) (data []byte, stride int) {
 		return nil, 0
 	}
 	path := at("bufferViews", index)
-	data = r.buffer(path+".buffer", view.Buffer)
-	if view.ByteOffset < 0 || view.ByteLength < 0 || view.ByteLength > len(data)-view.ByteOffset {
-		r.fail(path, "%d bytes at offset %d do not fit in the buffer's %d", view.ByteLength, view.ByteOffset, len(data))
+	compressed := cmp.Or(view.Extensions.Meshopt, view.Extensions.OlderMeshopt)
+	if compressed != nil && view.decoded == nil {
+		view.decoded = r.decodeMeshopt(path, compressed)
+	}
+	if view.decoded != nil {
+		return view.decoded, view.ByteStride
+	}
+	return r.bytes(path, view.Buffer, view.ByteOffset, view.ByteLength), view.ByteStride
+}
+
+// bytes returns a part of a buffer.
+func (r *reader) bytes(path string, buffer, offset, length int) []byte {
+	data := r.buffer(path+".buffer", buffer)
+	if offset < 0 || length < 0 || length > len(data)-offset {
+		r.fail(path, "%d bytes at offset %d do not fit in the buffer's %d", length, offset, len(data))
 	}
 	if r.err != nil {
-		return nil, 0
+		return nil
 	}
-	return data[view.ByteOffset:][:view.ByteLength], view.ByteStride
+	return data[offset:][:length]
 }

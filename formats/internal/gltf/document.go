@@ -18,7 +18,7 @@ type document struct {
 	Meshes      []mesh
 	Accessors   []accessor
 	BufferViews []bufferView
-	Buffers     []struct{ URI string }
+	Buffers     []buffer
 	Materials   []material
 	Textures    []textureSource
 	Images      []imageSource
@@ -58,6 +58,7 @@ type primitive struct {
 	Targets                 []map[string]int
 	Extensions              struct {
 		Variants struct{ Mappings []variantMapping } `json:"KHR_materials_variants"`
+		Draco    *dracoPrimitive                     `json:"KHR_draco_mesh_compression"`
 	}
 }
 
@@ -73,7 +74,22 @@ type accessor struct {
 	}
 }
 
-type bufferView struct{ Buffer, ByteOffset, ByteLength, ByteStride int }
+type buffer struct {
+	URI        string
+	Extensions struct {
+		Meshopt      struct{ Fallback bool } `json:"KHR_meshopt_compression"`
+		OlderMeshopt struct{ Fallback bool } `json:"EXT_meshopt_compression"`
+	}
+}
+
+type bufferView struct {
+	Buffer, ByteOffset, ByteLength, ByteStride int
+	Extensions                                 struct {
+		Meshopt      *meshoptView `json:"KHR_meshopt_compression"`
+		OlderMeshopt *meshoptView `json:"EXT_meshopt_compression"`
+	}
+	decoded []byte // what was compressed, once it has been read
+}
 
 type textureUse struct {
 	Index, TexCoord int
@@ -91,7 +107,8 @@ type textureUse struct {
 type textureSource struct {
 	Source, Sampler *int
 	Extensions      struct {
-		WebP struct{ Source *int } `json:"EXT_texture_webp"`
+		WebP  struct{ Source *int } `json:"EXT_texture_webp"`
+		Basis struct{ Source *int } `json:"KHR_texture_basisu"`
 	}
 }
 

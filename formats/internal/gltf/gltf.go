@@ -20,6 +20,7 @@ import (
 const (
 	baseAllowance   = 256 << 20
 	growthAllowance = 64
+	dracoAllowance  = 1024 // in place of growthAllowance, since a triangle may take only a few bits
 	maxUnpacked     = 16 << 30
 )
 
@@ -33,22 +34,23 @@ type reader struct {
 	// playing and variant are the numbers of the chosen animation and material variant, or source.NotChosen.
 	playing, variant int
 
-	present, unpacked int64
-	leftOut           map[string]bool
-	loader            *texture.Loader
+	present, unpacked, growth int64
+	leftOut                   map[string]bool
+	loader                    *texture.Loader
 	// broken marks, by accessor, the elements that held NaN or an infinity. Repaired says what was done about them.
 	broken   map[int][]bool
 	repaired map[string]bool
 
-	files    map[string][]byte
-	buffers  map[int][]byte
-	decoded  map[int][]float32
-	images   map[int]*image.NRGBA
-	surfaces map[int]*surface
-	shapes   map[string]*world.Mesh
-	parts    map[int][]part
-	placed   []*placedNode // by node; nil for those outside the scene
-	model    source.Model
+	files      map[string][]byte
+	buffers    map[int][]byte
+	decoded    map[int][]float32
+	images     map[int]*image.NRGBA
+	surfaces   map[int]*surface
+	shapes     map[string]*world.Mesh
+	dracoViews map[int]dracoAccessors
+	parts      map[int][]part
+	placed     []*placedNode // by node; nil for those outside the scene
+	model      source.Model
 }
 
 // Read reads the default scene of a .gltf or .glb file.
@@ -57,12 +59,16 @@ func Read(src *source.Source, name string, choice source.Choice) (*source.Model,
 		src: src, name: name, leftOut: map[string]bool{}, files: map[string][]byte{}, buffers: map[int][]byte{},
 		decoded: map[int][]float32{}, images: map[int]*image.NRGBA{}, surfaces: map[int]*surface{},
 		shapes: map[string]*world.Mesh{}, parts: map[int][]part{}, broken: map[int][]bool{}, repaired: map[string]bool{},
+		dracoViews: map[int]dracoAccessors{}, growth: growthAllowance,
 	}
 	if err := r.open(); err != nil {
 		return nil, err
 	}
 	if err := cmp.Or(r.checkExtensions(), r.chooseAnimation(choice.Animation), r.chooseVariant(choice.Variant)); err != nil {
 		return nil, err
+	}
+	if slices.Contains(r.ExtensionsUsed, dracoExtension) {
+		r.growth = dracoAllowance
 	}
 	r.loader = texture.NewLoader(src)
 	r.readScene()
@@ -102,22 +108,15 @@ func (r *reader) warn() {
 
 var supported = append(materialExtensionNames(),
 	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual", "KHR_materials_variants", "KHR_mesh_quantization", "KHR_texture_transform",
+	dracoExtension, "EXT_meshopt_compression", "KHR_meshopt_compression", "KHR_texture_basisu",
 	"KHR_xmp", "KHR_xmp_json_ld", // only metadata
 )
 
 func (r *reader) checkExtensions() error {
 	for _, extension := range r.ExtensionsRequired {
-		if slices.Contains(supported, extension) {
-			continue
+		if !slices.Contains(supported, extension) {
+			return source.Unsupported(r.name, 0, "it requires the extension %q, which is not supported; export the model again without it", jsonc.Excerpt(extension))
 		}
-		fix := "export the model again without it"
-		switch extension {
-		case "KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_meshopt_compression":
-			fix = "unpack the file with `npx @gltf-transform/cli copy IN OUT.glb`"
-		case "KHR_texture_basisu":
-			fix = "unpack the file with `npx @gltf-transform/cli ktxdecompress IN OUT.glb`"
-		}
-		return source.Unsupported(r.name, 0, "it requires the extension %q, which is not supported; %s", jsonc.Excerpt(extension), fix)
 	}
 	for _, extension := range r.ExtensionsUsed {
 		if !slices.Contains(supported, extension) {
@@ -141,7 +140,7 @@ func (r *reader) fail(path, format string, args ...any) {
 // spend reports whether count things of a size may be allocated.
 func (r *reader) spend(path string, count, size int) bool {
 	r.keep(r.src.Stopped())
-	if size > 0 && int64(count) > (allowance(r.present)-r.unpacked)/int64(size) {
+	if size > 0 && int64(count) > (r.allowance(r.present)-r.unpacked)/int64(size) {
 		r.failUnpacked(path, r.present)
 	}
 	if r.err == nil {
@@ -150,11 +149,13 @@ func (r *reader) spend(path string, count, size int) bool {
 	return r.err == nil
 }
 
-func allowance(present int64) int64 { return min(baseAllowance+growthAllowance*present, maxUnpacked) }
+func (r *reader) allowance(present int64) int64 {
+	return min(baseAllowance+r.growth*present, maxUnpacked)
+}
 
 func (r *reader) failUnpacked(path string, present int64) {
 	r.keep(source.TooLarge(r.name, 0, "%s: the model unpacks to more than %d MiB, the limit for its %d bytes; split or simplify it",
-		path, allowance(present)>>20, present))
+		path, r.allowance(present)>>20, present))
 }
 
 // entry returns the entry of a list that the value at path names, or nil after a fault.

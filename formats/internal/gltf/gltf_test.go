@@ -108,7 +108,7 @@ func TestFaultsNameTheirPlace(t *testing.T) {
 		"accessors[0]: 4000000000 el":   {`"count":4,`, `"count":4000000000,`},
 		"accessors[0]: the model unpa":  {`"bufferView":0,"componentType":5126,"count":4,`, `"count":4000000000,`},
 		"nothing is fetched":            {`"buffers":[`, `"buffers":[{"uri":"https://example.invalid/a.bin"},`},
-		"KHR_draco_mesh_compression":    {`"asset"`, `"extensionsRequired":["KHR_draco_mesh_compression"],"asset"`},
+		"EXT_unheard_of":                {`"asset"`, `"extensionsRequired":["EXT_unheard_of"],"asset"`},
 	} {
 		if _, err := open(square(edits...)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)

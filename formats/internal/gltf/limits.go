@@ -165,11 +165,11 @@ func (c *census) unpack(index int) {
 }
 
 func (c *census) add(list string, index, bytes int) {
-	if c.bytes += int64(bytes); c.bytes > allowance(c.size) && !c.sized {
+	if c.bytes += int64(bytes); c.bytes > c.allowance(c.size) && !c.sized {
 		c.sized = true
 		c.addBufferFiles()
 	}
-	if c.bytes > allowance(c.size) && c.err == nil {
+	if c.bytes > c.allowance(c.size) && c.err == nil {
 		c.failUnpacked(at(list, index), c.size)
 	}
 }
@@ -178,7 +178,8 @@ func (c *census) add(list string, index, bytes int) {
 func (c *census) addBufferFiles() {
 	paths := map[string]string{}
 	for i, buffer := range c.Buffers {
-		if path := at("buffers", i) + ".uri"; buffer.URI != "" && !isData(buffer.URI) {
+		unread := buffer.Extensions.Meshopt.Fallback || buffer.Extensions.OlderMeshopt.Fallback
+		if path := at("buffers", i) + ".uri"; buffer.URI != "" && !isData(buffer.URI) && !unread {
 			name, err := c.fileOf(path, buffer.URI)
 			c.keep(err)
 			paths[name] = path

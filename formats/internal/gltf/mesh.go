@@ -28,7 +28,8 @@ func (r *reader) mesh(from string, index int) []part {
 		return parts
 	}
 	for i := range m.Primitives {
-		p, path := &m.Primitives[i], at(at("meshes", index)+".primitives", i)
+		path := at(at("meshes", index)+".primitives", i)
+		p := r.decompressed(path, &m.Primitives[i])
 		_, placed := p.Attributes["POSITION"]
 		switch mode := or(p.Mode, triangleMode); {
 		case mode < pointMode || mode > fanMode:

@@ -32,7 +32,7 @@ func (r *reader) texture(from string, use *textureUse, s *surface) *world.Textur
 	if t == nil {
 		return nil
 	}
-	source := cmp.Or(t.Source, t.Extensions.WebP.Source)
+	source := cmp.Or(t.Source, t.Extensions.WebP.Source, t.Extensions.Basis.Source)
 	if source == nil {
 		r.leftOut["textures with no image"] = true
 		return nil

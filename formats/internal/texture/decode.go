@@ -17,6 +17,7 @@ import (
 	"golang.org/x/image/webp"
 
 	"github.com/vkrender/vkrender/formats/internal/baselinejpeg"
+	"github.com/vkrender/vkrender/formats/internal/ktx2"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -37,6 +38,7 @@ var codecs = []codec{
 	{"GIF", "GIF8", gif.DecodeConfig, decodeGIF},
 	{"BMP", "BM", gobmp.DecodeConfig, decodeBMP},
 	{"WebP", "RIFF", webp.DecodeConfig, decodeWebP},
+	{"KTX2", ktx2.Magic, ktx2.DecodeConfig, ktx2.Decode},
 	{"TIFF", "II*\x00", tiff.DecodeConfig, ofBytes(tiff.Decode)},
 	{"TIFF", "MM\x00*", tiff.DecodeConfig, ofBytes(tiff.Decode)},
 }
@@ -70,7 +72,7 @@ func codecOf(data []byte) (codec, error) {
 	if isTGA(data) {
 		return codec{"TGA", "", tgaSize, decodeTGA}, nil
 	}
-	return codec{}, errors.New("it is not a PNG, JPEG, TGA, BMP, GIF, WebP or TIFF image; convert it to one")
+	return codec{}, errors.New("it is not a PNG, JPEG, TGA, BMP, GIF, WebP, KTX2 or TIFF image; convert it to one")
 }
 
 // measure returns the codec and the pixel count of a file that begins with start, from its header alone.
