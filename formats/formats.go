@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"image"
 	"io/fs"
 	"path/filepath"
 	"strings"
@@ -33,6 +34,8 @@ type Options struct {
 	Warn func(message string)
 	// Reading is told of every file that is read or tried, so that a caller can watch them for changes.
 	Reading func(path string)
+	// Size, unless it is 0, takes the place of the scene's. Intrinsics are in its pixels if the file gives no size of its own.
+	Size image.Point
 	// Up is the axis that is up in the file. The scene is turned so that it becomes y. Most STL files want [world.ZUp].
 	Up world.Axis
 	// Animation is the name, or the number from 0, of the one of a model's [world.Scene.Animations] that plays.
@@ -90,6 +93,7 @@ func open(src *source.Source, name string, options Options) (*world.Scene, error
 	if err != nil {
 		return nil, err
 	}
+	scene.Width, scene.Height = cmp.Or(options.Size.X, scene.Width), cmp.Or(options.Size.Y, scene.Height)
 	scene.TurnUp(options.Up)
 	return scene, nil
 }
@@ -106,6 +110,9 @@ func read(src *source.Source, name string, options Options) (*world.Scene, error
 		return nil, err
 	}
 	scene := sceneOf(model, options.Environment)
+	if size := options.Size; scene.Camera != nil && size.X > 0 && size.Y > 0 {
+		scene.Camera.SetAspect(float64(size.X) / float64(size.Y))
+	}
 	if err := scene.Check(); err != nil {
 		return nil, source.Malformed(name, 0, "%w", err)
 	}

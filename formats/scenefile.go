@@ -18,5 +18,5 @@ func readSceneFile(src *source.Source, name string, options Options) (*world.Sce
 	if options.Environment != nil || options.NoEnvironment {
 		override = &scenefile.Override{Environment: options.Environment}
 	}
-	return scenefile.Read(src, name, func(src *source.Source, name string) (*source.Model, error) { return readModel(src, name, choice) }, override)
+	return scenefile.Read(src, name, func(src *source.Source, name string) (*source.Model, error) { return readModel(src, name, choice) }, override, options.Size)
 }

@@ -44,9 +44,13 @@ const (
 	ShowDiffuse
 	ShowSpecular
 	ShowLights // a heat map of the lights that reach each pixel
+	ShowAlbedo // the base colour, with no light
+	// ShowIDs gives each pixel the number of its object in [world.Scene.Legend], as red + 256·green + 65,536·blue, and the
+	// background 0. A window shows a colour for each.
+	ShowIDs
 )
 
-var showNames = enum.Names[Show]{"lit", "normals", "depth", "materials", "emission", "ambient", "diffuse", "specular", "lights"}
+var showNames = enum.Names[Show]{"lit", "normals", "depth", "materials", "emission", "ambient", "diffuse", "specular", "lights", "albedo", "ids"}
 
 // String returns the name that flags use.
 func (s Show) String() string { return showNames.Name(s) }
@@ -55,10 +59,20 @@ func (s Show) String() string { return showNames.Name(s) }
 func (s *Show) UnmarshalText(text []byte) error { return showNames.Parse(text, s) }
 
 // inspects reports whether the picture shows the G-buffer, and needs no light.
-func (s Show) inspects() bool { return s >= ShowNormals && s <= ShowMaterials }
+func (s Show) inspects() bool { return s >= ShowNormals && s <= ShowMaterials || s >= ShowAlbedo }
 
 // shades reports whether the picture shows light.
 func (s Show) shades() bool { return !s.inspects() && s != ShowLights }
+
+// shadingInForce is nil for each material's own. A surface that is lit at its vertices would lose its colour and its instance.
+func (f *Frame) shadingInForce() *world.Shading {
+	if f.Show >= ShowAlbedo {
+		return &perPixel
+	}
+	return f.Shading
+}
+
+var perPixel = world.PerPixel
 
 func (f *Frame) terms() Terms {
 	if f.Show >= ShowEmission && f.Show <= ShowSpecular {

@@ -53,6 +53,8 @@ type frameData struct {
 	light, picture *graph.Image
 	// rows is where the readback will be.
 	rows *graph.Readback
+	// albedoAndIDs is that of the second image of readLayers.
+	albedoAndIDs *graph.Readback
 }
 
 func (f *frameData) uses(bits uint32) bool { return f.constants.Uses&bits != 0 }
@@ -101,7 +103,7 @@ func (f *frameData) boundedPerPoint() int {
 
 // pose finds where everything is at the frame's time.
 func (f *frameData) pose() error {
-	if math.IsNaN(f.Time) || math.IsInf(f.Time, 0) || f.Show > ShowLights {
+	if math.IsNaN(f.Time) || math.IsInf(f.Time, 0) || f.Show > ShowIDs {
 		return fmt.Errorf("%w: the frame's time is not finite, or what it shows is not known", world.ErrInvalid)
 	}
 	if err := f.snapshot.Pose(f.scene, f.Time); err != nil {
@@ -122,7 +124,7 @@ func (f *frameData) updateScene() error {
 		f.lights, f.backOffs = lights, backOffs{}
 	}
 	err := f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
-		Time: f.Time, Shading: f.Shading, Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
+		Time: f.Time, Shading: f.shadingInForce(), Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
 		LightSamples: f.scene.Lighting.LightSamples, Reflections: f.scene.Lighting.Reflections == world.RayReflections && f.Show.shades(),
 	})
 	f.estimate = f.gpu.Estimate && f.Show.shades()
@@ -145,6 +147,9 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 		abi.If(f.antialias() == world.Temporal, abi.UseJitter) | abi.If(f.gpu.Variants&abi.MeshGlass != 0, abi.UseGlass)
 	if output := &f.scene.Output; f.readback != readLight && f.sampleCount() == 1 && output.Bloom == 0 && !f.estimate { // the others show all of a glint's light
 		f.constants.Uses |= abi.If(f.uses(abi.UseNormalMaps|abi.UseCurvature), abi.UseGlints)
+	}
+	if f.Show == ShowIDs { // the instance takes their place in the G-buffer
+		f.constants.Uses &^= abi.UseEmissionMaps
 	}
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
 		f.constants.Uses |= abi.UseEnvironment | abi.If(e.Image != nil, abi.UsePanorama) | abi.If(!e.Hidden && !f.uses(abi.UseAlpha), abi.UseSkybox)

@@ -50,7 +50,7 @@ func (f *frameData) deferredMaterial(batch *gpuscene.Batch) bool {
 }
 
 func (p *gbufferPass) prepare(f *frameData) bool {
-	if p.surface.Format = vk.RG32Uint; f.uses(abi.UseInputs | abi.UseRays) {
+	if p.surface.Format = vk.RG32Uint; f.uses(abi.UseInputs|abi.UseRays) || f.Show == ShowIDs {
 		p.surface.Format = vk.RGBA32Uint
 	}
 	p.depth.Reserve(f.samples)

@@ -13,6 +13,8 @@ const (
 	readPicture
 	// readLight also keeps the light in full floats.
 	readLight
+	// readLayers reads both images of abi.InspectLayers.
+	readLayers
 )
 
 // readbackPass copies an image to the host.
@@ -29,7 +31,7 @@ func (p *readbackPass) prepare(f *frameData) bool {
 	if f.readback == readNothing || !f.finishes() {
 		return false
 	}
-	if p.from, f.rows = f.picture, p.rows; f.readback == readLight {
+	if p.from, f.rows = f.picture, p.rows; f.readback >= readLight {
 		p.from = f.light
 	}
 	p.rows.Reserve(p.from.Size.X * p.from.Size.Y * p.from.Format.Bytes())

@@ -23,9 +23,11 @@ type FloatImage struct {
 //   - light: the linear colour times the exposure and times alpha, and alpha;
 //   - [ShowDepth]: the distance along the view, three times;
 //   - [ShowNormals]: the unit normal in eye space;
-//   - [ShowLights]: the lights evaluated, and the lights that reach it.
+//   - [ShowLights]: the lights evaluated, and the lights that reach it;
+//   - [ShowAlbedo]: the linear base colour;
+//   - [ShowIDs]: the object's number, three times.
 //
-// In the last three, alpha is 1 and the background is all 0.
+// In all but the first, alpha is 1 and the background is all 0.
 func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Frame) (*FloatImage, error) {
 	if err := r.readyToHold(ctx, scene); err != nil {
 		return nil, err

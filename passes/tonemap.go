@@ -42,7 +42,10 @@ func (p *toneMapPass) prepare(f *frameData) bool {
 
 func toneVariant(f *frameData) uint32 {
 	if !f.Show.shades() {
-		return [...]uint32{ShowNormals: abi.ToneNormals, ShowDepth: abi.ToneDepth, ShowMaterials: abi.ToneRaw, ShowLights: abi.ToneHeat}[f.Show]
+		return [...]uint32{
+			ShowNormals: abi.ToneNormals, ShowDepth: abi.ToneDepth, ShowMaterials: abi.ToneRaw, ShowLights: abi.ToneHeat,
+			ShowAlbedo: abi.ToneRaw | abi.ToneSRGB, ShowIDs: abi.ToneRaw,
+		}[f.Show]
 	}
 	output := &f.scene.Output
 	curves := [...]uint32{world.Neutral: abi.ToneNeutral, world.ACES: abi.ToneACES, world.AgX: abi.ToneAGX}

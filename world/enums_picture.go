@@ -10,9 +10,10 @@ const (
 	Perspective  Projection = iota // by Camera.FOV
 	Frustum                        // by Camera.Window on the near plane, as glFrustum
 	Orthographic                   // by Camera.Window, as glOrtho
+	Pinhole                        // by Camera.Window at distance 1; see Camera.SetIntrinsics
 )
 
-var projectionNames = enum.Names[Projection]{"fov", "frustum", "ortho"}
+var projectionNames = enum.Names[Projection]{"fov", "frustum", "ortho", "intrinsics"}
 
 // String returns the name that scene files and flags use.
 func (p Projection) String() string { return projectionNames.Name(p) }

@@ -158,6 +158,11 @@ const (
 	InspectNormals = iota
 	InspectDepth
 	InspectMaterials
+	InspectAlbedo
+	InspectIDs
+	InspectIDBytes  // as the channels of an 8-bit picture
+	InspectIDColors // a colour for each, for the eye
+	InspectLayers   // the normal and the depth, and in a second image the albedo and the id
 )
 
 // The variants of the tone map.

@@ -15,6 +15,8 @@ type Instance struct {
 	Object         *world.Object
 	Shape          *Shape
 	WorldFromModel linear.DMat4
+	// ID is that of [world.Scene.Legend].
+	ID uint32
 }
 
 var defaultMaterial = world.NewMaterial(world.Grey(0.8))
@@ -46,6 +48,7 @@ type Snapshot struct {
 	shapesMade int
 	skinning   skinningState
 	time       float64
+	lastID     uint32
 	// framed is the camera for the objects that have the fingerprint framedFor.
 	framed    world.Camera
 	framedFor uint64
@@ -97,7 +100,7 @@ func (s *Snapshot) flatten(scene *world.Scene, time float64) error {
 	s.time = time
 	for again := true; again; again = s.skinning.learnJoints() {
 		before, identity := s.Instances, linear.Identity()
-		s.Instances = s.Instances[:0]
+		s.Instances, s.lastID = s.Instances[:0], 0
 		s.skinning.beginWalk()
 		err := s.place(scene.Objects, &identity, 0, 0)
 		if len(before) > len(s.Instances) {
@@ -129,6 +132,9 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 		if depth > 0 {
 			worldFromModel = worldFromParent.Mul(worldFromModel)
 		}
+		if object.Mesh != nil {
+			s.lastID++
+		}
 		visit := s.skinning.visit(object, parent, &worldFromModel)
 		if object.Mesh != nil && len(object.Mesh.Triangles) > 0 {
 			shape, err := s.shapeOf(object.Mesh)
@@ -138,7 +144,7 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 			if !worldFromModel.Point(linear.DVec3{1, 1, 1}).Single().Finite() {
 				return fmt.Errorf("%w: the transform of object %q is not finite", world.ErrInvalid, object.Name)
 			}
-			s.Instances = append(s.Instances, Instance{object, shape, worldFromModel})
+			s.Instances = append(s.Instances, Instance{object, shape, worldFromModel, s.lastID})
 			if object.Skin != nil || len(object.Mesh.Targets) > 0 {
 				instance := &s.Instances[len(s.Instances)-1]
 				if err := s.skinning.deform(instance, visit, worldFromParent, s.time); err != nil {

@@ -10,4 +10,7 @@ void main() {
 	Fragment f = evaluateFragment();
 	if (has(VARIANT, MESH_MASK) && f.inHole) discard;
 	surface = packSurface(f.normal, f.index, f.inputs, has(VARIANT, MESH_MAPPED) && !has(VARIANT, MESH_GOURAUD | MESH_FLAT));
+#if defined(PLAIN) || defined(PER_PIXEL)
+	if (!uses(USE_EMISSION_MAPS)) surface.w |= sides.z; // the instance, for inspect.comp
+#endif
 }

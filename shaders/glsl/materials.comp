@@ -59,7 +59,9 @@ void main() {
 	vec3 normal;
 	float alpha;
 	SurfaceInputs inputs = evaluateMaterial(material, point, normal, alpha);
-	imageStore(surface_storage, pixel, packSurface(back ? -normal : normal, index, inputs, !uses(USE_RAYS) || has(material.flags, MATERIAL_MAPPED)));
+	uvec4 words = packSurface(back ? -normal : normal, index, inputs, !uses(USE_RAYS) || has(material.flags, MATERIAL_MAPPED));
+	if (!uses(USE_EMISSION_MAPS)) words.w |= seen.words.y; // the instance, for inspect.comp
+	imageStore(surface_storage, pixel, words);
 	if (uses(USE_EXTENSION_INPUTS) && has(material.flags, MATERIAL_EXTENSION_INPUTS)) {
 		ExtensionInputs more = evaluateExtensions(material, loadExtensions(index), point, back);
 		imageStore(extensionFactors_storage, pixel, packFactors(more));

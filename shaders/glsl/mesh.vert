@@ -16,7 +16,7 @@ void main() {
 	vec3 offset = fromEye(instance, drawnVertex), facing = toView(worldNormal(instance, drawnVertex));
 	gl_Position = frame.clipFromWorld * vec4(offset, 1);
 	normal = facing;
-	sides = uvec3(instance.front, instance.back, has(VARIANT, MESH_TRANSPARENT) ? gl_InstanceIndex : 0);
+	sides = uvec3(instance.front, instance.back, gl_InstanceIndex);
 #ifndef PLAIN
 	vec4 color = has(VARIANT, MESH_COLORS) ? loadDetail(instance, gl_VertexIndex).color : vec4(1);
 	if (has(VARIANT, MESH_COLORS | MESH_GOURAUD)) frontColor = color;

@@ -1,7 +1,9 @@
 package scenefile
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -9,22 +11,93 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-func (c *camera) build() (_ *world.Camera, err error) {
-	if c == nil {
-		return nil, nil
-	}
-	built := world.NewCamera(c.Eye, or(c.Target, linear.DVec3{0, 0, -1}))
+func (c *camera) build() (shot world.Shot, err error) {
+	built := world.NewCamera(or(c.Eye, linear.DVec3{}), or(c.Target, linear.DVec3{0, 0, -1}))
 	built.Up, built.FOV, built.Near, built.Far = or(c.Up, built.Up), or(c.FOV, built.FOV), c.Near, c.Far
-	switch {
-	case c.FOV != nil && c.Frustum != nil, c.Ortho != nil && (c.FOV != nil || c.Frustum != nil):
-		return nil, malformed("", "it has more than one of fov, frustum and ortho; keep one")
+	switch k, lenses := c.Intrinsics, countTrue(c.FOV != nil, c.Frustum != nil, c.Ortho != nil, c.Intrinsics != nil); {
+	case lenses > 1 && k != nil:
+		return shot, malformed("intrinsics", "they take the place of fov, frustum and ortho; keep one")
+	case lenses > 1:
+		return shot, malformed("", "it has more than one of fov, frustum and ortho; keep one")
+	case lenses == 0 && c.Projection != nil:
+		return shot, malformed("projection", "it is only written, never read; give intrinsics, fov or ortho")
+	case k != nil && min(k[0], k[1]) <= 0:
+		return shot, malformed("intrinsics", "the focal lengths are %v and %v; give [fx, fy, cx, cy] in pixels, with fx and fy above 0", k[0], k[1])
+	case c.Size != nil && min(c.Size[0], c.Size[1]) < 1, c.Size != nil && max(c.Size[0], c.Size[1]) > world.MaxSize:
+		return shot, malformed("size", "%dx%d is out of range; give each side from 1 to %d pixels", c.Size[0], c.Size[1], world.MaxSize)
 	case c.Frustum != nil:
 		built.Projection, built.Window = world.Frustum, *c.Frustum
 	case c.Ortho != nil:
 		built.Projection, built.Window = world.Orthographic, *c.Ortho
 	}
+	if err := c.place(built); err != nil {
+		return shot, err
+	}
 	built.Motion, err = c.Motion.build()
-	return built, err
+	size := or(c.Size, [2]int{})
+	return world.Shot{Name: c.Name, Camera: *built, Intrinsics: c.Intrinsics, Width: size[0], Height: size[1], Time: c.Time}, err
+}
+
+func countTrue(conditions ...bool) (count int) {
+	for _, holds := range conditions {
+		if holds {
+			count++
+		}
+	}
+	return count
+}
+
+// roughly allows for a pose that was printed with four decimals.
+const roughly = 1e-3
+
+// place gives built the pose, if there is one.
+func (c *camera) place(built *world.Camera) error {
+	posed := c.CameraToWorld != nil || c.WorldToCamera != nil
+	switch {
+	case !posed && c.View != nil:
+		return malformed("view", "it is only written, never read; give world_to_camera, camera_to_world, or eye and target")
+	case !posed:
+		return nil
+	case c.Eye != nil || c.Target != nil:
+		return malformed("", "a pose takes the place of eye and target; keep one or the other")
+	}
+	toWorld, err := c.CameraToWorld.rigid("camera_to_world")
+	toCamera, otherErr := c.WorldToCamera.rigid("world_to_camera")
+	if err := cmp.Or(err, otherErr); err != nil {
+		return err
+	}
+	if inverse := toCamera.InverseAffine(); c.CameraToWorld == nil {
+		toWorld = inverse
+	} else if c.WorldToCamera != nil && !alike(inverse, toWorld) {
+		return malformed("world_to_camera", "it is not the inverse of camera_to_world; remove the one that is out of date")
+	}
+	built.SetPose(toWorld)
+	return nil
+}
+
+func alike(a, b linear.DMat4) bool {
+	for i := range 4 {
+		if a.Column(i).Sub(b.Column(i)).Len() > roughly*a.Column(i).Len() {
+			return false
+		}
+	}
+	return true
+}
+
+// rigid returns the identity for a key that is absent.
+func (rows matrix) rigid(key string) (linear.DMat4, error) {
+	m := linear.Identity()
+	if rows != nil && len(rows) != 3 && (len(rows) != 4 || rows[3] != [4]float64{3: 1}) {
+		return m, malformed(key, "give 3 rows of 4 numbers, or 4 rows that end with [0, 0, 0, 1]; transpose a matrix that is written by columns")
+	}
+	for i := range 4 * len(rows) {
+		m[i%4*4+i/4] = rows[i/4][i%4]
+	}
+	x, y, z := m.Column(0), m.Column(1), m.Column(2)
+	if !(max(x.Cross(y).Sub(z).Len(), y.Cross(z).Sub(x).Len(), math.Abs(x.Len()-1), math.Abs(z.Len()-1)) <= roughly) {
+		return m, malformed(key, "its first three columns are not a rotation; take out any scale, mirroring or intrinsics")
+	}
+	return m, nil
 }
 
 func (m *motion) build() (*world.Motion, error) {
@@ -49,8 +122,14 @@ func (m *motion) build() (*world.Motion, error) {
 	return built, nil
 }
 
-// CameraJSON writes a camera as the value of a scene's camera key. It reads back exactly.
+// CameraJSON writes a camera as the value of a scene's camera key. It reads back exactly, but a pinhole as a frustum.
 func CameraJSON(c world.Camera) string {
+	if c.Projection == world.Pinhole { // intrinsics would need a size
+		c.Projection, c.Near = world.Frustum, cmp.Or(c.Near, new(c.Target.Sub(c.Eye).Len()/1024))
+		for i := range c.Window {
+			c.Window[i] *= *c.Near
+		}
+	}
 	members := []string{member("eye", c.Eye[:]...), member("target", c.Target[:]...), member("up", c.Up[:]...)}
 	if c.Projection == world.Perspective {
 		members = append(members, member("fov", c.FOV))

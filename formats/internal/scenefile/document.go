@@ -25,7 +25,7 @@ type document struct {
 }
 
 type camera struct {
-	Eye     linear.DVec3  `json:"eye" doc:"Where the camera is. Default the origin."`
+	Eye     *linear.DVec3 `json:"eye" doc:"Where the camera is. Default the origin."`
 	Target  *linear.DVec3 `json:"target" doc:"A point that it looks at. Default [0, 0, -1]."`
 	Up      *linear.DVec3 `json:"up" doc:"The way up, not along the view. Default [0, 1, 0]."`
 	Near    *float64      `json:"near" doc:"Distance of the near plane. By default fitted to the scene."`
@@ -34,7 +34,19 @@ type camera struct {
 	Frustum *[4]float64   `json:"frustum" doc:"Left, right, bottom and top on the near plane, as glFrustum."`
 	Ortho   *[4]float64   `json:"ortho" doc:"Left, right, bottom and top, as glOrtho."`
 	Motion  *motion       `json:"motion" doc:"An orbit carries the camera round; a spin turns it about its eye."`
+
+	Intrinsics    *[4]float64 `json:"intrinsics" doc:"fx, fy, cx and cy in pixels, as OpenCV has them." hint:"[fx, fy, cx, cy]"`
+	Size          *[2]int     `json:"size" doc:"The width and height that the intrinsics were measured at. Default the picture's."`
+	WorldToCamera matrix      `json:"world_to_camera" doc:"OpenCV's [R|t] as 3 or 4 rows, in place of eye and target: x right, y down, z forward."`
+	CameraToWorld matrix      `json:"camera_to_world" doc:"The inverse of world_to_camera, whose last column is where the camera is."`
+	Name          string      `json:"name" doc:"Stands for {camera} in the output of --cameras."`
+	Time          *float64    `json:"time" doc:"The moment that --cameras draws with this camera."`
+	View          matrix      `json:"view" doc:"Ignored; --save-camera writes it."`
+	Projection    matrix      `json:"projection" doc:"Ignored; --save-camera writes it."`
 }
+
+// matrix is a list of rows.
+type matrix [][4]float64
 
 type environment struct {
 	File      *string       `json:"file" doc:"An equirectangular .hdr or .exr picture, relative to the scene file."`

@@ -2,6 +2,7 @@ package scenefile
 
 import (
 	"errors"
+	"image"
 	"io/fs"
 	"strings"
 	"testing"
@@ -44,7 +45,7 @@ func TestEnvironmentFileIsReadAndWatched(t *testing.T) {
 	files := fstest.MapFS{"in/s.json": {Data: []byte(`{"environment": {"file": "e.hdr"}}`)}}
 	open := func(want error) *world.Scene {
 		var watched []string
-		scene, err := Read(source.FS(files, nil, func(name string) { watched = append(watched, name) }), "in/s.json", twoParts, nil)
+		scene, err := Read(source.FS(files, nil, func(name string) { watched = append(watched, name) }), "in/s.json", twoParts, nil, image.Point{})
 		if !errors.Is(err, want) || err != nil && !strings.HasPrefix(err.Error(), "in/s.json:1:26: environment.file: in/e.hdr: ") {
 			t.Fatalf("got %v, want %v", err, want)
 		}

@@ -2,6 +2,8 @@
 package scenefile
 
 import (
+	"cmp"
+	"image"
 	"maps"
 	"math"
 	"slices"
@@ -42,8 +44,8 @@ type reader struct {
 }
 
 // Read returns the scene of a file. It has passed [world.Scene.Check], and all its meshes have normals.
-// The override may be nil.
-func Read(src *source.Source, name string, readModel ModelReader, override *Override) (*world.Scene, error) {
+// The override may be nil. The size, unless it is 0, is that of a scene which gives none.
+func Read(src *source.Source, name string, readModel ModelReader, override *Override, size image.Point) (*world.Scene, error) {
 	text, err := src.ReadJSON(name)
 	if err != nil {
 		return nil, err
@@ -53,6 +55,7 @@ func Read(src *source.Source, name string, readModel ModelReader, override *Over
 		materials: map[string]*world.Material{}, parts: map[string][]*world.Object{}, files: map[string][]*world.Object{},
 		groups: map[partsKey]*world.Object{}, warned: map[idleKey]bool{},
 	}
+	r.scene.Width, r.scene.Height = cmp.Or(size.X, r.scene.Width), cmp.Or(size.Y, r.scene.Height)
 	if err := r.checkObjectCount(); err != nil {
 		return nil, r.placed(err)
 	}
@@ -131,10 +134,23 @@ func (r *reader) readSettings(doc *document) (err error) {
 	top := func() string { return "" }
 	r.warnOf8Bits(doc.Background, 1, brightSurface, top, "background")
 	r.warnOf8Bits(lighting.Ambient, 1, brightSurface, top, "lighting.ambient")
-	if scene.Camera, err = doc.Camera.build(); err != nil {
-		return within("camera", err)
+	if doc.Camera != nil {
+		if err := r.readCamera(doc); err != nil {
+			return within("camera", err)
+		}
 	}
 	return scene.CheckSettings()
+}
+
+func (r *reader) readCamera(doc *document) error {
+	shot, err := doc.Camera.build()
+	if shot.Apply(r.scene); doc.Size != nil {
+		r.scene.Width, r.scene.Height = doc.Size[0], doc.Size[1]
+	}
+	if or(shot.Time, 0) != 0 {
+		r.warn("camera.time", "it has no effect in a scene; use --time")
+	}
+	return err
 }
 
 // or returns the value of a key, or fallback where it is absent.

@@ -2,6 +2,7 @@ package scenefile
 
 import (
 	_ "embed"
+	"image"
 	"os"
 	"reflect"
 	"strings"
@@ -28,7 +29,7 @@ func twoParts(*source.Source, string) (*source.Model, error) {
 }
 
 func read(text string, warn func(string)) (*world.Scene, error) {
-	return Read(source.FS(fstest.MapFS{"s.json": {Data: []byte(text)}}, warn, nil), "s.json", twoParts, nil)
+	return Read(source.FS(fstest.MapFS{"s.json": {Data: []byte(text)}}, warn, nil), "s.json", twoParts, nil, image.Point{})
 }
 
 func mustRead(t testing.TB, text string) *world.Scene {

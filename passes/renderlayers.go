@@ -1,0 +1,60 @@
+package passes
+
+import (
+	"context"
+	"image"
+
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes/internal/graph"
+	"github.com/vkrender/vkrender/world"
+)
+
+// Layers holds what lies at the middle of each pixel, row by row from the top. Nothing is antialiased, and the background
+// is 0 in every layer.
+type Layers struct {
+	Width, Height int
+	// Depth is the distance along the view, which is OpenCV's z.
+	Depth []float32
+	// Normals are of unit length, in eye space: x to the right, y up and z towards the viewer.
+	Normals []linear.Vec3
+	// Albedo is the linear base colour.
+	Albedo []world.Color
+	// IDs are those of [world.Scene.Legend].
+	IDs []uint32
+}
+
+// RenderLayers draws the depth, normals, albedo and ids of the picture that Render would draw. It rasterizes the scene once
+// and lights nothing. Glass is solid in them, and so is a blended surface where it is at least half opaque.
+func (r *Renderer) RenderLayers(ctx context.Context, scene *world.Scene, frame Frame) (*Layers, error) {
+	if err := r.readyToHold(ctx, scene); err != nil {
+		return nil, err
+	}
+	layers, t := r.layersOf(image.Rect(0, 0, scene.Width, scene.Height), scene, frame)
+	if err := t.drawAll(ctx); err != nil {
+		return nil, err
+	}
+	return layers, nil
+}
+
+// layersOf returns the layers of an area of the picture, and what fills them.
+func (r *Renderer) layersOf(area image.Rectangle, scene *world.Scene, frame Frame) (*Layers, *tiling) {
+	pixels := area.Dx() * area.Dy()
+	l := &Layers{area.Dx(), area.Dy(), make([]float32, pixels), make([]linear.Vec3, pixels), make([]world.Color, pixels), make([]uint32, pixels)}
+	whole := wholeOf(scene, frame)
+	whole.Show, whole.readback = ShowIDs, readLayers
+	return l, &tiling{renderer: r, whole: whole, take: func(wanted, drawn image.Rectangle, rows []byte) error {
+		first := graph.Cast[linear.Vec4](rows)
+		second, err := graph.Read[linear.Vec4](r.frame.albedoAndIDs, r.graph.Latest())
+		if err != nil {
+			return err
+		}
+		for y := wanted.Min.Y; y < wanted.Max.Y; y++ {
+			for x := wanted.Min.X; x < wanted.Max.X; x++ {
+				from, to := (y-drawn.Min.Y)*drawn.Dx()+x-drawn.Min.X, (y-area.Min.Y)*l.Width+x-area.Min.X
+				l.Normals[to], l.Depth[to] = linear.Vec3(first[from][:3]), first[from][3]
+				l.Albedo[to], l.IDs[to] = world.Color(second[from][:3]), uint32(second[from][3])
+			}
+		}
+		return nil
+	}}
+}
