@@ -26,7 +26,7 @@ func newAlbedoPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 
 func (p *albedoPass) prepare(f *frameData) bool {
 	sheen := slices.ContainsFunc(f.gpu.Batches, func(b gpuscene.Batch) bool { return b.Extensions&abi.ExtSheen != 0 })
-	needed := sheen || f.uses(abi.UseEnvironment) && f.uses(abi.UsePhysical)
+	needed := sheen || (f.uses(abi.UseEnvironment) || f.paths) && f.uses(abi.UsePhysical)
 	if !needed || !p.table.Reserve(image.Pt(abi.AlbedoSide, abi.AlbedoSide)) {
 		return false
 	}

@@ -24,8 +24,10 @@ func newBVHPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 func (p *bvhPass) prepare(f *frameData) bool {
 	if f.hierarchy = p.hierarchy; f.uses(abi.UseRays) {
 		f.uniforms.EyeFromAnchor, p.left = p.hierarchy.Update(f.snapshot.Camera.Eye), bvhPatience
-	} else if p.left--; p.left == 0 {
-		p.hierarchy.Release()
+	} else if !f.rasterPreview.shown {
+		if p.left--; p.left == 0 {
+			p.hierarchy.Release()
+		}
 	}
 	return f.uses(abi.UseRays)
 }

@@ -71,7 +71,7 @@ func (p *denoisePass) prepare(f *frameData) bool {
 		goesOn := f.history.continues && !lostMoments && !lostGuides
 		variant, p.frames = abi.If(goesOn && f.history.reprojects, abi.HistoryReprojected), int(abi.If(goesOn, 1))
 	}
-	p.demodulating = p.demodulate.Pipeline(f.constants, 0)
+	p.demodulating = p.demodulate.Pipeline(f.constants.With(abi.If(f.paths, abi.DemodulatePaths)), 0)
 	p.remembering = p.history.Pipeline(f.constants.With(variant|abi.If(filters, abi.HistorySpatial)), 0)
 	p.levels = [atrousLevels]*graph.Pipeline{}
 	for i := 0; i < atrousLevels && filters; i++ {

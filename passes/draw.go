@@ -18,6 +18,7 @@ func (r *Renderer) draw(ctx context.Context, wanted request) (_ *graph.Frame, sh
 	f.request, frame.Timed, frame.Counted = wanted, wanted.timed, wanted.counted
 	if err = f.pose(); err == nil {
 		watch.endStep("pose")
+		f.choosePaths()
 		err = f.updateScene()
 	}
 	if err = cmp.Or(err, f.specialize(&r.graph.Profile)); err != nil {
@@ -30,7 +31,7 @@ func (r *Renderer) draw(ctx context.Context, wanted request) (_ *graph.Frame, sh
 
 	f.setUniforms()
 	for i := range r.steps {
-		r.steps[i].needed = r.steps[i].prepare(f)
+		r.steps[i].needed = sequence[i].frames.hold(f) && r.steps[i].prepare(f)
 	}
 	r.uniforms.Set(f.uniforms)
 	r.graph.Trim()
@@ -72,7 +73,7 @@ func (r *Renderer) forgetOnError(err *error) {
 	if *err != nil {
 		r.frame.gpu.Forget()
 		r.graph.Forget()
-		r.frame.history, r.frame.backOffs = history{}, backOffs{}
+		r.frame.history, r.frame.rasterPreview, r.frame.backOffs = history{}, rasterPreview{}, backOffs{}
 	}
 }
 

@@ -40,6 +40,9 @@ func (p *environmentPass) prepare(f *frameData) bool {
 	}
 	u.Environment, u.PanoramaSize = u.Environment.Scale(panorama.Scale), linear.Vec2{float32(panorama.Size.X), float32(panorama.Size.Y)}
 	u.EnvironmentFromView = linear.Rotate(-environment.Rotate, linear.DVec3{0, 1, 0}).Single().Mul(u.WorldFromView)
+	if f.paths && !f.blursBackground() {
+		return false
+	}
 	levels := image.Pt(abi.EnvironmentLevels*abi.EnvironmentSide+2*abi.EnvironmentExtra, abi.EnvironmentSide+abi.EnvironmentExtra)
 	if lost := p.prefiltered.Reserve(levels); !lost && p.filtered == panorama.Revision {
 		return false

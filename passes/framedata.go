@@ -35,7 +35,8 @@ type frameData struct {
 	radiosity *solution
 
 	// history is what the window's frames hand on to each other.
-	history history
+	history       history
+	rasterPreview rasterPreview
 	// noise is what the noise pass last measured.
 	noise float32
 	// hierarchy is set by the BVH pass.
@@ -115,7 +116,7 @@ func (f *frameData) pose() error {
 }
 
 func (f *frameData) updateScene() error {
-	if f.castsShadows() {
+	if f.castsShadows() && !f.paths {
 		if err := shadowmap.CheckCount(f.scene); err != nil {
 			return err
 		}
@@ -126,6 +127,7 @@ func (f *frameData) updateScene() error {
 	err := f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
 		Time: f.Time, Shading: f.shadingInForce(), Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
 		LightSamples: f.scene.Lighting.LightSamples, Reflections: f.scene.Lighting.Reflections == world.RayReflections && f.Show.shades(),
+		Paths: f.paths,
 	})
 	f.estimate = f.gpu.Estimate && f.Show.shades()
 	f.samples = f.region.Size().Mul(f.samplesAcross())
@@ -154,10 +156,10 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
 		f.constants.Uses |= abi.UseEnvironment | abi.If(e.Image != nil, abi.UsePanorama) | abi.If(!e.Hidden && !f.uses(abi.UseAlpha), abi.UseSkybox)
 	}
-	if lighting.AmbientOcclusion > 0 && f.Show.shades() && (!f.uses(abi.UseIndirect) || f.uses(abi.UseEnvironment)) {
+	if lighting.AmbientOcclusion > 0 && f.Show.shades() && !f.paths && (!f.uses(abi.UseIndirect) || f.uses(abi.UseEnvironment)) {
 		f.constants.Uses |= abi.UseAmbientOcclusion
 	}
-	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && f.unroll(profile) == 0 {
+	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && !f.paths && f.unroll(profile) == 0 {
 		return fmt.Errorf("%w: this driver lights vertices and transparent surfaces with at most 3,500,000 lights; use pixel shading", ErrLimit)
 	}
 	return nil
@@ -178,7 +180,7 @@ func (f *frameData) setUniforms() {
 		ViewFromPixel:     linear.Vec4{float32(across), float32(down), float32(v.Left + across/2), float32(v.Top + down/2)},
 		DistanceFromDepth: linear.Vec4{float32(v.Near - v.Far), float32(v.Far), 0, 1},
 		Background:        abi.Extend(f.scene.Background, 1),
-		Ambient:           f.scene.Lighting.Ambient, Exposure: f.scene.Output.Exposure,
+		Ambient:           f.ambient(), Exposure: f.scene.Output.Exposure,
 		Up:   turn.Direction(f.snapshot.Camera.Up).Unit().Single(),
 		Size: pair(f.samples), Tiles: pair(tiles),
 		Nearest: float32(v.Nearest), Farthest: float32(v.Farthest),

@@ -32,6 +32,8 @@ type look struct {
 	lighting    world.Lighting
 	environment world.Environment
 	markers     float32
+	seed        int
+	paths       bool
 }
 
 // history says how a frame joins the mean of those before it.
@@ -67,7 +69,7 @@ func (f *frameData) jitter() {
 		x, y = h.follow(f)
 	} else {
 		count, i := f.sampleCount(), f.sample
-		if f.hasLimit() || f.scene.Lighting.Indirect == world.Path {
+		if f.hasLimit() || f.paths {
 			x, y = r2(i)
 		} else {
 			if f.estimate { // it may be asked to finish early
@@ -77,6 +79,9 @@ func (f *frameData) jitter() {
 		}
 		*h = history{weight: 1 / float32(f.sample+1), footprint: float32(max(1/math.Sqrt(float64(count)), 0.125)), noise: golden(i)}
 		h.sampleIndex, h.sampleBits, h.seed = uint32(i), uint32(bits.Len(uint(count-1))), seedOf(f.Time)
+	}
+	if f.paths { // each pixel takes a shift of its own
+		return
 	}
 	v := &f.view
 	x, y = x*(v.Right-v.Left)/float64(f.samples.X), y*(v.Bottom-v.Top)/float64(f.samples.Y)
@@ -132,7 +137,7 @@ func golden(i int) float32 { return float32(fraction(float64(i) * math.Phi)) }
 // follow takes in a frame of the window, and returns its shift.
 func (h *history) follow(f *frameData) (x, y float64) {
 	s := f.scene
-	now := look{f.samples, f.constants, f.Show, f.Hide, s.Background, s.Lighting, world.Environment{}, s.Output.LightMarkers}
+	now := look{f.samples, f.constants, f.Show, f.Hide, s.Background, s.Lighting, world.Environment{}, s.Output.LightMarkers, s.Output.Seed, f.paths}
 	if s.Environment != nil {
 		now.environment = *s.Environment
 	}
@@ -140,7 +145,9 @@ func (h *history) follow(f *frameData) (x, y float64) {
 		h.frames = 0
 	}
 	if h.still++; f.gpu.Changed || now != h.look || f.view != h.view || h.frames == 0 {
-		h.still = 0
+		if h.still = 0; f.paths { // it has no depth to reproject by
+			h.frames = 0
+		}
 	}
 	x, y = r2(h.frames)
 

@@ -80,7 +80,7 @@ func (p *lightSortPass) prepare(f *frameData) bool {
 		p.sorted = 0
 	}
 	// A window finds the lights of its last frame again through the inverse of the order.
-	inverts := f.live && f.uses(abi.UseSampling)
+	inverts := f.live && f.uses(abi.UseSampling) && !f.paths
 	if !f.hasLightTree() || p.sorted == lights.Digest && (p.invert != nil || !inverts) {
 		return false
 	}

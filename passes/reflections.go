@@ -36,14 +36,20 @@ func (p *reflectionsPass) prepare(f *frameData) bool {
 	if !f.uses(abi.UseReflections) {
 		return false
 	}
-	c := f.constants.With(f.gpu.Variants & (abi.MeshColors | abi.MeshTangents | abi.MeshAnisotropic | abi.MeshBlend))
-	for i := range f.gpu.Batches {
-		c.Maps, c.Extensions = c.Maps|f.gpu.Batches[i].Maps, c.Extensions|f.gpu.Batches[i].Extensions
-	}
+	c := f.atHits()
 	c.BoundedLights |= abi.If(c.BoundedLights&abi.LightShadowAtHits != 0, abi.LightRayShadow)
 	c.UnboundedLights |= abi.If(c.UnboundedLights&abi.LightShadowAtHits != 0, abi.LightRayShadow)
 	p.pipeline = p.program.Pipeline(f.tracing(c), 0)
 	return true
+}
+
+// atHits returns the constants of a shader that evaluates any material that a ray may meet.
+func (f *frameData) atHits() abi.Constants {
+	c := f.constants.With(f.gpu.Variants & (abi.MeshColors | abi.MeshTangents | abi.MeshAnisotropic | abi.MeshBlend))
+	for i := range f.gpu.Batches {
+		c.Maps, c.Extensions = c.Maps|f.gpu.Batches[i].Maps, c.Extensions|f.gpu.Batches[i].Extensions
+	}
+	return c
 }
 
 func (p *reflectionsPass) record(e *graph.Encoder, f *frameData) {

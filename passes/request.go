@@ -31,6 +31,8 @@ type request struct {
 	fullSize image.Point
 	// live is set for the frames of a window, each of which may build on the last.
 	live bool
+	// paths is set if the frame is path-traced, and not rasterized.
+	paths bool
 	// estimate is set, once the scene has been read, if its light has noise.
 	estimate bool
 	// swapchain is where to present, or nil.
@@ -40,7 +42,8 @@ type request struct {
 
 func wholeOf(scene *world.Scene, frame Frame) request {
 	size := image.Pt(scene.Width, scene.Height)
-	return request{scene: scene, Frame: frame, size: size, region: image.Rectangle{Max: size}}
+	paths := scene.Lighting.Indirect == world.Path && frame.Show.shades()
+	return request{scene: scene, Frame: frame, size: size, region: image.Rectangle{Max: size}, paths: paths, estimate: paths}
 }
 
 func (r *request) antialias() world.Antialias {
@@ -51,7 +54,7 @@ func (r *request) antialias() world.Antialias {
 	// The window's history is in half floats.
 	temporal := r.live && output.Exposure >= 1.0/16384 && output.Exposure <= 1024
 	switch {
-	case r.samplesWanted() > 1 && !r.live, temporal && (r.estimate || output.Samples > 1 || output.Antialias == world.Temporal):
+	case r.paths, r.samplesWanted() > 1 && !r.live, temporal && (r.estimate || output.Samples > 1 || output.Antialias == world.Temporal):
 		return world.Temporal
 	case output.Antialias == world.Temporal:
 		return world.FXAA
@@ -68,14 +71,16 @@ func (r *request) sampleCount() int {
 }
 
 func (r *request) samplesWanted() int {
-	const ofEstimates = 16
-	if r.scene.Output.Samples == 0 && r.estimate && r.hasLimit() {
+	const ofEstimates, ofPaths = 16, 64
+	switch {
+	case r.scene.Output.Samples != 0 || !r.estimate:
+		return r.scene.Output.Samples
+	case r.hasLimit():
 		return world.MaxSamples
+	case r.paths:
+		return ofPaths
 	}
-	if r.scene.Output.Samples == 0 && r.estimate {
-		return ofEstimates
-	}
-	return r.scene.Output.Samples
+	return ofEstimates
 }
 
 // hasLimit reports whether a still is meant to stop before its last sample.

@@ -9,42 +9,57 @@ import (
 var sequence = [...]struct {
 	name    string
 	declare func(*graph.Pass, *gpuscene.Scene) pass
+	frames  frames
 }{
-	{"upload", newUploadPass},
-	{"BVH", newBVHPass},
-	{"albedo table", newAlbedoPass},
-	{"environment", newEnvironmentPass},
-	{"light sort", newLightSortPass},
-	{"light records", newLightRecordsPass},
-	{"light tree", newLightTreePass},
-	{"G-buffer", newGBufferPass},
-	{"materials", newMaterialsPass},
-	{"indirect light", newIndirectPass},
-	{"ambient occlusion", newAmbientOcclusionPass},
-	{"clusters", newClustersPass},
-	{"light culling", newCullingPass},
-	{"shadow maps", newShadowMapsPass},
-	{"shadow projection", newShadowProjectionPass},
-	{"lighting", newLightingPass},
-	{"crowded lighting", newCrowdedPass},
-	{"further planar shadows", newFurtherShadowsPass},
-	{"sampled lighting", newSampledLightingPass},
-	{"reflections", newReflectionsPass},
-	{"denoise", newDenoisePass},
-	{"inspect", newInspectPass},
-	{"markers", newMarkersPass},
-	{"depth pyramid", newDepthPyramidPass},
-	{"opaque pyramid", newOpaquePyramidPass},
-	{"transparency", newTransparencyPass},
-	{"ray counts", newRayCountsPass},
-	{"refraction", newRefractionPass},
-	{"accumulate", newAccumulatePass},
-	{"noise", newNoisePass},
-	{"bloom", newBloomPass},
-	{"tone map", newToneMapPass},
-	{"antialias", newAntialiasPass},
-	{"readback", newReadbackPass},
-	{"present", newPresentPass},
+	{"upload", newUploadPass, either},
+	{"BVH", newBVHPass, either},
+	{"albedo table", newAlbedoPass, either},
+	{"environment", newEnvironmentPass, either},
+	{"light sort", newLightSortPass, either},
+	{"light records", newLightRecordsPass, either},
+	{"light tree", newLightTreePass, either},
+	{"G-buffer", newGBufferPass, either},
+	{"materials", newMaterialsPass, rasterized},
+	{"indirect light", newIndirectPass, rasterized},
+	{"ambient occlusion", newAmbientOcclusionPass, rasterized},
+	{"clusters", newClustersPass, rasterized},
+	{"light culling", newCullingPass, rasterized},
+	{"shadow maps", newShadowMapsPass, rasterized},
+	{"shadow projection", newShadowProjectionPass, rasterized},
+	{"lighting", newLightingPass, rasterized},
+	{"crowded lighting", newCrowdedPass, rasterized},
+	{"further planar shadows", newFurtherShadowsPass, rasterized},
+	{"sampled lighting", newSampledLightingPass, rasterized},
+	{"reflections", newReflectionsPass, rasterized},
+	{"paths", newPathsPass, pathTraced},
+	{"denoise", newDenoisePass, either},
+	{"inspect", newInspectPass, either},
+	{"markers", newMarkersPass, either},
+	{"depth pyramid", newDepthPyramidPass, rasterized},
+	{"opaque pyramid", newOpaquePyramidPass, rasterized},
+	{"transparency", newTransparencyPass, rasterized},
+	{"ray counts", newRayCountsPass, either},
+	{"refraction", newRefractionPass, rasterized},
+	{"accumulate", newAccumulatePass, either},
+	{"noise", newNoisePass, either},
+	{"bloom", newBloomPass, either},
+	{"tone map", newToneMapPass, either},
+	{"antialias", newAntialiasPass, either},
+	{"readback", newReadbackPass, either},
+	{"present", newPresentPass, either},
+}
+
+// frames says which kinds of frame a pass may serve.
+type frames uint8
+
+const (
+	rasterized frames = 1 << iota
+	pathTraced
+	either = rasterized | pathTraced
+)
+
+func (kinds frames) hold(f *frameData) bool {
+	return kinds == either || f.paths == (kinds == pathTraced)
 }
 
 // pass is one step of the frame. Its barriers, its debug label and its timestamp follow from what it has declared.

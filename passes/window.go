@@ -67,7 +67,7 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 // Converging reports whether presenting the same scene again would give a better picture than the last, as it does
 // for some frames under temporal antialiasing, and for more of an estimate. Call it after [Renderer.Finish].
 func (r *Renderer) Converging() bool {
-	return r.presented && (r.frame.history.converging || r.graph.Latest().Repeat)
+	return r.presented && (r.frame.history.converging || r.frame.rasterPreview.shown || r.graph.Latest().Repeat)
 }
 
 // UpdateOverlays shows the picture of the last call again under other overlays, and draws nothing else. It reports false

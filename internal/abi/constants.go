@@ -18,6 +18,7 @@ const (
 	LightShadowAtHits // it has a shadow of some kind, and there are reflections
 	LightLampCascades // some point or spot light has cascades, as a sun has
 	LightKinds
+	LightTriangle     = LightKinds // some light stands for an emissive triangle, which only paths take
 	LightShadows      = LightCubeShadow | LightConeShadow | LightSunShadow
 	ClassicLightKinds = 2*LightAmbient - 1
 )
@@ -97,6 +98,9 @@ const (
 	MaterialExtensionInputs // its extensions vary over the surface
 	MaterialBlended
 	MaterialReflects // rays go on from it
+	MaterialMasked
+	MaterialCulled
+	MaterialShadowless // it is set only for paths
 )
 
 // The variants of the shaders that draw meshes.
@@ -207,6 +211,15 @@ const (
 	SamplesReused
 )
 
+// The variants of the path tracer, beside the Mesh bits.
+const (
+	PathsBlurred = 1 << (iota + 16) // the background is a blurred panorama
+	PathsPanes                      // some glass may be thin and smooth
+)
+
+// DemodulatePaths is the variant of the denoiser's first kernel that follows the path tracer.
+const DemodulatePaths = 1
+
 // The variants of the denoiser's history.
 const (
 	HistoryReprojected = 1 << iota
@@ -262,6 +275,8 @@ const (
 	EnvironmentSide, EnvironmentExtra = 48, 208
 	// EnvironmentDepth is that of the quadtrees over the two halves of a panorama.
 	EnvironmentDepth = 8
+	// DistributionLevels is the depth of the quadtree that a panorama is sampled by.
+	DistributionLevels = 10
 	// AlbedoSide is that of the table of directional albedos.
 	AlbedoSide = 32
 	// OcclusionReach is the farthest that ambient occlusion looks, in pixels.

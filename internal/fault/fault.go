@@ -24,3 +24,6 @@ var SRGBSurface bool
 
 // NoQueries makes devices opened from now on lack timestamps and pipeline statistics.
 var NoQueries bool
+
+// Strategies weighs the path tracer's samples of lights and those of the BSDF. With a 0 it takes only the other kind.
+var Strategies = [2]float32{1, 1}

@@ -29,10 +29,9 @@ vec3 levelAt(vec2 place, float level) {
 	return textureLod(prefiltered_image, vec2(span.x, 0) + 0.5 + (0.5 + 0.5 * place) * (span.y - 1), 0).rgb;
 }
 
-vec3 panoramaAt(vec3 d) {
-	vec2 uv = vec2(0.5 + atan(d.z, d.x == 0 ? 1e-20 : d.x) / (2 * PI), atan(length(d.xz), d.y == 0 ? 1e-20 : d.y) / PI) * frame.panoramaSize;
-	return textureLod(panorama_image, uv + vec2(1, 0), 0).rgb;
-}
+vec2 panoramaPlace(vec3 d) { return vec2(0.5 + atan(d.z, d.x == 0 ? 1e-20 : d.x) / (2 * PI), atan(length(d.xz), d.y == 0 ? 1e-20 : d.y) / PI); }
+
+vec3 panoramaAt(vec2 uv) { return textureLod(panorama_image, uv * frame.panoramaSize + vec2(1, 0), 0).rgb; }
 
 // The mean radiance in a GGX lobe round a direction of the view's space.
 vec3 environment(vec3 direction, float alpha) {
@@ -41,7 +40,7 @@ vec3 environment(vec3 direction, float alpha) {
 	vec3 d = mat3(frame.environmentFromView) * direction;
 	float sharpest = min(alpha, 1) * exp2(LAST), level = logarithm(max(sharpest, 1)), finer = clamp(floor(level), 0, LAST - 1);
 	vec2 place = octahedral(d);
-	vec3 blurred = levelAt(place, finer), other = sharpest < 1 ? panoramaAt(d) : levelAt(place, finer + 1);
+	vec3 blurred = levelAt(place, finer), other = sharpest < 1 ? panoramaAt(panoramaPlace(d)) : levelAt(place, finer + 1);
 	return frame.environment * mix(blurred, other, sharpest < 1 ? 1 - sharpest : clamp(level - finer, 0, 1));
 }
 

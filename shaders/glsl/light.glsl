@@ -17,13 +17,13 @@ struct Light {
 	vec3 attenuation;
 	float shadow; // the radius of a ray shadow, or the sine of a sun's; else 0, -SHADOW_BY_MAP or -SHADOW_ON_PLANES
 	vec3 ambient;
-	vec4 cell; // of its shadow map: the corner, the size or 0, and the first extra vector
+	vec4 cell; // of its shadow map: the corner, the size or 0, and the first extra vector; or the address of its triangle
 };
 
 // A record holds only the vectors that the kinds of light in its list need.
 uint lightStride(uint kinds) {
 	return 2 + uint(has(kinds, LIGHT_SPECULAR | LIGHT_SPOT)) + uint(has(kinds, LIGHT_SPOT))
-		+ uint(has(kinds, LIGHT_ATTENUATION)) + uint(has(kinds, LIGHT_AMBIENT)) + uint(has(kinds, LIGHT_SHADOWS));
+		+ uint(has(kinds, LIGHT_ATTENUATION)) + uint(has(kinds, LIGHT_AMBIENT)) + uint(has(kinds, LIGHT_SHADOWS | LIGHT_TRIANGLE));
 }
 
 Light loadLight(uint at, uint kinds) {
@@ -32,7 +32,7 @@ Light loadLight(uint at, uint kinds) {
 	vec4 cone = has(kinds, LIGHT_SPOT) ? lights(at++) : vec4(0, 0, 0, -2);
 	vec4 attenuation = has(kinds, LIGHT_ATTENUATION) ? lights(at++) : vec4(1, 0, 0, 0);
 	vec4 ambient = has(kinds, LIGHT_AMBIENT) ? lights(at++) : vec4(0);
-	vec4 cell = has(kinds, LIGHT_SHADOWS) ? lights(at) : vec4(0);
+	vec4 cell = has(kinds, LIGHT_SHADOWS | LIGHT_TRIANGLE) ? lights(at) : vec4(0);
 	return Light(place.xyz, place.w, diffuse.rgb, diffuse.w, specular.rgb, specular.w, cone.xyz, cone.w, attenuation.xyz, attenuation.w, ambient.rgb, cell);
 }
 

@@ -18,14 +18,11 @@ const uint BOUNDS_VECTORS = 2 + uint(has(BOUNDED_LIGHTS, LIGHT_SPOT));
 const float NO_RANGE = 1e15;
 const LightBounds NO_LIGHTS = LightBounds(vec3(0), vec3(0), 0, vec2(HUGE, 0), vec4(0, 0, 1, -1));
 
-// A negative light needs its samples too.
-float magnitude(vec3 color) { return dot(abs(color), vec3(0.3, 0.5, 0.2)); }
-
 LightBounds boundsOf(Light light) {
 	float power = (magnitude(light.diffuse) + magnitude(light.specular)) / 2 + magnitude(light.ambient), typical = frame.lightSpread / 8;
 	vec2 fade = light.attenuation.xz + light.attenuation.y / 2 * vec2(typical, 1 / typical);
 	float range = power > 0 ? min(inversesqrt(max(light.inverseRange2, 1 / HUGE)), NO_RANGE) : 0;
-	return LightBounds(toWorld(light.position), vec3(0), range, fade / max(power, 1e-20), vec4(toWorld(light.direction), max(light.cosCutoff, -1)));
+	return LightBounds(toWorld(light.position), vec3(max(light.shadow, 0)), range, fade / max(power, 1e-20), vec4(toWorld(light.direction), max(light.cosCutoff, -1)));
 }
 
 // The fade takes the upper halves of two floats, which make a float that is neither a denormal nor a NaN.
@@ -86,34 +83,21 @@ struct Pick {
 	float weight; // stands for the inverse of its probability, and is 0 if there is no light
 };
 
-// Takes one of eight weights with a random number, which it stretches to serve again. It returns the share of that weight.
-float pickAmong(float weights[8], inout float u, out uint taken) {
-	float sum = 0, before = 0, weight = 0, running = 0;
-	[[unroll]] for (uint i = 0; i < 8; i++) sum += weights[i];
-	float mark = u * sum;
-	taken = 0;
-	[[unroll]] for (uint i = 0; i < 8; i++) {
-		bool reached = running <= mark && weights[i] > 0;
-		taken = reached ? i : taken;
-		before = reached ? running : before;
-		weight = reached ? weights[i] : weight;
-		running += weights[i];
-	}
-	u = min((mark - before) / max(weight, 1 / HUGE), 0.9999999);
-	return weight > 0 ? weight / sum : 0;
-}
-
 // Goes down from one of some children of a node to a light, each time by importance. The seed refills the bits that u loses.
 // With no cut to start from it is cautious, and favours the nodes whose importance is in doubt.
-Pick descend(uint node, uint children, Receiver r, bool cautious, float u, uint seed) {
+// It leaves u fit to serve again, and gives the importance of the first children.
+Pick descend(uint node, uint children, Receiver r, bool cautious, inout float u, uint seed, out float total) {
 	float probability = 1;
+	total = -1;
 	do {
-		float weights[8];
+		float weights[8], sum = 0;
 		uint first = nodeAddress(8 * node), child;
 		[[unroll]] for (uint i = 0; i < 8; i++) {
 			vec2 given = has(children, 1u << i) ? importance(loadBounds(first + i), r) : vec2(0);
 			weights[i] = cautious ? sqrt(given.x) * sqrt(given.y) : given.x;
+			sum += given.x;
 		}
+		total = total < 0 ? sum : total;
 		probability *= pickAmong(weights, u, child);
 		node = 8 * node + child;
 		children = 255;
@@ -121,5 +105,10 @@ Pick descend(uint node, uint children, Receiver r, bool cautious, float u, uint 
 		u = fract(u + fractionOf(seed) / (1 << 16));
 	} while (node < 8 * frame.firstLeafNode && probability > 0);
 	return probability > 0 ? Pick(node - 8 * frame.firstLeafNode, 1 / max(probability, 1 / HUGE)) : Pick(0, 0);
+}
+
+Pick descend(uint node, uint children, Receiver r, bool cautious, float u, uint seed) {
+	float total;
+	return descend(node, children, r, cautious, u, seed, total);
 }
 #endif

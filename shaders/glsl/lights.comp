@@ -45,6 +45,7 @@ void main() {
 	if (has(KINDS, LIGHT_ATTENUATION)) store_lights(to++, attenuation = lightSources(from++));
 	if (has(KINDS, LIGHT_AMBIENT)) store_lights(to++, ambient = lightSources(from++) * tint);
 	if (has(KINDS, LIGHT_SHADOWS)) store_lights(to, shadowRecords(uint(lightSources(from).x)));
-	Light light = Light(place.xyz, place.w, diffuse.rgb, 1, specular.rgb, 0, cone.xyz, cone.w, attenuation.xyz, 0, ambient.rgb, vec4(0));
+	if (has(KINDS, LIGHT_TRIANGLE)) store_lights(to, lightSources(from));
+	Light light = Light(place.xyz, place.w, diffuse.rgb, 1, specular.rgb, 0, cone.xyz, cone.w, attenuation.xyz, attenuation.w, ambient.rgb, vec4(0));
 	if (BOUNDED) storeLeaf(slot, treeNode(boundingSphere(place, cone)), boundsOf(light));
 }

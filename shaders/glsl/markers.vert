@@ -18,5 +18,6 @@ void main() {
 	offset = HALO * vec2(corner == 0 ? 0 : corner == 1 ? -sqrt(3) : sqrt(3), corner == 0 ? 2 : -1);
 	gl_Position = frame.clipFromView * vec4(light.position + radius * vec3(offset, 1), 1);
 	bool behind = light.position.z > -4 * frame.markerRadius;
-	if (light.placed == 0 || brightest <= 0 || behind) gl_Position = vec4(2, 2, 0, 1);
+	bool triangle = has(BOUNDED_LIGHTS, LIGHT_TRIANGLE) && light.cell.w != 0;
+	if (light.placed == 0 || triangle || brightest <= 0 || behind) gl_Position = vec4(2, 2, 0, 1);
 }

@@ -61,6 +61,39 @@ vec3 sampleCone(float height, vec2 u) {
 	return vec3(sqrt(drop * (2 - drop)) * vec2(cos(angle), sin(angle)), 1 - drop);
 }
 
+// By the cosine with z.
+vec3 sampleCosine(vec2 u) {
+	float angle = 2 * PI * (u.y - 0.5);
+	return vec3(sqrt(u.x) * vec2(cos(angle), sin(angle)), sqrt(1 - u.x));
+}
+
+// A normal of GGX's microfacets, as often as it is seen from v, in the tangent frame: Dupuy and Benyoub, "Sampling Visible
+// GGX Normals with Spherical Caps", 2023.
+vec3 sampleVisibleNormal(vec2 alpha, vec3 v, vec2 u) {
+	vec3 stretch = vec3(alpha, 1), seen = unit(v * stretch);
+	return unit((sampleCone(1 + seen.z, u) + seen) * stretch);
+}
+
+// What a colour is sampled by. A negative light needs its samples too.
+float magnitude(vec3 color) { return dot(abs(color), vec3(0.3, 0.5, 0.2)); }
+
+// Takes one of eight weights with a random number, which it stretches to serve again. It returns the share of that weight.
+float pickAmong(float weights[8], inout float u, out uint taken) {
+	float sum = 0, before = 0, weight = 0, running = 0;
+	[[unroll]] for (uint i = 0; i < 8; i++) sum += weights[i];
+	float mark = u * sum;
+	taken = 0;
+	[[unroll]] for (uint i = 0; i < 8; i++) {
+		bool reached = running <= mark && weights[i] > 0;
+		taken = reached ? i : taken;
+		before = reached ? running : before;
+		weight = reached ? weights[i] : weight;
+		running += weights[i];
+	}
+	u = min((mark - before) / max(weight, 1 / HUGE), 0.9999999);
+	return weight > 0 ? weight / sum : 0;
+}
+
 // That of the pixel or the vertex that the invocation shades.
 Sampler randoms;
 #endif

@@ -32,19 +32,32 @@ void startShadowRays(RayOrigin origin) {
 	if (has(BOUNDED_LIGHTS | UNBOUNDED_LIGHTS, LIGHT_SOFT)) placeOnLight = sample2D(randoms);
 }
 
-// Aims a ray, and l, at a place on a light. A sphere or a disc is sampled over the cone that it fills, and with its share
-// it lights a surface that faces it as its centre would.
+// What a sphere or a disc fills: the sine of its half angle, and 1 less the cosine.
+struct Cone { float sine, height; };
+
+Cone coneOf(Light light, float distance) {
+	float sine = min(max(light.shadow, 0) / max(distance, 1 / HUGE), 0.999);
+	return Cone(sine, sine * sine / (1 + sqrt(1 - sine * sine)));
+}
+
+// With this share, it lights a surface that faces it as its centre would.
+float shareOf(Cone cone) { return 2 / (2 - cone.height); }
+
+// The distance to a sphere whose centre lies at 1 along z.
+float nearSide(Cone cone, vec3 way) { return way.z - sqrt(max(cone.sine * cone.sine - dot(way.xy, way.xy), 0)); }
+
+// Aims a ray, and l, at a place on a light, which is sampled over its cone.
 Ray aimAt(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, bool matters, bool fromBehind, out float share) {
 	bool sun = has(kinds, LIGHT_DIRECTIONAL) && light.placed == 0, traced = light.shadow > 0;
 	float distance = sun ? 1 : dot(light.position - position, l);
 	share = 1;
 	if (has(kinds, LIGHT_SOFT)) {
-		float sine = min(max(light.shadow, 0) / max(distance, 1 / HUGE), 0.999), height = sine * sine / (1 + sqrt(1 - sine * sine));
-		vec3 way = sampleCone(height, placeOnLight);
+		Cone cone = coneOf(light, distance);
+		vec3 way = sampleCone(cone.height, placeOnLight);
 		placeOnLight = fract(placeOnLight + vec2(0.7548777, 0.5698403)); // Roberts' R2, or all lights would err alike
 		l = basisAround(l) * way;
-		distance *= way.z - sqrt(max(sine * sine - dot(way.xy, way.xy), 0));
-		share = 2 / (2 - height);
+		distance *= nearSide(cone, way);
+		share = shareOf(cone);
 	}
 	bool inFront = dot(normal, l) > 0;
 	traced = traced && matters && bool(castsRays) && (inFront || fromBehind);

@@ -6,6 +6,7 @@
 #define AT_HITS
 #include "forward.glsl"
 #include "deferred.glsl"
+#include "rayhit.glsl"
 #include "scattering.glsl"
 
 layout(local_size_x = TILE_SIZE, local_size_y = TILE_SIZE) in;
@@ -61,57 +62,26 @@ void follow(Path path, bool physical) {
 	}
 }
 
-// How the barycentric coordinates change across a ray's cone: Akenine-Möller et al., "Texture Level of Detail Strategies
-// for Real-Time Ray Tracing", 2019.
-mat2x3 coneSteps(Triangle t, vec3 direction, float width) {
-	vec3 first = t.positions[1] - t.positions[0], second = t.positions[2] - t.positions[0];
-	mat2x3 gradients = mat2x3(cross(direction, second), cross(first, direction)), across = mat2x3(basisAround(direction));
-	float area = dot(first, gradients[0]);
-	mat2 steps = transpose(gradients) * across * (area != 0 ? width / area : 0);
-	return mat2x3(-steps[0].x - steps[0].y, steps[0], -steps[1].x - steps[1].y, steps[1]);
-}
-
-// What a ray has met.
-struct Met {
-	Material unfiltered;
-	Layers layers;
-	RayOrigin origin;
-	vec3 position, normal;
-	float leastRoughness;
-};
-
 // Brings a path up to its hit, and through it where it is blended.
-Met meet(inout Path path, Hit hit, bool first) {
+Interaction meet(inout Path path, Hit hit, bool first, out RayOrigin origin) {
 	Triangle triangle = loadTriangle(hit.instance, hit.triangle);
-	vec3 barycentrics = vec3(1 - hit.barycentrics.x - hit.barycentrics.y, hit.barycentrics);
-	Material front = loadMaterial(triangle.instance.front);
-	bool flips = bool(hit.back) && (uses(USE_TWO_SIDED) || isPhysical(front));
-	uint index = flips ? triangle.instance.back : triangle.instance.front;
-	Material unfiltered = loadMaterial(index);
 	path.width += path.spread * hit.t;
-	SurfacePoint point = surfaceAt(triangle, hasDetails(front), barycentrics, coneSteps(triangle, path.direction, path.width));
-	vec3 normal;
-	float alpha;
-	SurfaceInputs inputs = evaluateMaterial(unfiltered, point, normal, alpha);
-	normal = unit(flips ? -normal : normal);
-	Layers layers = layersOf(index, has(front.flags, MATERIAL_MAPPED) ? evaluateExtensions(unfiltered, loadExtensions(index), point, flips) : uniformExtensions(normal, 0));
-	unfiltered = applyInputs(unfiltered, inputs);
-	RayOrigin origin = rayOriginAt(triangle, barycentrics, flips ? -point.normal : point.normal, -path.direction);
-	onShadowPlane = Flag(unfiltered.plane != 0);
+	Interaction met = interactionAt(hit, triangle, coneSteps(triangle, path.direction, path.width));
+	origin = rayOriginAt(triangle, barycentricsOf(hit), met.side, -path.direction);
+	onShadowPlane = Flag(met.unfiltered.plane != 0);
 
 	// Beer's law, over the way that the ray has come through a solid.
-	if (extended(EXT_TRANSMISSION) && bool(hit.back) && !first && layers.x.thickness > 0) path.weight *= exp2(-layers.x.absorption * hit.t);
-	if (has(VARIANT, MESH_BLEND) && has(unfiltered.flags, MATERIAL_BLENDED)) {
+	if (extended(EXT_TRANSMISSION) && bool(hit.back) && !first && met.layers.x.thickness > 0) path.weight *= exp2(-met.layers.x.absorption * hit.t);
+	if (has(VARIANT, MESH_BLEND) && has(met.unfiltered.flags, MATERIAL_BLENDED)) {
 		Path through = path;
-		alpha = clamp(alpha * unfiltered.opacity, 0, 1);
 		through.origin = leaving(origin, path.direction, false);
-		through.weight *= 1 - alpha;
+		through.weight *= 1 - met.alpha;
 		follow(through, false);
-		path.weight *= alpha;
+		path.weight *= met.alpha;
 	}
-	path.spread += 2 * length(point.normalSteps[0]);
-	path.flags |= (bool(hit.back) ? PATH_AT_BACK : 0) | (isRough(unfiltered.roughness * unfiltered.roughness) ? 0 : PATH_AT_MIRROR);
-	return Met(unfiltered, layers, origin, point.position, normal, inputs.leastRoughness);
+	path.spread += 2 * met.turn;
+	path.flags |= (bool(hit.back) ? PATH_AT_BACK : 0) | (isRough(met.unfiltered.roughness * met.unfiltered.roughness) ? 0 : PATH_AT_MIRROR);
+	return met;
 }
 
 ivec2 ownPixel() { return ivec2(gl_GlobalInvocationID.xy) + ivec2(0, run.firstRow); }
@@ -124,12 +94,13 @@ Sampler samplerOfHit(uint stream) {
 
 // The deferred passes have lit the first hit.
 void shade(Path path, Hit hit, bool first) {
-	Met met = {};
-	forgetting met = meet(path, hit, first);
+	Interaction met = {};
+	RayOrigin origin = {};
+	forgetting met = meet(path, hit, first, origin);
 	Layers layers = met.layers;
 	Material m = setPoint(0, met.position, met.normal, first ? towardViewer(met.position) : -path.direction, met.unfiltered, met.leastRoughness, layers);
 	randoms = samplerOfHit(1 + run.round);
-	startShadowRays(met.origin);
+	startShadowRays(origin);
 	addLights(first ? LightRound(0, 0, 0) : LightRound(run.first, run.count, run.bounded), m);
 	LobeColors lobes = lobeColors(bsdfs[0], m, layers);
 	if (!first) {
@@ -140,11 +111,11 @@ void shade(Path path, Hit hit, bool first) {
 
 	vec3 facing = faceforward(met.normal, path.direction, met.normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
-	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, met.origin, facing, layers.x);
+	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, facing, layers.x);
 	if (!isPhysical(m)) return;
 	cut = vec3(0);
 	randoms = samplerOfHit(0);
-	scatterPhysical(path, met.origin, facing, bsdfs[0], m, layers.x, lobes);
+	scatterPhysical(path, origin, facing, bsdfs[0], m, layers.x, lobes);
 	path.weight = cut;
 	if (run.round == 0) gain(path, frame.terms.y * reflectedLight(facing, bsdfs[0].v, m.roughness * m.roughness), false);
 }

@@ -38,13 +38,6 @@ vec3 leaving(RayOrigin o, vec3 incoming, bool sameSide) {
 	return (dot(o.normal, incoming) < 0) == sameSide ? o.position : o.position - o.normal * o.offset;
 }
 
-// A normal of GGX's microfacets, as often as it is seen from v, in the tangent frame: Dupuy and Benyoub, "Sampling Visible
-// GGX Normals with Spherical Caps", 2023.
-vec3 sampleVisibleNormal(vec2 alpha, vec3 v, vec2 u) {
-	vec3 stretch = vec3(alpha, 1), seen = unit(v * stretch);
-	return unit((sampleCone(1 + seen.z, u) + seen) * stretch);
-}
-
 // Sends a path on along a direction. A shading normal may aim it at the wrong side of the triangle, and then it is folded back.
 Path onwardAlong(Path path, RayOrigin o, vec3 direction, bool mirrored, vec3 weight, float alpha) {
 	vec3 side = (dot(o.normal, path.direction) < 0) == mirrored ? o.normal : -o.normal;

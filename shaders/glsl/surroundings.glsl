@@ -44,11 +44,13 @@ vec2 specularWeights(BSDF b, float roughness) {
 	return vec2(1 - fresnel, fresnel);
 }
 
-// With every bounce among the microfacets: Fdez-Agüera, "A Multiple-Scattering Microfacet Model for Real-Time
-// Image-based Lighting", 2019.
+// What further bounces among the microfacets multiply that by: Fdez-Agüera, "A Multiple-Scattering Microfacet Model for
+// Real-Time Image-based Lighting", 2019.
+vec3 multipleScattering(vec3 f0, vec3 f90, vec2 weights) { return 1 / (1 - min(mix(f0, f90, 1.0 / 21), 1) * (1 - weights.x - weights.y)); }
+
 vec3 specularAlbedo(vec3 f0, vec3 f90, vec2 weights) {
 	vec3 once = f0 * weights.x + f90 * weights.y;
-	return uses(USE_ENVIRONMENT) ? once / (1 - min(mix(f0, f90, 1.0 / 21), 1) * (1 - weights.x - weights.y)) : once;
+	return uses(USE_ENVIRONMENT) ? once * multipleScattering(f0, f90, weights) : once;
 }
 
 // The share of light that the specular lobe lets into a non-metal.

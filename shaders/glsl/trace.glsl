@@ -3,6 +3,9 @@
 #ifndef TRACE_GLSL
 #define TRACE_GLSL
 #include "material.glsl"
+#ifdef PATHS
+#include "random.glsl"
+#endif
 
 layout(constant_id = 11) const uint TRACING = 0;
 
@@ -35,6 +38,13 @@ bool inHole(Hit hit) {
 		p.uvs = corners[0].uvs + mat2x4(corners[1].uvs - corners[0].uvs, corners[2].uvs - corners[0].uvs) * hit.barycentrics;
 		if (has(TRACING, TRACING_COLORS)) p.color.a = corners[0].color.a + dot(vec2(corners[1].color.a, corners[2].color.a) - corners[0].color.a, hit.barycentrics);
 	}
+#ifdef PATHS
+	// A blended surface stops a path as often as its alpha says. Each triangle has numbers of its own, so that layers add up.
+	if (has(TRACING, TRACING_BLENDS) && has(m.flags, MATERIAL_BLENDED)) {
+		Sampler own = Sampler(randoms.reversedIndex, randoms.seed ^ seedOf(hit.instance, indices(hit.triangle)) ^ seedOf(0, indices(hit.triangle + 1)) << 1);
+		m.alphaCutoff *= 2 * (1 - sample2D(own).x);
+	}
+#endif
 	return baseColor(m, p, false).a < m.alphaCutoff;
 }
 

@@ -75,6 +75,9 @@ type lightOptions struct {
 // chunk is a run of listed lights.
 type chunk struct {
 	lights []world.Light
+	// triangles holds the address of each, if they stand for emissive triangles.
+	triangles []linear.Vec4
+	emits     bool
 	// What follows is known of the lights whose bytes have the digest.
 	digest uint64
 	counts [classes]int
@@ -89,6 +92,7 @@ type chunk struct {
 
 type chunkState struct {
 	digest    uint64
+	triangles uint64
 	addresses [classes]int
 	kinds     [2]uint32
 	firstMap  int
@@ -102,9 +106,10 @@ func (l *Lights) declare(g *graph.Graph, pool *workers.Pool) {
 	l.fieldTable = graph.NewTable[abi.LightField](g, "lightFields", tableOf("lights", vk.RGBA32Uint, 0))
 }
 
-func (l *Lights) update(scene *world.Scene, options lightOptions) error {
+// survey checks the lights, and lays out the lists.
+func (l *Lights) survey(scene *world.Scene, emitters []world.Light, options lightOptions) error {
 	l.options = options
-	l.listChunks(scene)
+	l.listChunks(scene, emitters)
 	l.pool.Run((*surveying)(l), len(l.chunks))
 	var counts [classes]int
 	var kinds [classes]uint32
@@ -119,15 +124,25 @@ func (l *Lights) update(scene *world.Scene, options lightOptions) error {
 	}
 	l.layOut(counts, kinds)
 	l.listShadows()
+	return nil
+}
+
+// write follows survey, once the emitters' triangles have their addresses.
+func (l *Lights) write(triangles []linear.Vec4) {
+	for i := range l.chunks {
+		if c := &l.chunks[i]; c.emits {
+			c.triangles, triangles = triangles[:len(c.lights)], triangles[len(c.lights):]
+			c.wanted.triangles = graph.Digest(c.triangles)
+		}
+	}
 	if l.writeSources() {
 		l.sourceTable.Set(l.sources...)
 	}
 	l.fieldTable.Set(l.records...)
 	l.colorTable.Set(l.palette...)
-	return nil
 }
 
-func (l *Lights) listChunks(scene *world.Scene) {
+func (l *Lights) listChunks(scene *world.Scene, emitters []world.Light) {
 	clear(l.fields)
 	l.members, l.fields = l.members[:0], l.fields[:0]
 	for i := range scene.LightFields {
@@ -140,11 +155,11 @@ func (l *Lights) listChunks(scene *world.Scene) {
 			l.fields = append(l.fields, f)
 		}
 	}
-	l.chunks = resized(l.chunks, abi.Groups(len(scene.Lights), chunkLights)+abi.Groups(len(l.members), chunkLights))
+	l.chunks = resized(l.chunks, abi.Groups(len(scene.Lights), chunkLights)+abi.Groups(len(l.members), chunkLights)+abi.Groups(len(emitters), chunkLights))
 	next := l.chunks
-	for _, lights := range [...][]world.Light{scene.Lights, l.members} {
+	for i, lights := range [...][]world.Light{emitters, scene.Lights, l.members} {
 		for first := 0; first < len(lights); first, next = first+chunkLights, next[1:] {
-			next[0].lights = lights[first:min(first+chunkLights, len(lights))]
+			next[0].lights, next[0].emits = lights[first:min(first+chunkLights, len(lights))], i == 0
 		}
 	}
 }
@@ -154,14 +169,15 @@ type surveying Lights
 // Do finds whether a chunk has changed, and if so checks and counts its lights.
 func (job *surveying) Do(part int) {
 	l, c := (*Lights)(job), &job.chunks[part]
-	digest := mix(graph.Digest(c.lights), uint64(abi.If(l.options.planar, 1)|abi.If(l.options.Shadows, 2)|abi.If(l.options.Reflections, 4)|abi.If(l.options.LightSamples > 0, 8)))
+	o := &l.options
+	digest := mix(graph.Digest(c.lights), maphash.Comparable(seed, [...]bool{o.planar, o.Shadows, o.Reflections, o.LightSamples > 0, o.Paths, c.emits}))
 	if digest != c.digest {
-		*c = chunk{lights: c.lights, digest: digest, written: c.written}
+		*c = chunk{lights: c.lights, emits: c.emits, digest: digest, written: c.written}
 		for i := 0; i < len(c.lights) && c.err == nil; i++ {
 			light := &c.lights[i]
 			class := l.classOf(light)
 			c.counts[class]++
-			c.kinds[class] |= l.kindsOf(light)
+			c.kinds[class] |= l.kindsOf(light) | abi.If(c.emits, abi.LightTriangle)
 			c.maps += int(abi.If(l.shadowKind(light) != 0, 1))
 			c.moves, c.err = c.moves || light.Motion != nil, light.Check()
 		}
@@ -186,7 +202,7 @@ func (l *Lights) layOut(counts [classes]int, kinds [classes]uint32) {
 		withRange += f.Count * int(abi.If(l.classOf(&f.Light) == ranged, 1))
 	}
 	if l.culled = l.options.Cull && withRange > fewLights; l.options.LightSamples > 0 {
-		l.culled = withRange > l.options.LightSamples
+		l.culled = withRange > l.options.LightSamples || l.options.Paths
 	}
 	l.Bounded, l.Unbounded = LightList{}, LightList{}
 	for class := range classes {

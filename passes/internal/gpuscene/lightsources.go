@@ -10,7 +10,7 @@ import (
 )
 
 // A source is a vector with the low part of a light's place, and then its record as shaders/glsl/light.glsl reads it,
-// in the light's own space and with the number of its shadow map for its cell.
+// in the light's own space and with the number of its shadow map, or the address of its triangle, for its cell.
 
 // ShadowKind returns the abi.Light bit of a light's shadow map, or 0.
 func ShadowKind(light *world.Light) uint32 {
@@ -53,12 +53,12 @@ func (l *Lights) classOf(light *world.Light) int {
 // shadowOf returns what a light's record says of its shadow.
 func (l *Lights) shadowOf(light *world.Light) float32 {
 	const hard = 1e-30
-	switch {
-	case !l.options.Shadows:
+	switch rays := light.Shadow == world.RayShadow || l.options.Paths; {
+	case !l.options.Shadows && !l.options.Paths:
 		return 0
-	case light.Shadow == world.RayShadow && light.Type == world.Directional:
+	case rays && light.Type == world.Directional:
 		return max(float32(math.Sin(linear.Radians(float64(light.Angle)/2))), hard)
-	case light.Shadow == world.RayShadow:
+	case rays:
 		return max(light.Radius, hard)
 	case light.Shadow == world.MapShadow:
 		return -abi.ShadowByMap
@@ -75,7 +75,7 @@ func (l *Lights) kindsOf(light *world.Light) uint32 {
 		abi.If(shadow != 0 && l.options.Reflections, abi.LightShadowAtHits|abi.LightAttenuation)
 	return rays | l.shadowKind(light) | abi.If(HasRange(light), abi.LightRange) | abi.If(attenuated(light), abi.LightAttenuation) |
 		abi.If(light.Type == world.Directional, abi.LightDirectional) | abi.If(light.Type == world.Spot, abi.LightSpot) |
-		abi.If(light.Specular != light.Diffuse, abi.LightSpecular) | abi.If(light.Ambient != world.Color{}, abi.LightAmbient)
+		abi.If(light.Specular != light.Diffuse, abi.LightSpecular) | abi.If(light.Ambient != world.Color{} && !l.options.Paths, abi.LightAmbient)
 }
 
 // Vectors is the length of the list's records.
@@ -83,7 +83,7 @@ func (list *LightList) Vectors() int { return list.Count * (sourceVectors(list.K
 
 func sourceVectors(kinds uint32) int {
 	kinds |= abi.If(kinds&abi.LightSpot != 0, abi.LightSpecular)
-	return 3 + int(abi.If(kinds&abi.LightShadows != 0, 1)) + bits.OnesCount32(kinds&(abi.LightSpecular|abi.LightSpot|abi.LightAttenuation|abi.LightAmbient))
+	return 3 + int(abi.If(kinds&(abi.LightShadows|abi.LightTriangle) != 0, 1)) + bits.OnesCount32(kinds&(abi.LightSpecular|abi.LightSpot|abi.LightAttenuation|abi.LightAmbient))
 }
 
 type encoding Lights
@@ -98,17 +98,19 @@ func (job *encoding) Do(part int) {
 	addresses, maps := c.wanted.addresses, c.wanted.firstMap
 	for i := range c.lights {
 		light := &c.lights[i]
-		class, mapNumber := l.merged(l.classOf(light)), 0
+		class, cell := l.merged(l.classOf(light)), linear.Vec4{}
 		if l.shadowKind(light) != 0 {
 			maps++
-			mapNumber = maps
+			cell[0] = float32(maps)
+		} else if c.emits {
+			cell = c.triangles[i]
 		}
 		at := addresses[class]
-		addresses[class] += len(l.appendSource(l.sources[at:at], light, l.listOf(class).Kinds, mapNumber))
+		addresses[class] += len(l.appendSource(l.sources[at:at], light, l.listOf(class).Kinds, cell))
 	}
 }
 
-func (l *Lights) appendSource(source []linear.Vec4, light *world.Light, kinds uint32, mapNumber int) []linear.Vec4 {
+func (l *Lights) appendSource(source []linear.Vec4, light *world.Light, kinds uint32, cell linear.Vec4) []linear.Vec4 {
 	position, direction := light.At(l.options.Time)
 	placed, inverseRange2 := float32(1), float32(0)
 	if light.Type == world.Directional {
@@ -143,8 +145,8 @@ func (l *Lights) appendSource(source []linear.Vec4, light *world.Light, kinds ui
 	if kinds&abi.LightAmbient != 0 {
 		source = append(source, abi.Extend(light.Ambient, 0))
 	}
-	if kinds&abi.LightShadows != 0 {
-		source = append(source, linear.Vec4{float32(mapNumber)})
+	if kinds&(abi.LightShadows|abi.LightTriangle) != 0 {
+		source = append(source, cell)
 	}
 	return source
 }
@@ -157,7 +159,7 @@ func (l *Lights) encodeFields() {
 		for i, f := range l.fields[list.FirstField:][:list.Fields] {
 			pattern, address, start := f.Light, list.source(list.Listed+i), len(l.patterns)
 			pattern.Position = f.Box.Center()
-			l.patterns = l.appendSource(l.patterns, &pattern, list.Kinds, 0)
+			l.patterns = l.appendSource(l.patterns, &pattern, list.Kinds, linear.Vec4{})
 			copy(l.sources[address:], l.patterns[start:])
 
 			record := fieldAt(f, l.options.Time)

@@ -71,8 +71,8 @@ type materials struct {
 	// maps holds the maps of the records, in order.
 	maps []textureUse
 	uses uint32
-	// reflections is the frame's option, and scatters is set if any of its rays is random.
-	reflections, scatters bool
+	// reflections and paths are the frame's options, and scatters is set if any of its rays is random.
+	reflections, paths, scatters bool
 
 	rows    map[materialKey]uint32
 	lastKey materialKey
@@ -84,7 +84,8 @@ type materialKey struct {
 	material, front    *world.Material
 	flags, maps, plane uint32
 	// scale is the instance's, if the material has a thickness.
-	scale float32
+	scale      float32
+	shadowless bool
 }
 
 var replacedColors = [...]uint32{
@@ -100,8 +101,8 @@ func (t *materials) declare(g *graph.Graph) {
 	t.extensionTable = graph.NewTable[abi.Extensions](g, "extensions", tableOf("materials", vk.RGBA32Uint, 0))
 }
 
-func (t *materials) reset(reflections bool) {
-	t.reflections, t.scatters = reflections, false
+func (t *materials) reset(options *Options) {
+	t.reflections, t.paths, t.scatters = options.Reflections, options.Paths, false
 	clear(t.rows)
 	clear(t.maps)
 	t.records, t.extensions, t.maps, t.uses, t.lastKey = t.records[:0], t.extensions[:0], t.maps[:0], 0, materialKey{}
@@ -123,7 +124,7 @@ func (t *materials) padExtensions(rows int) {
 
 // add returns the row of the material of one side of a batch.
 func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key) (uint32, error) {
-	key := materialKey{material: m, front: m, maps: batch.Maps, plane: batch.Plane}
+	key := materialKey{material: m, front: m, maps: batch.Maps, plane: batch.Plane, shadowless: t.paths && !batch.Casts}
 	if batch.Maps != 0 || front.Alpha != world.Opaque {
 		key.front = front
 	}
@@ -196,6 +197,7 @@ func recordOf(key materialKey, firstMap int) abi.Material {
 		Flags: key.flags, Plane: key.plane, Maps: key.maps, FirstMap: uint32(firstMap),
 		NormalScale: front.NormalScale, OcclusionStrength: front.OcclusionStrength, Opacity: front.Opacity, AlphaCutoff: front.AlphaCutoff,
 	}
+	record.Flags |= abi.If(front.Alpha == world.Mask, abi.MaterialMasked) | abi.If(m.Cull == world.CullBack, abi.MaterialCulled) | abi.If(key.shadowless, abi.MaterialShadowless)
 	if front.Alpha == world.Blend { // it casts a shadow, and shows in a G-buffer, where it is at least half opaque
 		record.AlphaCutoff = 0.5
 	}

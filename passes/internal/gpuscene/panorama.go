@@ -32,10 +32,13 @@ type Panorama struct {
 	pending bool
 	// room is being filled.
 	room [][4]uint16
+	// distribution is freed when the image changes.
+	distribution *graph.Buffer
 }
 
 func (p *Panorama) declare(g *graph.Graph, pool *workers.Pool) {
 	p.graph, p.pool, p.image = g, pool, g.NewImage("panorama", "environment", vk.RGBA16Float, vk.SampledImage|vk.CopiedImage).Kept().Smooth()
+	p.distribution = g.NewBuffer("panoramaDistribution", tableOf("environment", vk.RGBA32Float, 0)).Kept()
 }
 
 func (p *Panorama) update(environment *world.Environment) {
@@ -46,6 +49,7 @@ func (p *Panorama) update(environment *world.Environment) {
 	if source == p.source {
 		return
 	}
+	p.distribution.Free()
 	if p.image.Free(); source == nil {
 		p.source, p.pending = nil, false
 		return

@@ -23,3 +23,10 @@ func scatters(m *world.Material) bool {
 	return m.Model == world.MetallicRoughness && (m.Roughness > mirror || m.GlossinessMap != nil || m.Anisotropy > 0 ||
 		m.Clearcoat > 0 && m.ClearcoatRoughness > mirror)
 }
+
+// MayBePane reports whether any of a material may be glass that is thin and smooth, which paths pass straight through.
+func MayBePane(m *world.Material) bool {
+	alpha := m.Roughness * m.Roughness * min(2*float32(material.IOR(m)-1), 1)
+	smooth := alpha <= 1.01*abi.MirrorAlpha/1000 || m.MetallicRoughnessMap != nil || m.GlossinessMap != nil
+	return material.Transmits(m) && smooth && (m.Thickness == 0 || m.ThicknessMap != nil)
+}

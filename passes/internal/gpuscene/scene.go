@@ -32,7 +32,11 @@ type Options struct {
 	// LightSamples is world.Lighting's. Reflections is set if rays are to find them.
 	LightSamples int
 	Reflections  bool
+	// Paths is set for the path tracer, which samples every light and emissive triangle. It overrules the others, but for Time.
+	Paths bool
 }
+
+var perPixel = world.PerPixel
 
 // Key is what the instances of a batch share.
 type Key struct {
@@ -68,6 +72,7 @@ type Scene struct {
 	// Planes take planar shadows. Objects that lie in one plane share it.
 	Planes   []pose.Plane
 	Lights   Lights
+	Emitters Emitters
 	Panorama Panorama
 	// Uses holds the abi.Use bits that the scene needs, and Variants the abi.Mesh bits that any batch has.
 	Uses, Variants uint32
@@ -115,14 +120,20 @@ func New(g *graph.Graph, pool *workers.Pool) *Scene {
 // Update brings the tables up to a snapshot of a scene. New meshes and textures get their places, and wait for Upload.
 func (s *Scene) Update(scene *world.Scene, snapshot *pose.Snapshot, options Options) error {
 	uploaded := s.graph.Latest().Traffic.UploadedBytes
+	if options.Paths {
+		options = Options{Time: options.Time, Shading: &perPixel, LightSamples: 1, Reflections: true, Paths: true}
+	}
+	if err := s.Emitters.update(snapshot, scene.Lighting.TwoSided, options.Paths); err != nil {
+		return err
+	}
 	planar := options.Shadows && slices.ContainsFunc(snapshot.Instances, func(in pose.Instance) bool { return in.Object.ShadowPlane })
-	if err := s.Lights.update(scene, lightOptions{options, planar}); err != nil {
+	if err := s.Lights.survey(scene, s.Emitters.Lights, lightOptions{options, planar}); err != nil {
 		return err
 	}
 	clear(s.batchOf)
 	clear(s.Batches)
 	s.Batches, s.Planes, s.members, s.Variants, s.Extensions = s.Batches[:0], s.Planes[:0], s.members[:0], 0, 0
-	s.materials.reset(options.Reflections)
+	s.materials.reset(&options)
 	for i := range snapshot.Instances {
 		if err := s.add(&snapshot.Instances[i], &options); err != nil {
 			return err
@@ -133,12 +144,16 @@ func (s *Scene) Update(scene *world.Scene, snapshot *pose.Snapshot, options Opti
 			graph.ErrLimit, len(s.materials.records))
 	}
 	kinds := s.Lights.Bounded.Kinds | s.Lights.Unbounded.Kinds
-	rays, sampled := kinds&abi.LightRayShadow != 0 || s.materials.uses&abi.UseReflections != 0, options.LightSamples > 0 && s.Lights.Bounded.Count > 0
-	s.Estimate = sampled || kinds&abi.LightSoft != 0 || s.materials.scatters
+	rays, sampled := options.Paths || kinds&abi.LightRayShadow != 0 || s.materials.uses&abi.UseReflections != 0, options.LightSamples > 0 && s.Lights.Bounded.Count > 0
+	s.Estimate = options.Paths || sampled || kinds&abi.LightSoft != 0 || s.materials.scatters
 	s.meshes.place(s.Batches, rays)
 	s.writeInstances(snapshot)
+	s.Lights.write(s.Emitters.addresses(s))
 	s.materials.set()
 	s.Panorama.update(scene.Environment)
+	if options.Paths {
+		s.Panorama.Distribute()
+	}
 	s.Uses = s.materials.uses | s.textures.place(s.materials.maps) | abi.If(len(s.Planes) > 1, abi.UseSeveralPlanes) |
 		abi.If(s.Lights.Bounded.Count > 0, abi.UseTree) | abi.If(s.Lights.Unbounded.Count > 0, abi.UseUnbounded) |
 		abi.If(rays, abi.UseRays) | abi.If(sampled, abi.UseSampling)
@@ -169,6 +184,9 @@ func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 		key.Extensions &^= abi.ExtTransmission | abi.ExtDispersion
 	} else if options.Reflections {
 		key.CullBack = false // a ray leaves a solid by its back faces
+	}
+	if options.Paths {
+		key.Casts = in.Object.CastsShadow // glass too, since paths find the light that it bends
 	}
 	if options.Reflections && material.RefractsInPlaceOfBlending(front) && front.Opacity < 0.5 {
 		key.Casts = false

@@ -25,6 +25,9 @@ type Profile struct {
 	SubtreeLights int
 	// CappedLoops is set where the driver silently ends an invocation's loops after 65,535 turns in all.
 	CappedLoops bool
+	// PathsInTurn is about how many paths an invocation follows, one after another. More leave fewer invocations idle,
+	// but a GPU needs many invocations.
+	PathsInTurn int
 	// PacedTriangles, unless it is 0, is how many triangles are drawn before the driver is made to start on them.
 	PacedTriangles int
 	// OcclusionTriangles is the fewest triangles in view for each pixel at which testing draws for occlusion pays.
@@ -33,7 +36,7 @@ type Profile struct {
 
 // For chooses a device's profile.
 func For(limits *vk.Limits) Profile {
-	p := Profile{Bindless: limits.DescriptorIndexing, RayQueries: limits.RayQueries, SubtreeLights: 1 << 18, OcclusionTriangles: 1}
+	p := Profile{Bindless: limits.DescriptorIndexing, RayQueries: limits.RayQueries, SubtreeLights: 1 << 18, OcclusionTriangles: 1, PathsInTurn: 4}
 	p.Subpixels = abi.If(limits.SubpixelBits < 8, 1<<limits.SubpixelBits)
 	if limits.Software {
 		// A CPU's samplers are no faster than a shader, and their anisotropic filter is many times slower or absent.
@@ -42,7 +45,7 @@ func For(limits *vk.Limits) Profile {
 		p.RayQueries = false
 		// lavapipe loads from storage buffers word by word, and its powers divide. SwiftShader binds too few texels.
 		p.Texels = limits.TexelElements >= 1<<26
-		p.Polynomials = p.Texels
+		p.Polynomials, p.PathsInTurn = p.Texels, 16
 	}
 	if limits.CappedLoops {
 		// On lavapipe a load costs more than a light's arithmetic. On a GPU the registers of four pixels cost more.

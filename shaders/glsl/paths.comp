@@ -1,0 +1,290 @@
+#version 460
+// Follows one path from each pixel: Kajiya, "The Rendering Equation", 1986. Each surface takes a sample of each kind of
+// light and one of its BSDF, which are weighed by MIS: Veach and Guibas, "Optimally Combining Sampling Techniques", 1995.
+// An invocation whose path has ended takes another pixel, so that it does not idle beside a longer one: Novák, Havran and
+// Dachsbacher, "Path Regeneration for Interactive Path Tracing", 2010. No pixel depends on which invocation takes it.
+#define RAYS
+#define PATHS
+#include "bsdfsampling.glsl"
+#include "cancel.glsl"
+#include "lightsampling.glsl"
+
+layout(local_size_x = TILE_SIZE * TILE_SIZE) in;
+layout(push_constant) uniform Paths {
+	vec4 viewFromPixel; // of the whole picture, so that a region of it has the very same rays
+	// These multiply the densities of the lights' samples and of the BSDF's. Tests set one to 0.
+	vec2 strategies;
+	uint firstTile, endTile, bounces;
+	float ceiling; // of what bounced light adds
+} run;
+writeonly uniform image2D lit_storage, noiseless_storage, albedo_storage;
+layout(rgba32ui) writeonly uniform uimage2D surface_storage;
+
+// What has happened to a path.
+const uint MET = 1; // it has met a surface
+const uint TURNED = 2; // and has gone on in another direction
+const uint MIRRORED = 4;
+const uint SPREAD = 8; // by a lobe that is not smooth
+const uint BOUNCED = 16; // and has met a surface after that
+const uint DIFFUSED = 32;
+const uint SHADOWLESS = 64; // it has since crossed a surface that the rays to spheres and discs pass
+const uint GUIDED = 128; // the denoiser has what it needs
+const uint CHOSEN = 256; // one of several lobes
+const uint ENDED = 512;
+const uint CHANNEL = 1024; // times 1 to 3, once dispersion has left it only one
+const uint BOUNCE = 4096, PANE = 1 << 20; // times their numbers
+// Panes of thin glass count as no bounces, and no ray crosses more than this.
+const uint MOST_PANES = 16;
+// A ray looks for spheres and discs only where its density is above this. Elsewhere their own samples do better.
+const float SHARP = 4;
+
+struct Path {
+	ivec2 pixel;
+	Ray ray;
+	vec3 throughput;
+	vec4 light;
+	float width; // of its cone, which textures are filtered over
+	// For MIS: the density of its last turn, how far it has come since, and the exposure of triangleDensity.
+	float pdf, travelled, exposure;
+	uint flags;
+} path;
+
+bool was(uint flags) { return has(path.flags, flags); }
+
+// The power heuristic. It takes the density of a light's sample, and that of the BSDF's.
+float lightWeight(float light, float bsdf) {
+	float ratio = bsdf * run.strategies.y / max(light * run.strategies.x, 1 / HUGE);
+	return light * run.strategies.x > 0 && bsdf < DELTA ? 1 / (1 + min(ratio * ratio, HUGE)) : 0;
+}
+
+float sharpOnly(float pdf) { return pdf > SHARP ? pdf : 0; }
+
+void gain(vec3 light) {
+	light *= path.throughput;
+	path.light.rgb += was(BOUNCED) ? light * min(run.ceiling / max3(abs(light)), 1) : light;
+}
+
+void meetLight(vec3 diffuse, vec3 specular, float pdf) { gain((was(DIFFUSED) ? diffuse : specular) * (1 - lightWeight(pdf, path.pdf))); }
+
+void start(ivec2 pixel) {
+	randoms = samplerAt(pixel + frame.origin);
+	vec2 across = (vec2(pixel + frame.origin) + sample2D(randoms)) * run.viewFromPixel.xy + run.viewFromPixel.zw;
+	vec3 way = vec3(across * frame.perspective, -1);
+	float near = distanceAt(1), far = distanceAt(0), size = all(lessThan(pixel, frame.size)) ? length(way) : 0;
+	Ray ray = Ray(vec3(across * spreadAt(near), -near), unit(way), size * min(far - near, 0.1 * HUGE));
+	path = Path(pixel, ray, vec3(1), vec4(0, 0, 0, 1), abs(run.viewFromPixel.y) * spreadAt(near), DELTA, 0, 0, 0);
+}
+
+void finish() {
+	vec4 light = all(lessThan(abs(path.light), vec4(HUGE))) ? path.light : vec4(0, 0, 0, 1);
+	// A highlight on clear glass needs some alpha to show in.
+	if (uses(USE_ALPHA)) light.a = clamp(max(light.a, max3(light.rgb) * frame.exposure), 0, 1);
+	if (all(lessThan(path.pixel, frame.size))) imageStore(lit_storage, path.pixel, min(light, frame.brightest));
+}
+
+// It returns the light that it has found.
+vec3 escape() {
+	EnvironmentSample sky = evaluateEnvironment(path.ray.direction);
+	vec3 light = uses(USE_ENVIRONMENT) ? sky.radiance * (1 - lightWeight(sky.pdf, path.pdf)) : vec3(0);
+	// A background lights nothing. It shows through glass and, where there is no environment, in mirrors.
+	bool background = !was(MET) || !was(SPREAD) && !(uses(USE_ENVIRONMENT) && (uses(USE_ALPHA) || was(MIRRORED)));
+	if (background && !uses(USE_SKYBOX)) light = frame.background.rgb;
+	if (has(VARIANT, PATHS_BLURRED) && !was(TURNED)) light = environment(path.ray.direction, frame.backgroundBlur);
+	if (uses(USE_ALPHA) && background && !was(MIRRORED)) path.light.a -= dot(path.throughput, vec3(1.0 / 3));
+	gain(light);
+	return light;
+}
+
+// A surface, as the path finds it.
+struct Vertex {
+	Material material;
+	Layers layers;
+	RayOrigin origin;
+	vec3 position, normal, areaNormal;
+};
+
+// A shading normal may face away from a ray that meets its triangle.
+vec3 facing(vec3 normal, vec3 v) { return unit(normal + v * max(1e-2 - dot(normal, v), 0)); }
+
+Vertex vertexAt(Hit hit, vec3 v) {
+	Triangle triangle = loadTriangle(hit.instance, hit.triangle);
+	RayOrigin origin = rayOriginAt(triangle, barycentricsOf(hit), v, v);
+	// The cone's section is taken to be round, since the samples of a pixel filter along a slope by themselves.
+	Interaction met = interactionAt(hit, triangle, coneSteps(triangle, origin.normal, path.width));
+	float side = sign(dot(met.side, origin.normal));
+	met.layers.clearcoatNormal = facing(side * unit(met.layers.clearcoatNormal), v);
+	vec3 normal = facing(side != 0 ? side * met.normal : origin.normal, v);
+	return Vertex(widenHighlights(met.unfiltered, met.leastRoughness), met.layers, origin, met.position, normal, areaNormal(triangle));
+}
+
+bool isPane(Scattering s) { return has(VARIANT, PATHS_PANES) && bool(s.b.physical) && !isSolid(s) && !isRough(transmissionAlphas(s).x); }
+
+// The share of light that comes along a ray. It passes smooth, thin glass.
+vec3 transmittance(Ray ray, uint minds) {
+	minds |= INSTANCE_MASKED | INSTANCE_BLENDED;
+	vec3 share = vec3(1);
+	uint panes = 0;
+	Hit hit;
+	do {
+		raysTraced += uint(ray.tMax > 0);
+		hit = trace(ray, minds, !has(VARIANT, PATHS_PANES));
+		if (!has(VARIANT, PATHS_PANES)) return vec3(hit.instance == NO_HIT);
+		if (hit.instance != NO_HIT) {
+			Vertex at = vertexAt(hit, -ray.direction);
+			Scattering s = makeScattering(at.material, at.layers, at.normal, -ray.direction, bool(hit.back));
+			share *= isPane(s) && ++panes <= MOST_PANES ? s.transmission : vec3(0);
+			ray = Ray(originToward(at.origin, ray.direction, false), ray.direction, ray.tMax - hit.t);
+		}
+	} while (hit.instance != NO_HIT && share != vec3(0));
+	return share;
+}
+
+// Next-event estimation. It returns the importance of the tree.
+float addLights(Vertex at, Scattering s, bool bothSides) {
+	vec2 u = sample2D(randoms);
+	float importance = 0;
+	// The samples that the surface faces move to the front, so that invocations test theirs together.
+	LightSample queue[3] = LightSample[](NO_SAMPLE, NO_SAMPLE, NO_SAMPLE);
+	#define enqueue(candidate) { \
+		LightSample next = candidate; \
+		if (next.kind != NO_LIGHT && (bothSides || dot(at.normal, next.l) > 0) && abs(next.diffuse) + abs(next.specular) != vec3(0)) queue = LightSample[](next, queue[0], queue[1]); \
+	}
+	if (uses(USE_TREE)) enqueue(sampleTree(at.position, at.normal, bothSides, u, importance))
+	if (uses(USE_UNBOUNDED)) enqueue(sampleSuns(at.normal, bothSides, u))
+	if (uses(USE_PANORAMA)) enqueue(sampleSky(u))
+	#undef enqueue
+
+	const bool SEVERAL = uint(uses(USE_TREE)) + uint(uses(USE_UNBOUNDED)) + uint(uses(USE_PANORAMA)) > 1;
+	if (queue[0].kind != NO_LIGHT) do {
+		LightSample light = queue[0];
+		queue = LightSample[](queue[1], queue[2], NO_SAMPLE);
+		Response r = respond(s, light.l);
+		bool area = light.kind == AREA_LIGHT;
+		float weight = light.kind == POINT_LIGHT ? 1 : lightWeight(light.pdf, area ? r.pdf : sharpOnly(r.pdf));
+		// The glints of mirrors would only be specks where they light something else.
+		vec3 specular = r.specular * weight + (area ? vec3(0) : r.highlight) + (light.kind == POINT_LIGHT && !was(SPREAD) ? r.glint : vec3(0));
+		vec2 terms = was(MET) ? vec2(1) : area ? frame.terms.yy : frame.terms.zw;
+		vec3 given = mat2x3(light.diffuse * r.diffuse * weight, light.specular * specular) * terms;
+
+		vec3 origin = originToward(at.origin, light.l, dot(at.normal, light.l) > 0);
+		// It stops just short, so that a lamp may lie in a wall.
+		vec3 way = light.distance < HUGE ? at.position - origin + 0.9999 * light.distance * light.l : light.l;
+		Ray ray = Ray(origin, unit(way), given == vec3(0) || light.distance <= 0 ? 0 : light.distance < HUGE ? length(way) : HUGE);
+		// The BSDF's rays meet what casts no shadow, so the samples that they are weighed against must too.
+		gain(given * transmittance(ray, area ? 0 : INSTANCE_SHADOWLESS));
+	} while (SEVERAL && queue[0].kind != NO_LIGHT);
+	return importance;
+}
+
+// A solid that disperses light bends each channel in its own way, so the path keeps one.
+void disperse(inout Extensions x, float u) {
+	if (!extended(EXT_DISPERSION) || x.dispersion == 0 || x.thickness == 0) return;
+	uint channel = path.flags / CHANNEL % 4;
+	if (channel == 0) {
+		channel = 1 + uint(3 * u);
+		path.flags += channel * CHANNEL;
+		path.throughput *= 3 * vec3(equal(uvec3(channel), uvec3(1, 2, 3)));
+	}
+	x.eta = 1 / (1 / x.eta + x.dispersion * (float(channel) - 2));
+}
+
+void turn(Vertex at, Scattering s, BSDFSample next, float exposure) {
+	bool inFront = dot(at.normal, next.l) > 0, pane = next.lobe == TRANSMISSION_LOBE && isPane(s);
+	path.throughput *= next.weight * (was(MET) ? 1 : frame.terms.y);
+	path.ray = Ray(originToward(at.origin, next.l, inFront), next.l, HUGE);
+	if (next.pdf < DELTA) path.flags = path.flags & ~SHADOWLESS | SPREAD | (next.lobe == DIFFUSE_LOBE ? DIFFUSED : 0);
+	else if (!inFront && !pane && was(SPREAD) && has(at.material.flags, MATERIAL_SHADOWLESS)) path.flags |= SHADOWLESS;
+	if (s.probabilities[SPECULAR_LOBE] < 1) path.flags |= CHOSEN;
+	path.flags = pane ? (path.flags | MET) + PANE : (path.flags | MET | TURNED | (inFront ? MIRRORED : 0)) + BOUNCE;
+	if (pane) return;
+	path.pdf = next.pdf;
+	path.travelled = 0;
+	path.exposure = exposure;
+}
+
+// The light so far has no noise, unless the path has had a choice. The rest is divided by a colour: see denoise.glsl.
+void guideDenoiser(vec3 albedo) {
+	if (any(greaterThanEqual(path.pixel, frame.size))) return;
+	imageStore(noiseless_storage, path.pixel, was(CHOSEN) ? vec4(0) : min(path.light, frame.brightest));
+	imageStore(albedo_storage, path.pixel, vec4(min(abs(albedo), 4) + 0.02, 1));
+	path.flags |= GUIDED;
+}
+
+// Traces the path's ray, takes the light at its end, and turns it or ends it.
+void extend() {
+	raysTraced++;
+	Hit hit = trace(path.ray, INSTANCE_MASKED | INSTANCE_BLENDED | (was(MET) ? 0 : INSTANCE_CULLED), false);
+	bool met = hit.instance != NO_HIT;
+	vec3 v = -path.ray.direction;
+	if (was(TURNED) && !was(SHADOWLESS) && sharpOnly(path.pdf) > 0) {
+		if (has(BOUNDED_LIGHTS, LIGHT_SOFT)) meetSpheres(Ray(path.ray.origin + path.travelled * v, -v, path.travelled + hit.t));
+		if (has(UNBOUNDED_LIGHTS, LIGHT_SOFT) && !met) meetSuns(-v);
+	}
+	if (!met) {
+		vec3 light = escape();
+		if (uses(USE_DENOISING) && !was(MET) && all(lessThan(path.pixel, frame.size))) imageStore(surface_storage, path.pixel, uvec4(0));
+		if (uses(USE_DENOISING) && !was(GUIDED)) guideDenoiser(path.throughput * min(light / frame.white, 1));
+		path.flags |= ENDED;
+		return;
+	}
+	path.travelled += hit.t;
+	path.width += abs(run.viewFromPixel.y) * frame.perspective * hit.t;
+	Vertex at = vertexAt(hit, v);
+	if (uses(USE_DENOISING) && !was(MET)) imageStore(surface_storage, path.pixel, uvec4(packNormal(at.normal), floatBitsToUint(-at.position.z), 1, 0));
+	// Beer's law, over the way that the ray has come through a solid.
+	if (extended(EXT_TRANSMISSION) && bool(hit.back) && was(MET) && at.layers.x.thickness > 0) path.throughput *= exp2(-at.layers.x.absorption * hit.t);
+
+	float area = length(at.areaNormal), cosine = abs(dot(at.origin.normal, v));
+	vec3 radiance = emitted(at.material, at.layers.x, bool(hit.back), cosine);
+	float pdf = isSampled(at.material) ? triangleDensity(radiance, area, cosine, path.travelled * path.travelled, path.exposure) : 0;
+	gain(radiance * (was(MET) ? 1 - lightWeight(pdf, path.pdf) : frame.terms.x));
+
+	vec2 u = sample2D(randoms);
+	disperse(at.layers.x, u.y);
+	Scattering s = makeScattering(at.material, at.layers, at.normal, v, bool(hit.back));
+	// The ray after the last bounce looks only for light, as MIS expects.
+	bool spent = path.flags % PANE / BOUNCE > run.bounces;
+	if (uses(USE_DENOISING) && !was(GUIDED) && (spreadsLight(s) || spent || s.probabilities == float[](0, 0, 0, 0, 0))) {
+		guideDenoiser(path.throughput * (s.diffuse + s.diffuseTransmission + s.transmission + s.f0));
+	}
+	bool bothSides = s.probabilities[DIFFUSE_TRANSMISSION_LOBE] > 0 || s.probabilities[TRANSMISSION_LOBE] > 0 && isRough(transmissionAlphas(s).x);
+	float importance = 0;
+	if (was(SPREAD)) path.flags |= BOUNCED;
+	if (!spent) importance = addLights(at, s, bothSides);
+	BSDFSample next = sampleBSDF(s, sample2D(randoms));
+	bool passes = next.lobe == TRANSMISSION_LOBE && isPane(s);
+	turn(at, s, next, exposureOf(dot(at.normal, next.l), bothSides, importance));
+
+	// Russian roulette, once the path has been spread twice.
+	float survival = was(BOUNCED) ? min(sqrt(max3(abs(path.throughput))), 1) : float(path.throughput != vec3(0));
+	if (u.x >= survival || spent && !passes || path.flags / PANE > MOST_PANES) path.flags |= ENDED;
+	else path.throughput /= survival;
+	if (uses(USE_DENOISING) && was(ENDED) && !was(GUIDED)) guideDenoiser(vec3(0));
+}
+
+// Invocations that run together share their pixels: a workgroup on a GPU, and a vector on a CPU.
+const uint TEAM = CAPPED_LOOPS ? 8 : TILE_SIZE * TILE_SIZE;
+shared uint pixelsTaken[TILE_SIZE * TILE_SIZE / 8];
+
+// A workgroup's tiles lie all over the picture, so that each has as much to do.
+bool startPixel(uint team, uint number) {
+	uint tile = run.firstTile + gl_WorkGroupID.x + number / TEAM * gl_NumWorkGroups.x, place = team * TEAM + number % TEAM;
+	uint row = uint((int(tile) + 0.5) / frame.tiles.x);
+	start(ivec2(uvec2(tile - row * frame.tiles.x, row) * TILE_SIZE + uvec2(place % TILE_SIZE, place / TILE_SIZE)));
+	return tile < unlessCancelled(run.endTile);
+}
+
+void main() {
+	uint team = gl_LocalInvocationIndex / TEAM;
+	if (gl_LocalInvocationIndex % TEAM == 0) pixelsTaken[team] = TEAM;
+	barrier();
+	Flag working = Flag(startPixel(team, gl_LocalInvocationIndex % TEAM));
+	if (bool(working)) do {
+		extend();
+		if (was(ENDED)) {
+			finish();
+			working = Flag(startPixel(team, atomicAdd(pixelsTaken[team], 1)));
+		}
+	} while (bool(working));
+	reportRays(ivec2(0, gl_WorkGroupID.x * TILE_SIZE), true);
+}
