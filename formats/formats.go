@@ -8,6 +8,7 @@ import (
 	"image"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/vkrender/vkrender/formats/internal/scenefile"
@@ -75,6 +76,11 @@ func OpenFS(fsys fs.FS, name string, options Options) (*world.Scene, error) {
 // OpenFSContext is [OpenContext] for a file in fsys.
 func OpenFSContext(ctx context.Context, fsys fs.FS, name string, options Options) (*world.Scene, error) {
 	return open(source.FS(fsys, options.Warn, options.Reading).Until(ctx), name, options)
+}
+
+// IsModel reports whether a path names a bare model by its extension, and not a scene.
+func IsModel(path string) bool {
+	return !slices.Contains([]string{"", ".json", ".jsonc"}, extensionOf(path))
 }
 
 // CameraJSON returns camera on one line, as the value of a scene file's "camera" key.

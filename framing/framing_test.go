@@ -80,3 +80,16 @@ func allInView(t *testing.T, scene *world.Scene, time float64) bool {
 		return math.Abs(p[0]) > -p[2]*view.Right || math.Abs(p[1]) > -p[2]*view.Top
 	})
 }
+
+func TestAimAndZoom(t *testing.T) {
+	scene := world.NewScene()
+	scene.Camera = world.NewCamera(linear.DVec3{0, 0, 5}, linear.DVec3{})
+	if err := framing.Aim(scene, framing.Options{Azimuth: new(90.0), Orthographic: true}); err != nil {
+		t.Fatal(err)
+	}
+	framing.Zoom(scene.Camera, 2)
+	top := 5 * math.Tan(linear.Radians(45.0/2)) / 2
+	if c := scene.Camera; c.Eye.Sub(linear.DVec3{5, 0, 0}).Len() > 1e-4 || c.Projection != world.Orthographic || math.Abs(c.Window[3]-top) > 1e-9 {
+		t.Errorf("%+v", c)
+	}
+}

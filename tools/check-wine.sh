@@ -3,7 +3,7 @@
 set -euo pipefail
 
 root=$(cd "$(dirname "$0")/.." && pwd)
-packages=(./internal/atomicfile ./internal/clock ./vk ./cmd/vkrender/internal/viewer/watch)
+packages=(./internal/atomicfile ./internal/clock ./vk ./viewer/internal/watch)
 
 fail() { echo "check-wine: $*" >&2; exit 1; }
 step() { echo "-- $*"; }

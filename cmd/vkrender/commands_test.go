@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/scenes"
 )
 
@@ -47,7 +47,7 @@ func (w *workspace) writeDots(name string, width, dots int) {
 		img.Set(x, 0, color.White)
 	}
 	var file strings.Builder
-	w.must(picture.EncodePNG(&file, img))
+	w.must(imagefile.PNG.Encode(&file, img))
 	w.write(name, file.String())
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/async"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/internal/picture"
 )
 
@@ -67,7 +68,7 @@ func (c *diffCommand) run(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if out != "" {
-		if err := out.WritePicture(cmd.Context(), consoleOf(cmd), difference.Picture(), picture.DefaultQuality); err != nil {
+		if err := out.WritePicture(cmd.Context(), consoleOf(cmd), difference.Picture(), imagefile.DefaultQuality); err != nil {
 			return err
 		}
 	}

@@ -7,9 +7,10 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/drawing"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
-	"github.com/vkrender/vkrender/internal/scenesetup"
+	"github.com/vkrender/vkrender/framing"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes"
+	"github.com/vkrender/vkrender/setup"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -27,7 +28,7 @@ type drawFlags struct {
 	azimuth, elevation optional[float64]
 	modelUp            optional[world.Axis]
 	camera             optional[string]
-	background         optional[scenesetup.Background]
+	background         optional[setup.Background]
 	indirect           optional[world.Indirect]
 	shadows            optional[world.Shadow]
 	reflections        optional[world.Reflections]
@@ -59,11 +60,11 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.lights.define(cmd, "lights", "N", wholeNumberFrom(0), "lights in the scene's light fields; adds a field if there is none")
 	defineEnum(&f.modelUp, cmd, "up", "the axis that is up in the file (default y, or z for STL)")
 	f.addEnvironmentFlags(cmd)
-	f.background.define(cmd, "background", "COLOR", scenesetup.ParseBackground, "'#rrggbb', R,G,B, a name such as white, or transparent")
+	f.background.define(cmd, "background", "COLOR", setup.ParseBackground, "'#rrggbb', R,G,B, a name such as white, or transparent")
 	cmd.Flags().BoolVar(&f.floor, "floor", false, "stand the objects on a floor, with their shadow")
 	f.camera.define(cmd, "camera", "NAME", notEmpty("a camera's name or number, or auto"),
 		"one of the file's cameras, by name or number from 0, or auto to frame the objects")
-	_ = cmd.RegisterFlagCompletionFunc("camera", cobra.FixedCompletions([]string{scenesetup.AutoCamera}, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	_ = cmd.RegisterFlagCompletionFunc("camera", cobra.FixedCompletions([]string{framing.Auto}, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	f.azimuth.define(cmd, "azimuth", "DEGREES", parseNumber, "look from this far round: 0 is the front, 90 the right")
 	f.elevation.define(cmd, "elevation", "DEGREES", numberWithin(-90, 90), "look from this far above the horizon")
 	f.zoom.define(cmd, "zoom", "FACTOR", numberWithin(0.01, 10000), "magnify the picture")
@@ -126,7 +127,7 @@ func (f *drawFlags) settings() drawing.Settings {
 		Size:  f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
 		Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
 		Camera: f.camera.value, Eye: f.eye.pointer(), Target: f.target.pointer(), Up: f.up.pointer(), FOV: f.fov.pointer(), Zoom: f.zoom.pointer(),
-		Aim:    scenesetup.Aim{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho},
+		Aim:    framing.Options{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho},
 		Lights: f.lights.pointer(), Indirect: f.indirect.pointer(), Shadows: f.shadows.pointer(), Floor: f.floor,
 		Samples: f.samples.pointer(), Bloom: f.bloom.pointer(), Dither: f.dither.pointer(), AmbientOcclusion: f.ambientOcclusion.pointer(),
 		Reflections: f.reflections.pointer(), Bounces: f.bounces.pointer(), LightSamples: f.lightSamples.pointer(), Denoise: f.denoise.pointer(),

@@ -9,7 +9,7 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/render"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/sequence"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 )
 
 type renderCommand struct {
@@ -25,7 +25,7 @@ type renderCommand struct {
 
 func newRenderCommand() *cobra.Command {
 	c := &renderCommand{
-		quality: optional[int]{value: picture.DefaultQuality, text: fmt.Sprint(picture.DefaultQuality)},
+		quality: optional[int]{value: imagefile.DefaultQuality, text: fmt.Sprint(imagefile.DefaultQuality)},
 		rate:    optional[float64]{value: 30, text: "30"},
 	}
 	cmd := &cobra.Command{

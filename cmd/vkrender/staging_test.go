@@ -10,7 +10,7 @@ import (
 	"math"
 	"testing"
 
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -91,7 +91,7 @@ func TestEXRHoldsDistances(t *testing.T) {
 func TestSceneMaterialsTakeMapsAndBlend(t *testing.T) {
 	w := newWorkspace(t)
 	var png bytes.Buffer
-	w.must(picture.EncodePNG(&png, &image.NRGBA{Pix: []byte{255, 0, 0, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}))
+	w.must(imagefile.PNG.Encode(&png, &image.NRGBA{Pix: []byte{255, 0, 0, 255}, Stride: 4, Rect: image.Rect(0, 0, 1, 1)}))
 	w.write("red.png", png.String())
 	w.write("a.json", `{"size": [16, 16], "output": {"transparent": true}, "objects": [{"mesh": "m", "material": "m"}],
 		"materials": {"m": {"model": "unlit", "diffuse": [1, 1, 1], "opacity": 0.6, "color_map": "red.png", "normal_map": "gone.png"}},

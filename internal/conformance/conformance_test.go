@@ -2,14 +2,13 @@ package conformance
 
 import (
 	"image"
-	"io"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/vkrender/vkrender/formats"
-	"github.com/vkrender/vkrender/internal/atomicfile"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/internal/fault"
 	"github.com/vkrender/vkrender/internal/picture"
 	"github.com/vkrender/vkrender/passes"
@@ -110,7 +109,7 @@ func keep(t *testing.T, kind string, img *image.NRGBA) string {
 	kept := filepath.Join(os.TempDir(), "vkrender-conformance")
 	must(t, os.MkdirAll(kept, 0o755))
 	path := filepath.Join(kept, strings.ReplaceAll(t.Name(), "/", ".")+"."+kind+".png")
-	must(t, atomicfile.Write(path, func(w io.Writer) error { return picture.EncodePNG(w, img) }))
+	must(t, imagefile.Save(path, img))
 	return path
 }
 

@@ -1,3 +1,4 @@
+// Package picture reads and compares pictures.
 package picture
 
 import (

@@ -10,7 +10,7 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// AutoCamera is the choice that stands for [Aim.Frame], and not for one of a file's cameras.
+// AutoCamera is the choice that frames the objects, and is not one of a file's cameras.
 const AutoCamera = "auto"
 
 // Cameras lists those of a model, or else the scene's one camera.

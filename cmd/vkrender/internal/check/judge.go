@@ -12,7 +12,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/explain"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -147,7 +147,7 @@ func (c Case) expect(ctx context.Context, scene *world.Scene, drawn *image.NRGBA
 
 func encode(png *[]byte, p *image.NRGBA) error {
 	var file bytes.Buffer
-	err := picture.EncodePNG(&file, p)
+	err := imagefile.PNG.Encode(&file, p)
 	*png = file.Bytes()
 	return err
 }

@@ -5,13 +5,17 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/formats"
-	"github.com/vkrender/vkrender/internal/pose"
-	"github.com/vkrender/vkrender/internal/scenesetup"
+	"github.com/vkrender/vkrender/framing"
 	"github.com/vkrender/vkrender/world"
 )
 
 // FramesAnew reports whether the file's cameras are to be ignored, and the objects framed.
-func (s Settings) FramesAnew() bool { return s.Camera == scenesetup.AutoCamera }
+func (s Settings) FramesAnew() bool { return s.Camera == framing.Auto }
+
+func (s Settings) aim() framing.Options {
+	s.Aim.Time, s.Aim.AllTimes = s.Frame.Time, s.AllTimes
+	return s.Aim
+}
 
 func (s Settings) movesCamera() bool {
 	return s.Eye != nil || s.Target != nil || s.Aim.Azimuth != nil || s.Aim.Elevation != nil
@@ -28,22 +32,22 @@ func (s Settings) applyCamera(scene *world.Scene, file input.File) error {
 		c.Near, c.Far = nil, nil
 	}
 	s.placeCamera(scene)
-	if err := s.Aim.Apply(scene, s.Frame.Time); err != nil || s.Zoom == nil {
+	if err := framing.Aim(scene, s.aim()); err != nil || s.Zoom == nil {
 		return err
 	}
 	if scene.Camera == nil {
-		scene.Camera = new(pose.Camera(scene, 0))
+		scene.Camera = new(framing.Camera(scene, 0))
 	}
-	scenesetup.Zoom(scene.Camera, *s.Zoom)
+	framing.Zoom(scene.Camera, *s.Zoom)
 	return nil
 }
 
 func (s Settings) chooseCamera(scene *world.Scene, file input.File) error {
 	switch {
 	case s.FramesAnew():
-		return s.Aim.Frame(scene, s.Frame.Time, s.AllTimes)
+		return framing.Choose(scene, s.Camera, s.aim())
 	case s.Camera != "":
-		return scenesetup.UseCamera(scene, s.Camera)
+		return framing.Choose(scene, s.Camera, framing.Options{}) // it is aimed once it is placed
 	case file.IsModel() && scene.Camera != nil:
 		scene.Camera.SetAspect(float64(scene.Width) / float64(scene.Height))
 	}
@@ -56,7 +60,7 @@ func (s Settings) placeCamera(scene *world.Scene) {
 		return
 	}
 	if placed || scene.Camera == nil { // a camera placed by hand stays there, whatever its motion was
-		camera := pose.Camera(scene, s.Frame.Time)
+		camera := framing.Camera(scene, s.Frame.Time)
 		if scene.Camera == nil {
 			camera.Near, camera.Far = nil, nil
 		}

@@ -6,9 +6,10 @@ import (
 	"time"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
-	"github.com/vkrender/vkrender/internal/scenesetup"
+	"github.com/vkrender/vkrender/framing"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes"
+	"github.com/vkrender/vkrender/setup"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -22,7 +23,7 @@ type Settings struct {
 	Exposure   *float64
 	Antialias  *world.Antialias
 	ToneMap    *world.ToneMap
-	Background *scenesetup.Background
+	Background *setup.Background
 	ModelUp    *world.Axis
 	Samples    *int
 	Bloom      *float64
@@ -33,13 +34,14 @@ type Settings struct {
 	TimeLimit      *time.Duration
 	NoiseThreshold *float64
 
-	// Camera is the name or number of one of the file's, or [scenesetup.AutoCamera].
+	// Camera is the name or number of one of the file's, or [framing.Auto].
 	Camera string
 	// AllTimes is set by a command that draws many moments, all of which the automatic camera must frame.
 	AllTimes        bool
 	Eye, Target, Up *linear.DVec3
 	FOV, Zoom       *float64
-	Aim             scenesetup.Aim
+	// Aim has the angles and the projection.
+	Aim framing.Options
 
 	// Lights counts those of the light fields.
 	Lights   *int
@@ -97,7 +99,7 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 		scene.TurnUp(world.ZUp)
 	}
 	if s.Lights != nil {
-		scenesetup.SetFieldLights(scene, *s.Lights)
+		setup.SetFieldLights(scene, *s.Lights)
 	}
 	if err := s.applyCamera(scene, file); err != nil {
 		return err
@@ -115,26 +117,19 @@ func (s Settings) applyLighting(scene *world.Scene, file input.File) error {
 	override(&scene.Lighting.Bounces, s.Bounces)
 	override(&scene.Lighting.LightSamples, s.LightSamples)
 	overrideSingle(&scene.Lighting.Clamp, s.Clamp)
-	if scene.Lighting.Indirect != world.NoIndirect && file.IsModel() {
-		if scene.Camera == nil && scenesetup.Emits(scene.Objects) { // it is likely a room with an open front
-			if err := (scenesetup.Aim{Azimuth: new(0.0), Elevation: new(0.0)}).Apply(scene, 0); err != nil {
-				return err
-			}
-		}
-		if scene.Lighting.Indirect == world.Path {
-			scenesetup.LightForPaths(scene)
-		} else {
-			scenesetup.LightForRadiosity(scene)
+	if file.IsModel() {
+		if err := setup.Relight(scene); err != nil {
+			return err
 		}
 	}
 	if s.Floor {
-		if err := scenesetup.AddFloor(scene); err != nil {
+		if err := setup.AddFloor(scene); err != nil {
 			return err
 		}
 	}
 	overrideSingle(&scene.Lighting.AmbientOcclusion, s.AmbientOcclusion) // after the floor, which may turn it on
 	if s.Shadows != nil {
-		scenesetup.SetShadows(scene, *s.Shadows)
+		setup.SetShadows(scene, *s.Shadows)
 	}
 	return nil
 }

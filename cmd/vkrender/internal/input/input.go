@@ -23,9 +23,7 @@ type File string
 func (f File) Extension() string { return strings.ToLower(filepath.Ext(string(f))) }
 
 // IsModel is false for a scene file or a built-in scene.
-func (f File) IsModel() bool {
-	return !slices.Contains([]string{"", ".json", ".jsonc"}, f.Extension())
-}
+func (f File) IsModel() bool { return formats.IsModel(string(f)) }
 
 // Open reads the scene. A file wins over a built-in scene of the same name.
 func (f File) Open(ctx context.Context, options formats.Options) (*world.Scene, error) {

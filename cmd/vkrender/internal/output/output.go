@@ -13,8 +13,8 @@ import (
 	"golang.org/x/term"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/internal/atomicfile"
-	"github.com/vkrender/vkrender/internal/picture"
 )
 
 // Path is that of a result, or [Stdout].
@@ -36,8 +36,11 @@ func (o Path) CheckPicture() error {
 	if o == Stdout && term.IsTerminal(int(os.Stdout.Fd())) {
 		return console.UsageError(errors.New("-o - would write pictures to the terminal; pipe or redirect it, or give -o a file"))
 	}
-	if _, err := picture.EncoderFor(string(o), picture.DefaultQuality); err != nil {
+	switch format, err := imagefile.FormatOf(string(o)); {
+	case err != nil:
 		return console.UsageError(err)
+	case format == imagefile.EXR:
+		return console.UsageError(fmt.Errorf("%s: this picture has no floats for an EXR; end the name in .png or .jpg", o))
 	}
 	return o.Check()
 }
@@ -82,11 +85,16 @@ func (o Path) Write(ctx context.Context, con console.Console, fill func(io.Write
 
 // WritePicture takes the format from the extension.
 func (o Path) WritePicture(ctx context.Context, con console.Console, img *image.NRGBA, quality int) error {
-	encode, err := picture.EncoderFor(string(o), quality)
+	format, err := imagefile.FormatOf(string(o))
 	if err != nil {
 		return err
 	}
-	return o.Write(ctx, con, func(w io.Writer) error { return encode(w, img) })
+	return o.Write(ctx, con, func(w io.Writer) error {
+		if format == imagefile.JPEG {
+			return imagefile.EncodeJPEG(w, img, quality)
+		}
+		return format.Encode(w, img)
+	})
 }
 
 // TextStream is where text for people goes: standard output, unless o has taken it.

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"context"
 
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
@@ -57,7 +57,7 @@ func drawPNG(ctx context.Context, renderer *passes.Renderer, scene *world.Scene,
 	if err != nil {
 		return err
 	}
-	return picture.EncodePNG(png, drawn)
+	return imagefile.PNG.Encode(png, drawn)
 }
 
 // within shrinks a scene's picture until neither side is longer than side.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/visibility"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
@@ -93,7 +93,7 @@ func (j *job) drawBands(scene *world.Scene, frame passes.Frame, out output.Path,
 	if err != nil {
 		return nil, err
 	}
-	png, err := picture.NewPNGWriter(w, sizeOf(scene), !scene.Output.Transparent)
+	png, err := imagefile.NewPNGWriter(w, sizeOf(scene), !scene.Output.Transparent)
 	if err != nil {
 		return nil, w.End(err)
 	}

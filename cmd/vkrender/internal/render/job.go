@@ -13,7 +13,8 @@ import (
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/sequence"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/visibility"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/framing"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -24,7 +25,7 @@ type job struct {
 	// These come from read.
 	start  time.Time
 	inputs []string
-	turn   *sequence.Turntable
+	turn   *framing.Turntable
 	watch  *visibility.Watch
 
 	pending pending
@@ -58,7 +59,7 @@ func (j *job) read() (scene *world.Scene, err error) {
 	if err := j.format.CheckSize(sizeOf(scene)); err != nil {
 		return nil, fmt.Errorf("%s: %w", j.file, err)
 	}
-	if j.format == picture.JPEG { // it has no alpha, so the background shows
+	if j.format == imagefile.JPEG { // it has no alpha, so the background shows
 		scene.Output.Transparent = false
 	}
 	j.inputs = slices.Concat(j.inputs, j.protected)
@@ -76,9 +77,9 @@ func (j *job) drawFrames(scene *world.Scene, report func(done float64)) error {
 	j.pending.next, j.report = j.numbers.First, report
 	draw := j.drawOverlapped
 	switch {
-	case j.format == picture.EXR:
+	case j.format == imagefile.EXR:
 		draw = j.oneByOne(j.drawFloats)
-	case j.format == picture.PNG && int64(scene.Width)*int64(scene.Height) > mostWholePixels:
+	case j.format == imagefile.PNG && int64(scene.Width)*int64(scene.Height) > mostWholePixels:
 		draw = j.oneByOne(j.drawBands)
 	}
 	if more, err := j.beginFrame(scene); !more {

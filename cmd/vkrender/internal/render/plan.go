@@ -14,7 +14,7 @@ import (
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/sequence"
 	"github.com/vkrender/vkrender/formats"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 )
 
 // plan says what a call of render writes where. It is checked before anything is drawn.
@@ -22,7 +22,7 @@ type plan struct {
 	Options
 	files   []input.File
 	pattern sequence.Pattern
-	format  picture.Format
+	format  imagefile.Format
 	// numbers is frame 0 alone for a still picture.
 	numbers sequence.Range
 }
@@ -76,23 +76,23 @@ func (p *plan) chooseFormat() (err error) {
 	path := string(p.pattern)
 	switch {
 	case output.Path(path) == output.Stdout && p.isSequence():
-		p.format = picture.Raw
+		p.format = imagefile.Raw
 	case slices.Contains([]string{".mp4", ".mkv", ".mov", ".webm", ".avi"}, strings.ToLower(filepath.Ext(path))):
 		err = fmt.Errorf("%s: videos are made by ffmpeg; pipe the frames to it with -o -, or end the name in .gif or .png", path)
 	default:
-		p.format, err = picture.FormatOf(path)
+		p.format, err = imagefile.FormatOf(path)
 	}
 	return err
 }
 
 func (p *plan) checkFlags() error {
 	switch {
-	case p.QualityGiven && p.format != picture.JPEG:
+	case p.QualityGiven && p.format != imagefile.JPEG:
 		return fmt.Errorf("--quality is for a JPEG, and %s is not one; leave it out, or end the name in .jpg", p.pattern)
 	case p.RateGiven && !p.isSequence():
 		return errors.New("--fps is for a sequence; add --frames A:B or --turntable N")
-	case p.isStream() && p.format == picture.GIF && p.Rate > picture.FastestGIF:
-		return fmt.Errorf("a GIF cannot play at --fps %s; use at most %d", p.RateText, picture.FastestGIF)
+	case p.isStream() && p.format == imagefile.GIF && p.Rate > imagefile.FastestGIF:
+		return fmt.Errorf("a GIF cannot play at --fps %s; use at most %d", p.RateText, imagefile.FastestGIF)
 	case p.SkipExisting && output.Path(p.pattern) == output.Stdout:
 		return errors.New("--skip-existing looks for files, and -o - writes none; leave it out, or give -o a path")
 	}

@@ -4,13 +4,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"image"
 	"io"
 	"sync/atomic"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/interrupt"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/passes"
 )
 
@@ -54,7 +53,7 @@ func (j *job) writeSoFar(still *passes.Still) error {
 	if j.isStream() || out == output.Stdout {
 		return errors.New("it has no file of its own")
 	}
-	if j.format == picture.EXR {
+	if j.format == imagefile.EXR {
 		floats, err := still.FloatPicture()
 		if err != nil {
 			return err
@@ -70,7 +69,7 @@ func (j *job) writeSoFar(still *passes.Still) error {
 
 func (j *job) writeFloats(out output.Path, floats *passes.FloatImage) error {
 	return out.Write(j.ctx, j.con, func(w io.Writer) error {
-		return picture.EncodeEXR(w, image.Pt(floats.Width, floats.Height), floats.Pix)
+		return imagefile.EncodeEXR(w, floats, nil)
 	})
 }
 

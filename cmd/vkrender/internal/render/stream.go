@@ -5,7 +5,7 @@ import (
 	"image"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
-	"github.com/vkrender/vkrender/internal/picture"
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -20,11 +20,11 @@ func (j *job) openStream(out output.Path, scene *world.Scene) (*stream, error) {
 	if err != nil {
 		return nil, err
 	}
-	if j.format == picture.Raw {
+	if j.format == imagefile.Raw {
 		j.tell("raw frames, to pipe into: %s", FFmpegCommand(scene.Width, scene.Height, j.RateText))
-		return &stream{func(frame *image.NRGBA) error { return picture.EncodeRaw(w, frame) }, w.End}, nil
+		return &stream{func(frame *image.NRGBA) error { return imagefile.Raw.Encode(w, frame) }, w.End}, nil
 	}
-	gif, err := picture.NewGIFWriter(w, picture.GIFOptions{Size: sizeOf(scene), Rate: j.Rate, Transparent: scene.Output.Transparent})
+	gif, err := imagefile.NewGIFWriter(w, imagefile.GIFOptions{Size: sizeOf(scene), Rate: j.Rate, Transparent: scene.Output.Transparent})
 	if err != nil {
 		return nil, w.End(err)
 	}

@@ -1,0 +1,44 @@
+package viewer
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/vkrender/vkrender/imagefile"
+)
+
+// screenshot saves the window's picture, whole and with no overlay, in the current folder.
+func (v *session) screenshot(ctx context.Context) (string, error) {
+	drawn, err := v.renderer.Render(ctx, &v.scene, v.frame)
+	if err != nil {
+		return "", err
+	}
+	name := filepath.Base(v.document.file)
+	path, err := claimName(strings.TrimSuffix(name, filepath.Ext(name)))
+	if err != nil {
+		return "", err
+	}
+	if err := imagefile.Save(path, drawn); err != nil {
+		return "", errors.Join(err, os.Remove(path))
+	}
+	return path, nil
+}
+
+// claimName creates the first of stem-1.png, stem-2.png and so on that does not exist.
+func claimName(stem string) (string, error) {
+	for number := 1; ; number++ {
+		path := fmt.Sprintf("%s-%d.png", stem, number)
+		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+		if err == nil {
+			return path, file.Close()
+		}
+		if !errors.Is(err, fs.ErrExist) {
+			return "", fmt.Errorf("%w; start vkrender in a folder that you can write to", err)
+		}
+	}
+}
