@@ -10,6 +10,8 @@ import (
 	"github.com/vkrender/vkrender/formats/internal/ply"
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/formats/internal/stl"
+	"github.com/vkrender/vkrender/formats/internal/surface"
+	"github.com/vkrender/vkrender/world"
 )
 
 type modelReader func(src *source.Source, name string, choice source.Choice) (*source.Model, error)
@@ -38,7 +40,12 @@ func readModel(src *source.Source, name string, choice source.Choice) (*source.M
 	if reader == nil {
 		return nil, unknownKind(src, name, "a model")
 	}
-	return reader(src, name, choice)
+	model, err := reader(src, name, choice)
+	if err == nil {
+		read := world.Scene{Objects: model.Objects}
+		surface.Reclaim(read.PointCount() + 2*read.LineCount())
+	}
+	return model, err
 }
 
 // unknownKind tells first of a file that is not there, which is the likelier slip.

@@ -226,15 +226,3 @@ func TestPLYTextureNamedAfterTheModel(t *testing.T) {
 		t.Errorf("warnings %q, material %+v", warnings, object.Material)
 	}
 }
-
-func TestOnlyPointsOrLinesIsAnError(t *testing.T) {
-	const points = "0 0 0\n1 0 0\n"
-	for name, data := range map[string]string{
-		"points.obj": "v 0 0 0\np 1\n", "lines.obj": "v 0 0 0\nv 1 0 0\nl 1 2\nf 1 2\n",
-		"points.ply": plyHeader("ascii", "float", 2, 0) + points, "lines.ply": plyHeader("ascii", "float", 2, 1) + points + "2 0 1\n",
-	} {
-		if _, err := formats.OpenFS(files(name, data), name, formats.Options{}); err == nil || !strings.Contains(err.Error(), "not drawn") {
-			t.Errorf("%s: %v", name, err)
-		}
-	}
-}

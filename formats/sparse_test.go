@@ -80,7 +80,7 @@ func TestLargeFilesAreRefusedFromTheirStart(t *testing.T) {
 		{"m.ply", noise(), gibibyte, formats.ErrMalformed, "end_header"},
 		{"m.ply", plyHeader("binary_little_endian", "float", 1e8, 1e9), 2 * gibibyte, formats.ErrMalformed, `promises 1000000000 of "face"`},
 		{"m.ply", plyHeader("binary_little_endian", "float", 1e8, 1e7), 2 * gibibyte, formats.ErrMalformed, "zeros"},
-		{"m.ply", plyHeader("binary_little_endian", "float", 1e8, 0), 2 * gibibyte, formats.ErrUnsupported, "no faces"},
+		{"m.ply", plyHeader("binary_little_endian", "float", 1e8, 0), 2 * gibibyte, formats.ErrTooLarge, "points and ends of lines"},
 		{"m.stl", "", 4 * gibibyte, formats.ErrMalformed, "zeros"},
 		{"m.stl", stlHeader(4e7), 84 + 50*4e7, formats.ErrMalformed, "zeros"},
 		{"m.stl", stlHeader(1e9) + noise(), 84 + 50*4e7, formats.ErrMalformed, "promises 1000000000"},

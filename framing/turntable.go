@@ -94,17 +94,15 @@ func sweptReach(snapshot *pose.Snapshot, center, axis linear.DVec3, directions [
 				most[d] = max(most[d], along[d]*height+across[d]*radius)
 			}
 		}
-		if budget -= len(shape.Mesh.Triangles); budget < 0 {
+		if budget -= len(shape.Mesh.Indices()) / 3; budget < 0 {
 			ends := [2]linear.DVec3{shape.Bounds.Min, shape.Bounds.Max}
 			for corner := range 8 {
 				visit(linear.DVec3{ends[corner&1][0], ends[corner>>1&1][1], ends[corner>>2][2]})
 			}
 			continue
 		}
-		for _, triangle := range shape.Mesh.Triangles {
-			for _, vertex := range triangle {
-				visit(shape.Mesh.Positions[vertex].Double())
-			}
+		for _, vertex := range shape.Mesh.Indices() {
+			visit(shape.Mesh.Positions[vertex].Double())
 		}
 	}
 	return most

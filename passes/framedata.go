@@ -48,6 +48,8 @@ type frameData struct {
 	crowding crowding
 	// covered holds the pixels that may show a surface of the G-buffer.
 	covered image.Rectangle
+	// stroked holds those of them that may show a point or a line.
+	stroked image.Rectangle
 	// glassArea holds the pixels that the transparency pass has set glass aside for.
 	glassArea image.Rectangle
 	// light is the image of light. Picture is the finished picture. A pass that refines either replaces it.

@@ -50,7 +50,7 @@ func (f *frameData) deferredMaterial(batch *gpuscene.Batch) bool {
 }
 
 func (p *gbufferPass) prepare(f *frameData) bool {
-	if f.paths && !f.marksLights() { // markers need its depth
+	if f.paths && !f.marksLights() && !f.hasStrokes() { // they need its depth
 		return false
 	}
 	if p.surface.Format = vk.RG32Uint; f.uses(abi.UseInputs|abi.UseRays) || f.Show == ShowIDs {

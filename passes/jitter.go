@@ -32,6 +32,7 @@ type look struct {
 	lighting    world.Lighting
 	environment world.Environment
 	markers     float32
+	strokes     [2]float32
 	seed        int
 	paths       bool
 }
@@ -137,7 +138,7 @@ func golden(i int) float32 { return float32(fraction(float64(i) * math.Phi)) }
 // follow takes in a frame of the window, and returns its shift.
 func (h *history) follow(f *frameData) (x, y float64) {
 	s := f.scene
-	now := look{f.samples, f.constants, f.Show, f.Hide, s.Background, s.Lighting, world.Environment{}, s.Output.LightMarkers, s.Output.Seed, f.paths}
+	now := look{f.samples, f.constants, f.Show, f.Hide, s.Background, s.Lighting, world.Environment{}, s.Output.LightMarkers, [2]float32{s.Output.PointSize, s.Output.LineWidth}, s.Output.Seed, f.paths}
 	if s.Environment != nil {
 		now.environment = *s.Environment
 	}

@@ -51,7 +51,10 @@ func (p *materialsPass) prepare(f *frameData) bool {
 	if f.uses(abi.UseReflections) {
 		p.hits.Reserve(f.samples)
 	}
-	if p.area = f.areaOf(f.deferredMaterial); p.area.Empty() {
+	if p.area = f.areaOf(f.deferredMaterial); f.uses(abi.UseRays) {
+		p.area = p.area.Union(f.stroked)
+	}
+	if p.area.Empty() {
 		return false
 	}
 	// Batches out of view count too, so that the pipeline does not change as the camera turns.

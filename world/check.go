@@ -12,6 +12,8 @@ const (
 	MaxBounces = 64
 	// MaxLightSamples bounds [Lighting.LightSamples].
 	MaxLightSamples = 64
+	// MaxPointSize bounds [Output.PointSize] and [Output.LineWidth].
+	MaxPointSize = 256
 	// MaxLights counts listed lights and those of fields together.
 	MaxLights = 1 << 23
 	// MaxInstances counts an object once for each way to reach it, since shared children multiply at each level.
@@ -102,10 +104,19 @@ func (o *Output) check() error {
 		fraction("noise_threshold", o.NoiseThreshold),
 		fraction("bloom", o.Bloom),
 		notNegative("light_markers", o.LightMarkers),
+		checkPointSize("point_size", o.PointSize),
+		checkPointSize("line_width", o.LineWidth),
 		known("encoding", o.Encoding, encodingNames),
 		known("tonemap", o.ToneMap, toneMapNames),
 		known("antialias", o.Antialias, antialiasNames),
 	)
+}
+
+func checkPointSize(key string, pixels float32) error {
+	if pixels >= 0 && pixels <= MaxPointSize {
+		return nil
+	}
+	return invalid(key, "%v is out of range; give up to %d pixels, or leave it out", pixels, MaxPointSize)
 }
 
 func (m *Motion) check() error {

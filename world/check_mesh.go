@@ -3,6 +3,7 @@ package world
 import (
 	"cmp"
 	"math"
+	"slices"
 
 	"github.com/vkrender/vkrender/linear"
 )
@@ -39,11 +40,24 @@ func (m *Mesh) Check() error {
 			}
 		}
 	}
-	for i := range m.Triangles {
-		triangle := &m.Triangles[i]
-		if index := max(triangle[0], triangle[1], triangle[2]); uint64(index) >= uint64(count) {
-			return invalid(element("triangles", i), "index %d is past the %d positions; indices count from 0", index, count)
-		}
+	return m.checkIndices()
+}
+
+func (m *Mesh) checkIndices() error {
+	key, each := "triangles", 3
+	if len(m.Lines) > 0 {
+		key, each = "lines", 2
+	}
+	if len(m.Points) > 0 {
+		key, each = "points", 1
+	}
+	if min(len(m.Triangles), 1)+min(len(m.Lines), 1)+min(len(m.Points), 1) > 1 {
+		return invalid(key, "a mesh holds only one of triangles, lines and points; give each a mesh of its own")
+	}
+	indices := m.Indices()
+	if i := slices.IndexFunc(indices, func(index uint32) bool { return uint64(index) >= uint64(len(m.Positions)) }); i >= 0 {
+		index := slices.Max(indices[i-i%each:][:each])
+		return invalid(element(key, i/each), "index %d is past the %d positions; indices count from 0", index, len(m.Positions))
 	}
 	return nil
 }

@@ -99,7 +99,7 @@ func (c *objectChecker) tree(object *Object, level int) (subtree, error) {
 // countDeformed returns the vertices that an object's skin deforms. The instances of one that only morphs share a shape.
 func (c *objectChecker) countDeformed(o *Object) (skinned int) {
 	switch mesh := o.Mesh; {
-	case mesh == nil || len(mesh.Triangles) == 0:
+	case mesh == nil || len(mesh.Indices()) == 0:
 	case o.Skin != nil && len(o.Skin.Joints) > 0 && len(mesh.Joints) > 0:
 		return len(mesh.Positions)
 	case len(mesh.Targets) > 0 && !c.morphing[o] && (len(o.MorphWeights) > 0 || o.Animation != nil && o.Animation.WeightTrack != nil):
@@ -135,6 +135,9 @@ func (c *objectChecker) object(o *Object) error {
 		c.meshes[o.Mesh] = true
 	}
 	if o.ShadowPlane && !c.planes[o.Mesh] {
+		if len(o.Mesh.Lines)+len(o.Mesh.Points) > 0 {
+			return invalid("shadow_plane", "lines and points take no planar shadows; give a mesh of triangles")
+		}
 		if !o.Mesh.flat() {
 			return invalid("shadow_plane", "the mesh is not flat; give each flat face an object of its own")
 		}

@@ -45,19 +45,29 @@ func keepsAxes(m *linear.DMat4) bool {
 func (m *Mesh) boundsUnder(transform *linear.DMat4) linear.Box {
 	box := linear.EmptyBox()
 	done := make([]bool, len(m.Positions))
-	for _, triangle := range m.Triangles {
-		for _, index := range triangle {
-			if !done[index] {
-				done[index] = true
-				box = box.With(transform.Point(m.Positions[index].Double()))
-			}
+	for _, index := range m.Indices() {
+		if !done[index] {
+			done[index] = true
+			box = box.With(transform.Point(m.Positions[index].Double()))
 		}
 	}
 	return box
 }
 
 // TriangleCount counts the triangles of every instance. The scene must pass [Scene.Check].
-func (s *Scene) TriangleCount() int { return countTriangles(s.Objects) }
+func (s *Scene) TriangleCount() int {
+	return sumOverMeshes(s.Objects, func(m *Mesh) int { return len(m.Triangles) })
+}
+
+// LineCount is [Scene.TriangleCount] for lines.
+func (s *Scene) LineCount() int {
+	return sumOverMeshes(s.Objects, func(m *Mesh) int { return len(m.Lines) })
+}
+
+// PointCount is [Scene.TriangleCount] for points.
+func (s *Scene) PointCount() int {
+	return sumOverMeshes(s.Objects, func(m *Mesh) int { return len(m.Points) })
+}
 
 // HasShadowPlane reports whether any object receives planar shadows. The scene must pass [Scene.Check].
 func (s *Scene) HasShadowPlane() bool { return slices.ContainsFunc(s.Objects, holdsShadowPlane) }
@@ -66,13 +76,13 @@ func holdsShadowPlane(o *Object) bool {
 	return o.ShadowPlane && o.Mesh != nil || slices.ContainsFunc(o.Children, holdsShadowPlane)
 }
 
-func countTriangles(objects []*Object) int {
+func sumOverMeshes(objects []*Object, of func(*Mesh) int) int {
 	count := 0
 	for _, object := range objects {
 		if object.Mesh != nil {
-			count += len(object.Mesh.Triangles)
+			count += of(object.Mesh)
 		}
-		count += countTriangles(object.Children)
+		count += sumOverMeshes(object.Children, of)
 	}
 	return count
 }

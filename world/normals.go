@@ -14,7 +14,7 @@ const DefaultCrease = 50.0
 
 // MakeNormals replaces the normals. Faces that share an edge, by position, and meet at no more than creaseDegrees are
 // shaded as one surface; each counts by its angle at the vertex (Thürmer and Wüthrich, 1998). Vertices on a crease are
-// split, and their copies go at the end. Triangles and their corners keep their order.
+// split, and their copies go at the end. Triangles and their corners keep their order. Lines and points are left as they are.
 //
 // The mesh must pass [Mesh.Check]. Its old slices are not written to, so a shallow copy leaves the original as it was.
 func (m *Mesh) MakeNormals(creaseDegrees float64) {
@@ -36,6 +36,9 @@ func (m *Mesh) MakeHardSurfaceNormals(creaseDegrees float64) {
 
 // setNormals gives one normal to each group of corners that smooth edges link.
 func (m *Mesh) setNormals(fans *fans, smooth func(a, b, point, far uint32) bool, normalOf func(group []uint32) linear.Vec3) {
+	if len(m.Lines)+len(m.Points) > 0 {
+		return
+	}
 	normals := slices.Repeat([]linear.Vec3{{0, 1, 0}}, len(m.Positions)) // stays where no face with an area is
 	triangles := slices.Clone(m.Triangles)
 	var copies []uint32

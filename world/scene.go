@@ -74,6 +74,9 @@ type Output struct {
 	Antialias Antialias
 	// LightMarkers is the radius of a glowing dot drawn at each point and spot light, or 0 for none.
 	LightMarkers float32
+	// PointSize is the diameter of points in pixels. With 0 they are sized by their spacing, so that a scan looks closed.
+	// LineWidth is in pixels too. With 0 it grows with the picture.
+	PointSize, LineWidth float32
 	// Transparent leaves the background out, and gives the picture an alpha channel.
 	Transparent bool
 	// Samples above 1 is how many pictures are averaged in linear light, spread over the pixel's square.

@@ -39,6 +39,7 @@ type drawFlags struct {
 	ambientOcclusion, bloom, clamp                           optional[float64]
 	samples, lightSamples, bounces, seed                     optional[int]
 	dither, denoise                                          optional[bool]
+	pointSize, lineWidth                                     optional[float64]
 
 	shading optional[world.Shading]
 	show    optional[passes.Show]
@@ -81,6 +82,8 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.clamp.define(cmd, "clamp", "WHITES", numberWithin(0, 1e9), "the most that bounced light adds to a sample of a path; 0 for no limit")
 	f.ambientOcclusion.define(cmd, "ambient-occlusion", "STRENGTH", numberWithin(0, 1), "darken creases and contacts, from 0 to 1")
 	defineEnum(&f.shading, cmd, "shading", "shade every material this way")
+	f.pointSize.define(cmd, "point-size", "PIXELS", numberWithin(0, world.MaxPointSize), "diameter of points (default 0: by their spacing)")
+	f.lineWidth.define(cmd, "line-width", "PIXELS", numberWithin(0, world.MaxPointSize), "width of lines (default 0: by the picture's size)")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
 	defineEnum(&f.antialias, cmd, "antialias", "how edges are smoothed")
 	f.samples.define(cmd, "samples", "N", wholeNumberWithin(1, world.MaxSamples), "average N samples a pixel, in place of --antialias")
@@ -132,6 +135,7 @@ func (f *drawFlags) settings() drawing.Settings {
 		Samples: f.samples.pointer(), Bloom: f.bloom.pointer(), Dither: f.dither.pointer(), AmbientOcclusion: f.ambientOcclusion.pointer(),
 		Reflections: f.reflections.pointer(), Bounces: f.bounces.pointer(), LightSamples: f.lightSamples.pointer(), Denoise: f.denoise.pointer(),
 		Clamp: f.clamp.pointer(), Seed: f.seed.pointer(),
+		PointSize: f.pointSize.pointer(), LineWidth: f.lineWidth.pointer(),
 		Environment: drawing.EnvironmentSettings{
 			Intensity: f.environmentIntensity.pointer(), Rotate: f.environmentRotate.pointer(), Blur: f.environmentBlur.pointer(),
 		},

@@ -38,7 +38,7 @@ func (s *Snapshot) reach(origin linear.DVec3, radius float64, directions *[6]lin
 				most[d] = corner
 			default:
 				most[d] = max(most[d], base+shape.support(local)-local.Dot(middle))
-				budget -= len(shape.Mesh.Triangles) / len(directions)
+				budget -= len(shape.Mesh.Indices()) / 3 / len(directions)
 			}
 		}
 	}
@@ -49,8 +49,8 @@ func (s *Snapshot) reach(origin linear.DVec3, radius float64, directions *[6]lin
 func (s *Shape) support(direction linear.DVec3) float64 {
 	if s.used == nil {
 		s.used = make([]bool, len(s.Mesh.Positions))
-		for _, triangle := range s.Mesh.Triangles {
-			s.used[triangle[0]], s.used[triangle[1]], s.used[triangle[2]] = true, true, true
+		for _, vertex := range s.Mesh.Indices() {
+			s.used[vertex] = true
 		}
 	}
 	most, x, y, z := math.Inf(-1), direction[0], direction[1], direction[2]

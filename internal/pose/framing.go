@@ -51,7 +51,10 @@ func (s *Snapshot) Framing(from Angles, aspect float64, orthographic bool) world
 	camera := world.Camera{Up: up, FOV: framingFOV}
 	bounds := s.Bounds()
 	if bounds.Empty() || bounds.Size().Len() == 0 {
-		camera.Eye = back.Scale(6)
+		if !bounds.Empty() {
+			camera.Target = bounds.Center()
+		}
+		camera.Eye = camera.Target.Add(back.Scale(6))
 		return camera
 	}
 	right := up.Cross(back).Unit()

@@ -17,12 +17,17 @@ type Shape struct {
 	point, normal linear.DVec3
 	// serial tells apart the meshes that a snapshot has seen.
 	serial int
-	// used marks the vertices that triangles use. It is nil until framing asks.
+	// used marks the vertices that are in use. It is nil until framing asks.
 	used []bool
+	// pointSize is negative until it is asked for.
+	pointSize float64
 }
 
+// HasFaces reports whether the mesh is of triangles, and not of lines or points.
+func (s *Shape) HasFaces() bool { return len(s.Mesh.Triangles) > 0 }
+
 func (s *Shape) measure() {
-	s.Bounds, s.Origin, s.normal = s.Mesh.Bounds(), linear.DVec3{}, linear.DVec3{}
+	s.Bounds, s.Origin, s.normal, s.pointSize = s.Mesh.Bounds(), linear.DVec3{}, linear.DVec3{}, -1
 	// Far from the origin, single precision would shake the vertices. There the subtraction is exact, so parts still meet.
 	center, size := s.Bounds.Center(), s.Bounds.Size().Len()
 	for axis, value := range center {
@@ -49,9 +54,9 @@ func (s *Shape) Plane() (point, normal linear.DVec3) {
 	return s.point, s.normal
 }
 
-// WithNormals returns the mesh, or a copy with normals made where it has none.
+// WithNormals returns the mesh, or a copy with normals made where its triangles have none.
 func WithNormals(mesh *world.Mesh) *world.Mesh {
-	if len(mesh.Normals) > 0 {
+	if len(mesh.Normals) > 0 || len(mesh.Triangles) == 0 {
 		return mesh
 	}
 	copied := *mesh

@@ -33,10 +33,13 @@ func (in *Instance) Materials() (front, back *world.Material) {
 	return front, back
 }
 
-// CastsShadow reports whether the instance stops light. Glass does not.
+// CastsShadow reports whether the instance stops light. Glass, lines and points do not.
 func (in *Instance) CastsShadow() bool {
-	return in.Object.CastsShadow && (in.Object.Material == nil || !material.LetsLightPass(in.Object.Material))
+	return in.Object.CastsShadow && in.Shape.HasFaces() && (in.Object.Material == nil || !material.LetsLightPass(in.Object.Material))
 }
+
+// Unlit reports whether the instance shows its plain colour whatever its material, as lines and points without normals do.
+func (in *Instance) Unlit() bool { return len(in.Shape.Mesh.Normals) == 0 && !in.Shape.HasFaces() }
 
 // Snapshot holds the instances of a scene at one time. Once warm, it allocates nothing. The zero value is ready.
 type Snapshot struct {
@@ -136,7 +139,7 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 			s.lastID++
 		}
 		visit := s.skinning.visit(object, parent, &worldFromModel)
-		if object.Mesh != nil && len(object.Mesh.Triangles) > 0 {
+		if object.Mesh != nil && len(object.Mesh.Indices()) > 0 {
 			shape, err := s.shapeOf(object.Mesh)
 			if err != nil {
 				return err

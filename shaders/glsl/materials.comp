@@ -48,7 +48,13 @@ void main() {
 	uint i = gl_LocalInvocationIndex;
 	ivec2 pixel = corner + ivec2(gl_WorkGroupID.xy * TILE_SIZE + uvec2(i & 3 | i >> 1 & 4, i >> 2 & 1 | i >> 3 & 6));
 	Surface seen = readSurface(pixel);
-	if (seen.depth == 0 || seen.words.x != NO_NORMAL || any(greaterThanEqual(pixel, frame.size))) return;
+	if (seen.depth == 0 || any(greaterThanEqual(pixel, frame.size))) return;
+	if (seen.words.x != NO_NORMAL) {
+		if (!uses(USE_RAYS)) return;
+		// No ray meets a point or a line, so its own start where it is.
+		imageStore(rayOrigins_storage, pixel, packRayOrigin(RayOrigin(positionAt(pixel, distanceAt(seen.depth)), normalOf(seen), 0, 0)));
+		return;
+	}
 	Triangle triangle = loadTriangle(seen.words.y, seen.words.z);
 	mat2x3 steps;
 	vec3 barycentrics = barycentricsAt(pixel, triangle.positions, steps);

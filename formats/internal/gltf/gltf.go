@@ -98,9 +98,9 @@ func (r *reader) warn() {
 	}
 	switch {
 	case !draws && len(r.leftOut) > 0:
-		r.src.Warnf("%s: it has no triangles to draw, and these are left out: %s; export the model with faces", r.name, list(r.leftOut))
+		r.src.Warnf("%s: it has nothing to draw, and these are left out: %s; export the model again", r.name, list(r.leftOut))
 	case !draws:
-		r.src.Warnf("%s: it has no triangles to draw; export the model again, with its meshes", r.name)
+		r.src.Warnf("%s: it has nothing to draw; export the model again, with its meshes", r.name)
 	case len(r.leftOut) > 0:
 		r.src.Warnf("%s: left out of the picture: %s", r.name, list(r.leftOut))
 	}

@@ -99,12 +99,12 @@ func (c *census) mesh(index int) meshCensus {
 		p := &c.Meshes[index].Primitives[i]
 		positions, placed := p.Attributes["POSITION"]
 		corners := c.count(or(p.Indices, positions))
-		triangles := p.triangleCount(corners)
-		if !placed || or(p.Mode, triangleMode) < triangleMode || triangles == 0 {
+		count, each := p.count(corners)
+		if !placed || count == 0 {
 			continue
 		}
 		vertices := c.count(positions)
-		if 3*triangles < vertices { // only those in use are kept, which may be as few as one
+		if each*count < vertices { // only those in use are kept, which may be as few as one
 			vertices = 1
 		}
 		sum.parts++
@@ -116,14 +116,14 @@ func (c *census) mesh(index int) meshCensus {
 		}
 		if key := p.key(); !c.shapes[key] {
 			c.shapes[key] = true
-			c.shape(index, p, vertices, triangles)
+			c.shape(index, p, vertices, each*count)
 		}
 	}
 	c.meshes[index] = sum
 	return sum
 }
 
-func (c *census) shape(mesh int, p *primitive, vertices, triangles int) {
+func (c *census) shape(mesh int, p *primitive, vertices, indices int) {
 	for _, set := range slices.Concat([]map[string]int{p.Attributes}, p.Targets) {
 		for _, name := range []string{"POSITION", "NORMAL", "TANGENT", "COLOR_0", "JOINTS_0", "WEIGHTS_0"} {
 			if accessor, present := set[name]; present {
@@ -131,13 +131,13 @@ func (c *census) shape(mesh int, p *primitive, vertices, triangles int) {
 			}
 		}
 	}
-	if _, smooth := p.Attributes["NORMAL"]; !smooth {
-		vertices += 3 * triangles
+	if _, smooth := p.Attributes["NORMAL"]; !smooth && or(p.Mode, triangleMode) >= triangleMode {
+		vertices += indices
 	}
 	if p.Indices != nil {
 		c.add("meshes", mesh, 4*c.count(*p.Indices))
 	}
-	c.add("meshes", mesh, 12*triangles+plainVertexSize*vertices)
+	c.add("meshes", mesh, 4*indices+plainVertexSize*vertices)
 }
 
 // count returns the elements of an accessor, or 0 if they cannot lie in its buffer view.

@@ -7,12 +7,15 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// The values of a primitive's mode, after those of points and lines.
+// The values of a primitive's mode.
 const (
-	pointMode    = 0
-	triangleMode = 4
-	stripMode    = 5
-	fanMode      = 6
+	pointMode = iota
+	lineMode
+	lineLoopMode
+	lineStripMode
+	triangleMode
+	stripMode
+	fanMode
 )
 
 // part is a primitive that can be drawn.
@@ -34,10 +37,6 @@ func (r *reader) mesh(from string, index int) []part {
 		switch mode := or(p.Mode, triangleMode); {
 		case mode < pointMode || mode > fanMode:
 			r.fail(path+".mode", "%d is not a mode", mode)
-		case mode == pointMode:
-			r.leftOut["points"] = true
-		case mode < triangleMode:
-			r.leftOut["lines"] = true
 		case !placed:
 			r.leftOut["primitives with no positions"] = true
 		default:
@@ -58,10 +57,13 @@ func (r *reader) mesh(from string, index int) []part {
 	return parts
 }
 
-// shape returns nil for a primitive with no triangles.
+// shape returns nil for a primitive with nothing to draw.
 func (r *reader) shape(path string, p *primitive, uvSets []int) *world.Mesh {
 	set := &attributes{path: path + ".attributes", indices: p.Attributes}
 	positions := attribute[linear.Vec3](r, set, "POSITION")
+	if or(p.Mode, triangleMode) < triangleMode {
+		return r.pointsOrLines(path, p, set, uvSets, len(positions))
+	}
 	triangles := r.soundTriangles(set, r.triangles(path, p, len(positions)))
 	if len(triangles) == 0 {
 		return nil
@@ -69,7 +71,7 @@ func (r *reader) shape(path string, p *primitive, uvSets []int) *world.Mesh {
 	if _, smooth := p.Attributes["NORMAL"]; !smooth && len(p.Targets) > 0 {
 		return r.morphingFacets(path, p, set, uvSets, triangles)
 	}
-	used := usedVertices(triangles, len(positions))
+	used := usedVertices((&world.Mesh{Triangles: triangles}).Indices(), len(positions))
 	mesh := r.vertices(path, p, set, uvSets, used)
 	mesh.Triangles = triangles
 	vertexReader{r, set, used}.repairNormals(mesh)
@@ -85,11 +87,21 @@ func (p *primitive) key() string {
 	return fmt.Sprint(p.Attributes, or(p.Indices, -1), or(p.Mode, triangleMode), p.Targets)
 }
 
-func (p *primitive) triangleCount(corners int) int {
-	if or(p.Mode, triangleMode) == triangleMode {
-		return corners / 3
+// count returns how many points, lines or triangles some corners make, and the indices in each.
+func (p *primitive) count(corners int) (count, each int) {
+	switch mode := or(p.Mode, triangleMode); {
+	case mode == pointMode:
+		return corners, 1
+	case mode == lineMode:
+		return corners / 2, 2
+	case mode == lineLoopMode && corners > 2:
+		return corners, 2
+	case mode < triangleMode:
+		return max(corners-1, 0), 2
+	case mode == triangleMode:
+		return corners / 3, 3
 	}
-	return max(corners-2, 0)
+	return max(corners-2, 0), 3
 }
 
 func (r *reader) triangles(path string, p *primitive, vertices int) [][3]uint32 {
@@ -99,7 +111,8 @@ func (r *reader) triangles(path string, p *primitive, vertices int) [][3]uint32 
 		indices = r.indices(path+".indices", *p.Indices, vertices)
 		corners = len(indices)
 	}
-	mode, count := or(p.Mode, triangleMode), p.triangleCount(corners)
+	mode := or(p.Mode, triangleMode)
+	count, _ := p.count(corners)
 	if !r.spend(path, count, 12) {
 		return nil
 	}
@@ -140,22 +153,20 @@ func (r *reader) indices(from string, index, vertices int) []uint32 {
 	return indices
 }
 
-// usedVertices renumbers triangles that use a small part of their vertices, and lists that part. Otherwise it returns nil.
+// usedVertices renumbers indices that use a small part of their vertices, and lists that part. Otherwise it returns nil.
 // Some exporters give every primitive the vertices of the whole model, which would be uploaded once for each.
-func usedVertices(triangles [][3]uint32, vertices int) (used []uint32) {
-	if 3*len(triangles) >= vertices {
+func usedVertices(indices []uint32, vertices int) (used []uint32) {
+	if len(indices) >= vertices {
 		return nil
 	}
 	renumbered := map[uint32]uint32{}
-	for i := range triangles {
-		for k, vertex := range triangles[i] {
-			index, seen := renumbered[vertex]
-			if !seen {
-				index = uint32(len(used))
-				renumbered[vertex], used = index, append(used, vertex)
-			}
-			triangles[i][k] = index
+	for i, vertex := range indices {
+		index, seen := renumbered[vertex]
+		if !seen {
+			index = uint32(len(used))
+			renumbered[vertex], used = index, append(used, vertex)
 		}
+		indices[i] = index
 	}
 	return used
 }

@@ -86,9 +86,8 @@ func TestAnEmptySceneGivesWayOrIsToldOf(t *testing.T) {
 		{"scenes[2] is drawn", scenes(`[{},{"nodes":[1]},{"nodes":[1,0]}]`), 2},
 		{"all the file's meshes", scenes(`[{"nodes":[1]}]`), 2},
 		{"all the file's meshes", append(scenes(`[{"nodes":[0]}]`), `{"mesh":0}`, `{}`), 2},
-		{"no triangles to draw, and these are left out: points", []string{`"mode":5`, `"mode":0`}, 0},
-		{"no triangles to draw, and these are left out: lines", []string{`"mode":5`, `"mode":3`}, 0},
-		{"no triangles to draw", []string{`{"mesh":0}`, `{}`, `"meshes"`, `"extras"`}, 0},
+		{"nothing to draw, and these are left out: primitives with no positions", []string{`"POSITION"`, `"_OTHER"`}, 0},
+		{"nothing to draw", []string{`{"mesh":0}`, `{}`, `"meshes"`, `"extras"`}, 0},
 	} {
 		if got := openWarned(t, c.words, c.edits...).TriangleCount(); got != c.triangles {
 			t.Errorf("%s: %d triangles", c.words, got)

@@ -41,11 +41,13 @@ func (s state) after(earlier state) state {
 	return s
 }
 
-// A run is consecutive faces with one state.
+// A run is consecutive faces, lines and points with one state.
 type run struct {
 	state
 	sides   []int32 // of each face
 	corners []corner
+	// ends are those of lines, in pairs.
+	ends, points []corner
 }
 
 // faces yields the corners of each face.
@@ -144,6 +146,12 @@ func (c *chunk) statement(keyword, args []byte) error {
 		c.seen.normals++
 	case "f":
 		return c.face(args)
+	case "l":
+		return c.polyline(args)
+	case "p":
+		var err error
+		c.points, err = c.appendCorners(c.points, args)
+		return err
 	case "usemtl":
 		c.endRun()
 		c.material, c.setsMaterial = string(words.TrimBlanks(args)), true
@@ -152,16 +160,17 @@ func (c *chunk) statement(keyword, args []byte) error {
 		c.smoothing, c.setsSmoothing = smoothingGroup(args), true
 	case "mtllib":
 		c.libraries = append(c.libraries, string(words.TrimBlanks(args)))
-	case "p", "l", "curv", "surf":
+	case "curv", "surf":
 		c.leftOut++
 	}
 	return nil
 }
 
 func (c *chunk) endRun() {
-	if len(c.sides) > 0 {
+	if len(c.sides)+len(c.ends)+len(c.points) > 0 {
 		c.runs = append(c.runs, c.run)
 		c.sides, c.corners = c.sides[len(c.sides):], c.corners[len(c.corners):]
+		c.ends, c.points = nil, nil
 	}
 }
 
@@ -203,8 +212,31 @@ func (c *chunk) position(args []byte) error {
 	return nil
 }
 
-func (c *chunk) face(args []byte) error {
+func (c *chunk) face(args []byte) (err error) {
 	first := len(c.corners)
+	c.corners, err = c.appendCorners(c.corners, args)
+	if n := len(c.corners) - first; n >= 3 {
+		c.sides = append(c.sides, int32(n))
+	} else {
+		c.corners = c.corners[:first]
+		c.leftOut++
+	}
+	return err
+}
+
+func (c *chunk) polyline(args []byte) error {
+	var room [8]corner
+	corners, err := c.appendCorners(room[:0], args)
+	for i := 1; i < len(corners); i++ {
+		c.ends = append(c.ends, corners[i-1], corners[i])
+	}
+	if len(corners) < 2 {
+		c.leftOut++
+	}
+	return err
+}
+
+func (c *chunk) appendCorners(corners []corner, args []byte) ([]corner, error) {
 	total := &c.data.total
 	for s := words.SkipBlanks(args); !words.AtEnd(s); {
 		var texCoord, normal int64
@@ -216,7 +248,7 @@ func (c *chunk) face(args []byte) error {
 			}
 		}
 		if end < len(s) && !words.IsBlank(s[end]) && s[end] != '#' {
-			return fmt.Errorf("%s is not a face's corner; write v, v/vt, v//vn or v/vt/vn in whole numbers", words.Quote(s))
+			return corners, fmt.Errorf("%s is not a face's corner; write v, v/vt, v//vn or v/vt/vn in whole numbers", words.Quote(s))
 		}
 		k := corner{
 			resolve(position, c.seen.positions, total.positions),
@@ -226,22 +258,16 @@ func (c *chunk) face(args []byte) error {
 		// Exporters that were told to leave out a whole list may still write indices into it.
 		switch {
 		case k.position == absent:
-			return outOfRange(s, "v", total.positions)
+			return corners, outOfRange(s, "v", total.positions)
 		case k.texCoord == absent && texCoord != 0 && total.texCoords > 0:
-			return outOfRange(s, "vt", total.texCoords)
+			return corners, outOfRange(s, "vt", total.texCoords)
 		case k.normal == absent && normal != 0 && total.normals > 0:
-			return outOfRange(s, "vn", total.normals)
+			return corners, outOfRange(s, "vn", total.normals)
 		}
-		c.corners = append(c.corners, k)
+		corners = append(corners, k)
 		s = words.SkipBlanks(s[end:])
 	}
-	if n := len(c.corners) - first; n >= 3 {
-		c.sides = append(c.sides, int32(n))
-	} else {
-		c.corners = c.corners[:first]
-		c.leftOut++
-	}
-	return nil
+	return corners, nil
 }
 
 func outOfRange(corner []byte, keyword string, count int) error {

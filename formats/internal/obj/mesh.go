@@ -15,10 +15,10 @@ type meshBuilder struct {
 }
 
 func newMeshBuilder(data *vertexData) *meshBuilder {
-	return &meshBuilder{data: data, welder: newWelder(len(data.positions))}
+	return &meshBuilder{data: data}
 }
 
-// build returns the mesh of a part. Its vertices without a colour take plain, if others have one.
+// build returns the mesh of a part's faces. Its vertices without a colour take plain, if others have one.
 func (b *meshBuilder) build(p *part, plain world.Color, textured bool) *world.Mesh {
 	b.textured = textured && len(b.data.texCoords) > 0
 	var withNormals, without int
@@ -30,6 +30,11 @@ func (b *meshBuilder) build(p *part, plain world.Color, textured bool) *world.Me
 				withNormals += len(face) - 2
 			}
 		}
+	}
+	if withNormals+without == 0 {
+		return &world.Mesh{}
+	} else if b.welder == nil {
+		b.welder = newWelder(len(b.data.positions))
 	}
 	mesh := b.gather(p, true, withNormals)
 	if without > 0 {

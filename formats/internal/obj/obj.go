@@ -7,15 +7,15 @@ package obj
 import (
 	"fmt"
 	"iter"
-	"slices"
 
 	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/formats/internal/surface"
 	"github.com/vkrender/vkrender/formats/internal/texture"
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/world"
 )
 
-// Read returns the model in the named file, as one object for each material that it uses.
+// Read returns the model in the named file, as an object each for the faces, the lines and the points of each material.
 func Read(src *source.Source, name string) (*source.Model, error) {
 	text, err := readText(src, name)
 	if err != nil {
@@ -24,6 +24,7 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	vertices, chunks, bad := parse(src, text, chunkSize, linear.DVec3{})
 	if bad == nil {
 		if origin := surface.Locate(vertices.positions).Origin(); origin != (linear.DVec3{}) {
+			surface.Reclaim(len(vertices.positions))
 			vertices, chunks, bad = parse(src, text, chunkSize, origin)
 		}
 	}
@@ -35,26 +36,42 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	}
 
 	var libraries []string
-	leftOut := 0
+	leftOut, ends := 0, 0
 	for _, c := range chunks {
 		libraries = append(libraries, c.libraries...)
 		leftOut += c.leftOut
+		for _, r := range c.runs {
+			ends += len(r.ends) + len(r.points)
+		}
 	}
 	parts := sortByMaterial(chunks)
-	if len(parts) == 0 {
-		if leftOut == 0 && len(vertices.positions) == 0 {
-			return nil, source.Malformed(name, 0, "no vertices or faces; check that this is a Wavefront OBJ file")
-		}
-		return nil, source.Unsupported(name, 0, "only points, lines or curves, which are not drawn; export the model with faces")
+	switch {
+	case len(parts) > 0:
+	case leftOut > 0:
+		return nil, source.Unsupported(name, 0, "only curves, or faces and lines of too few corners, which are not drawn; export the model with faces")
+	case len(vertices.positions) == 0:
+		return nil, source.Malformed(name, 0, "no vertices or faces; check that this is a Wavefront OBJ file")
+	default:
+		ends = len(vertices.positions)
+	}
+	if err := surface.CheckEnds(name, ends); err != nil {
+		return nil, err
 	}
 	if vertices.damage.Has(surface.Positions) {
-		if parts = withoutDamage(parts, vertices.positions); len(parts) == 0 {
-			return nil, surface.NothingLeft(name)
+		for _, p := range parts {
+			for i := range p.runs {
+				p.runs[i].dropDamaged(vertices.positions)
+			}
 		}
 	}
 	vertices.damage.Warn(src, func(offset int) string { return fmt.Sprintf("%s:%d", name, lineAt(text, offset)) })
 	if leftOut > 0 {
-		src.Warnf("%s: %d points, lines, curves or faces of under three corners are not drawn", name, leftOut)
+		src.Warnf("%s: %d curves, or faces and lines of too few corners, are not drawn", name, leftOut)
+	}
+	surface.Reclaim(ends)
+	model := &source.Model{}
+	if len(parts) == 0 {
+		model.Objects, libraries = appendObject(nil, vertices.cloud(), "", vertices.origin), nil
 	}
 
 	parts = readLibraries(src, name, libraries, parts).resolve(parts)
@@ -70,8 +87,8 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	}
 	vertices.fillNormals(parts)
 	builder := newMeshBuilder(vertices)
-	model := &source.Model{}
-	for _, p := range parts {
+	objects := make([][]*world.Object, len(parts))
+	for i, p := range parts {
 		if src.Stopped() != nil {
 			break
 		}
@@ -79,23 +96,41 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 		if d := p.definition; d != nil {
 			plain, textured = d.Diffuse, len(d.maps) > 0
 		}
-		object := surface.Place(builder.build(p, plain, textured), nil, vertices.origin)
-		object.Name = p.material
-		model.Objects = append(model.Objects, object)
+		lines, points := vertices.linesAndPoints(p, plain)
+		for _, mesh := range []*world.Mesh{builder.build(p, plain, textured), lines, points} {
+			objects[i] = appendObject(objects[i], mesh, p.material, vertices.origin)
+		}
 	}
 	loader.Wait()
 	images := newImageFacts()
-	for i, object := range model.Objects {
-		if d := parts[i].definition; d != nil {
-			d.Name = object.Name
+	for i, p := range parts {
+		if d := p.definition; d != nil {
+			d.Name = p.material
 			d.applyMaps(src, loader, images)
-			object.Material = d.material()
+			material := d.material()
+			for _, object := range objects[i] {
+				object.Material = material
+			}
 		}
+		model.Objects = append(model.Objects, objects[i]...)
+	}
+	if len(model.Objects) == 0 {
+		return nil, surface.NothingLeft(name)
 	}
 	return model, nil
 }
 
-// A part is all the faces of one material, in the file's order.
+// appendObject leaves out a mesh that has nothing to draw.
+func appendObject(objects []*world.Object, mesh *world.Mesh, name string, origin linear.DVec3) []*world.Object {
+	if len(mesh.Indices()) == 0 {
+		return objects
+	}
+	object := surface.Place(mesh, nil, origin)
+	object.Name = name
+	return append(objects, object)
+}
+
+// A part is all the faces, lines and points of one material, in the file's order.
 type part struct {
 	material   string
 	definition *definition // nil if no MTL file has one
@@ -114,18 +149,6 @@ func allFaces(parts []*part) iter.Seq[[]corner] {
 			}
 		}
 	}
-}
-
-// withoutDamage drops the faces that use a position that is not finite, and the parts that have no other.
-func withoutDamage(parts []*part, positions []linear.Vec3) []*part {
-	return slices.DeleteFunc(parts, func(p *part) bool {
-		faces := 0
-		for i := range p.runs {
-			p.runs[i].dropDamaged(positions)
-			faces += len(p.runs[i].sides)
-		}
-		return faces == 0
-	})
 }
 
 // sortByMaterial gives each run the state that earlier chunks left it, and lists the materials by first use.

@@ -134,9 +134,9 @@ func TestOneObjectAMaterial(t *testing.T) {
 func TestOneWarning(t *testing.T) {
 	for text, want := range map[string]string{
 		"mtllib gone.mtl\nmtllib gone.mtl\nusemtl a\n": "gone.mtl",
-		"usemtl a\n":          `material "a"`,
-		"p 1\nl 1 2\nf 1 2\n": "3 points, lines",
-		"mtllib bad.mtl\n":    "bad.mtl:2: Kd",
+		"usemtl a\n":                 `material "a"`,
+		"curv 0 1 1 2\nl 1\nf 1 2\n": "3 curves, or faces",
+		"mtllib bad.mtl\n":           "bad.mtl:2: Kd",
 	} {
 		_, warnings, err := read(text+triangle, "bad.mtl", "newmtl a\nKd spectral x.rfl\nNs nan")
 		if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], want) {
@@ -164,13 +164,15 @@ func TestErrors(t *testing.T) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}
-	if _, _, err := read(threeCorners); !errors.Is(err, source.ErrUnsupported) {
-		t.Errorf("a point cloud: got %v", err)
+	if _, _, err := read(threeCorners + "curv 0 1 1 2\n"); !errors.Is(err, source.ErrUnsupported) {
+		t.Errorf("a curve: got %v", err)
 	}
 }
 
 func FuzzRead(f *testing.F) {
 	f.Add("mtllib m.mtl\nusemtl a\ns 1\n"+threeCorners+"v 1 1 0 1 0 0\nvn 0 0 1\nvt 0 0\nf 1/1/1 2//1 \\\n-1 3\n", "newmtl a\nKd 1 0 0\nNs 5")
+	f.Add(threeCorners+"vn 0 0 1\nl 1//1 2 -1\np 1 2\n", "")
+	f.Add("v 0 0 0 1 0 0\nvn 0 0 1\nv nan 0 0\nvn 0 1 0\n", "")
 	f.Fuzz(func(t *testing.T, text, library string) {
 		model, _, err := read(text, "m.mtl", library)
 		if err != nil {
@@ -178,7 +180,11 @@ func FuzzRead(f *testing.F) {
 		}
 		for _, object := range model.Objects {
 			mesh := object.Mesh
-			if len(mesh.Normals) != len(mesh.Positions) {
+			if len(mesh.Triangles) == 0 {
+				if err := mesh.Check(); err != nil {
+					t.Fatal(err)
+				}
+			} else if len(mesh.Normals) != len(mesh.Positions) {
 				t.Fatalf("%d normals for %d positions", len(mesh.Normals), len(mesh.Positions))
 			}
 			for _, corners := range mesh.Triangles {

@@ -25,7 +25,9 @@ type vertexData struct {
 	colors     []linear.Vec4
 	makeColors sync.Once
 	total      counts
-	damage     surface.Damage // by byte
+	// paired is set if a file with no faces has a normal for each position, which is how scans give theirs.
+	paired bool
+	damage surface.Damage // by byte
 }
 
 // counts tallies the statements that faces index.
@@ -50,13 +52,16 @@ func parse(src *source.Source, text []byte, size int, origin linear.DVec3) (*ver
 	}
 
 	inParallel(src, chunks, (*chunk).count)
+	faces := 0
 	for _, c := range chunks {
+		faces += c.faceCount
 		own := c.seen
 		c.seen = data.total
 		data.total.positions += own.positions
 		data.total.texCoords += own.texCoords
 		data.total.normals += own.normals
 	}
+	data.paired = faces == 0 && data.total.normals == data.total.positions
 	data.positions = make([]linear.Vec3, data.total.positions)
 	data.normals = make([]linear.Vec3, data.total.normals)
 	data.texCoords = make([]linear.Vec2, data.total.texCoords)

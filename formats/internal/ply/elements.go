@@ -12,7 +12,7 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// contents is what the file's vertex, face and strip elements hold.
+// contents is what the file's vertex, face, strip and edge elements hold.
 type contents struct {
 	vertexCount int          // by the header, as faces may come first
 	origin      linear.DVec3 // that positions count from
@@ -23,6 +23,8 @@ type contents struct {
 	faceColors  []linear.Vec4 // empty, or one for each face
 	faceImages  []int32       // likewise
 	strips      []uint32      // the corners of their triangles
+	ends        []uint32      // of the edges, in pairs
+	edgeColors  []linear.Vec4 // empty, or one for each edge
 
 	row     int            // that is being read, counted through all elements
 	damage  surface.Damage // by row
@@ -45,8 +47,8 @@ func (c *contents) read(src *source.Source, b *body, e *element) error {
 		take = c.faceReader(e)
 	case e.name == "tristrips":
 		take = c.stripReader(e)
-	case e.name == "edge":
-		c.leftOut += e.count
+	case e.name == "edge" && c.ends == nil:
+		take = c.edgeReader(e)
 	}
 	row := make([][]float64, len(e.properties))
 	for i := range e.count {
@@ -106,6 +108,9 @@ func (c *contents) vertexReader(b *body, e *element) rowReader {
 	m.Positions = make([]linear.Vec3, 0, e.count)
 	position, normal := e.findAll("x", "y", "z"), e.findAll("nx", "ny", "nz")
 	uv, color := e.findAll("s u texture_u texture_s", "t v texture_v texture_t"), c.colorReader(e, &m.Colors)
+	if normal != nil {
+		m.Normals = make([]linear.Vec3, 0, e.count)
+	}
 	return func(row [][]float64) error {
 		if position == nil {
 			return errors.New("there are no x, y and z; export the model again")
@@ -174,6 +179,33 @@ func (c *contents) faceReader(e *element) rowReader {
 		c.sides = append(c.sides, int32(len(row[indices])))
 		if image != nil {
 			c.faceImages = append(c.faceImages, int32(row[image[0]][0]))
+		}
+		color(row)
+		return nil
+	}
+}
+
+// edgeReader takes the two ends as numbers of their own, or as a list.
+func (c *contents) edgeReader(e *element) rowReader {
+	c.ends = make([]uint32, 0, 2*e.count)
+	pair, list := e.findAll("vertex1 vertex_1 v1", "vertex2 vertex_2 v2"), e.find("vertex_indices", "vertex_index")
+	color := c.colorReader(e, &c.edgeColors)
+	return func(row [][]float64) error {
+		var ends [2]float64
+		switch {
+		case pair != nil:
+			ends = [2]float64{row[pair[0]][0], row[pair[1]][0]}
+		case list >= 0 && len(row[list]) == 2:
+			ends = [2]float64(row[list])
+		default:
+			c.leftOut++
+			return nil
+		}
+		for _, index := range ends {
+			if !c.isIndex(index) {
+				return c.badIndex(index)
+			}
+			c.ends = append(c.ends, uint32(index))
 		}
 		color(row)
 		return nil

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/surface"
 	"github.com/vkrender/vkrender/formats/internal/words"
 )
 
@@ -96,6 +97,14 @@ func (h header) count(name string) int {
 	return 0
 }
 
+// checkEnds refuses too many points or lines.
+func (h header) checkEnds(name string) error {
+	if h.count("face")+h.count("tristrips")+h.count("edge") == 0 {
+		return surface.CheckEnds(name, h.count("vertex"))
+	}
+	return surface.CheckEnds(name, 2*h.count("edge"))
+}
+
 // rowName names a row that is counted through all the elements.
 func (h header) rowName(row int) (name string) {
 	for _, e := range h.elements {
@@ -143,8 +152,8 @@ func checkHead(name string, head source.Head) (text bool, err error) {
 		}
 		left -= int64(e.count) * int64(e.leastRow(text))
 	}
-	if h.count("face")+h.count("tristrips") == 0 {
-		return false, errNoFaces(name)
+	if err := h.checkEnds(name); err != nil {
+		return false, err
 	} else if head.Hollow() {
 		return false, source.Malformed(name, 0, "its body is nearly all zeros; copy or export the file again")
 	}

@@ -8,15 +8,42 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
+func (c *contents) decodeColors() {
+	colors := c.vertices.Colors
+	// Vertex colours are the finer, unless they are one colour that an exporter filled in.
+	if slices.ContainsFunc(colors, func(color linear.Vec4) bool { return color != colors[0] }) {
+		c.faceColors = nil
+	}
+	surface.DecodeColors(colors)
+	surface.DecodeColors(c.faceColors)
+	surface.DecodeColors(c.edgeColors)
+}
+
+// pointsOrLines returns the edges, or the vertices of a file that has neither edges nor faces.
+func (c *contents) pointsOrLines() *world.Mesh {
+	v, mesh := &c.vertices, &world.Mesh{}
+	if len(c.sides)+len(c.ends) == 0 {
+		mesh.Positions, mesh.Normals, mesh.Colors = v.Positions, v.Normals, v.Colors
+		surface.MakePoints(mesh, surface.PlainGrey)
+		return mesh
+	}
+	for i, index := range c.ends {
+		if mesh.Positions = append(mesh.Positions, v.Positions[index]); v.Normals != nil {
+			mesh.Normals = append(mesh.Normals, v.Normals[index])
+		}
+		if c.edgeColors != nil {
+			mesh.Colors = append(mesh.Colors, c.edgeColors[i/2])
+		} else if v.Colors != nil {
+			mesh.Colors = append(mesh.Colors, v.Colors[index])
+		}
+	}
+	surface.MakeLines(mesh, surface.PlainGrey)
+	return mesh
+}
+
 // meshes returns the triangles of each of count textures.
 func (c *contents) meshes(count int) []*world.Mesh {
 	v := &c.vertices
-	// Vertex colours are the finer, unless they are one colour that an exporter filled in.
-	if slices.ContainsFunc(v.Colors, func(color linear.Vec4) bool { return color != v.Colors[0] }) {
-		c.faceColors = nil
-	}
-	surface.DecodeColors(v.Colors)
-	surface.DecodeColors(c.faceColors)
 	if slices.ContainsFunc(c.corners, func(i uint32) bool { return v.Normals != nil && v.Normals[i] == linear.Vec3{} }) {
 		v.Normals = nil
 	}

@@ -9,7 +9,7 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// Read returns the model in the named file, as one object for each texture.
+// Read returns the model in the named file, as one object for each texture and one for its points or lines.
 func Read(src *source.Source, name string) (*source.Model, error) {
 	data, err := src.ReadChecked(name, func(head source.Head) (bool, error) { return checkHead(name, head) })
 	if err != nil {
@@ -19,11 +19,15 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := h.checkEnds(name); err != nil {
+		return nil, err
+	}
 	c, err := readContents(src, name, h, rest, data, linear.DVec3{})
 	if err != nil {
 		return nil, err
 	}
 	if site := surface.Locate(c.vertices.Positions); site.Origin() != (linear.DVec3{}) {
+		surface.Reclaim(h.count("vertex"))
 		if c, err = readContents(src, name, h, rest, data, site.Origin()); err != nil {
 			return nil, err
 		}
@@ -33,7 +37,7 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 	}
 	loader := texture.NewLoader(src)
 	materials := []*world.Material{nil}
-	if len(c.cornerUVs)+len(c.vertices.UVs[0]) > 0 && len(h.textures) > 0 {
+	if len(c.sides) > 0 && len(c.cornerUVs)+len(c.vertices.UVs[0]) > 0 && len(h.textures) > 0 {
 		materials = nil
 		for _, path := range h.textures {
 			m := world.NewMaterial(world.Grey(1))
@@ -41,6 +45,8 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 			materials = append(materials, m)
 		}
 	}
+	c.decodeColors()
+	loose := c.pointsOrLines() // first, since the faces change the vertices
 	meshes := c.meshes(len(materials))
 	loader.Wait()
 	model := &source.Model{}
@@ -55,14 +61,13 @@ func Read(src *source.Source, name string) (*source.Model, error) {
 			model.Objects = append(model.Objects, surface.Place(mesh, material, c.origin))
 		}
 	}
+	if len(loose.Indices()) > 0 {
+		model.Objects = append(model.Objects, surface.Place(loose, nil, c.origin))
+	}
 	if len(model.Objects) == 0 {
 		return nil, surface.NothingLeft(name)
 	}
 	return model, nil
-}
-
-func errNoFaces(name string) error {
-	return source.Unsupported(name, 0, "no faces, and points and lines are not drawn; make a surface of it first, in MeshLab for one")
 }
 
 // readContents reads every element, with origin taken off the positions. data is the end of file.
@@ -73,14 +78,14 @@ func readContents(src *source.Source, name string, h header, data, file []byte, 
 			return nil, source.Malformed(name, b.lineIn(file), "%v", err)
 		}
 	}
-	if c.stripsToFaces(); len(c.sides) == 0 {
-		return nil, errNoFaces(name)
+	if c.stripsToFaces(); len(c.vertices.Positions) == 0 {
+		return nil, source.Malformed(name, 0, "no vertices; export the model again")
 	}
 	if b.surplus > 0 {
 		src.Warnf("%s: values that the header does not list are ignored, on %d of its lines", name, b.surplus)
 	}
 	if c.leftOut > 0 {
-		src.Warnf("%s: %d edges or faces of under three corners are not drawn", name, c.leftOut)
+		src.Warnf("%s: %d faces of under three corners, or edges without two ends, are not drawn", name, c.leftOut)
 	}
 	c.damage.Warn(src, func(row int) string { return name + ": " + h.rowName(row) })
 	return c, nil

@@ -23,7 +23,15 @@ var sample = readertest.Format{Reader: Read, Text: text, Binary: packed}
 
 func TestSpellingsOfOneTriangle(t *testing.T) { sample.Spellings(t) }
 func TestCutShortIsAnError(t *testing.T)      { sample.CutShort(t) }
-func FuzzRead(f *testing.F)                   { sample.Fuzz(f) }
+
+func FuzzRead(f *testing.F) {
+	const vertices = "ply\nformat ascii 1.0\nelement vertex 2\nproperty float x\nproperty float y\nproperty float z\n"
+	const colors = "property uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n"
+	f.Add(vertices + "property float nx\nproperty float ny\nproperty float nz\n" + colors + "0 0 0 0 0 1 9 9 9\nnan 0 0 0 0 0 1 2 3\n")
+	f.Add(vertices + "element edge 1\nproperty int vertex1\nproperty int vertex2\n" + colors + "0 0 0\n1 0 0\n0 1 9 9 9\n")
+	f.Add(vertices + "element edge 1\nproperty list uchar int vertex_indices\nend_header\n0 0 0\n1 0 0\n2 0 1\n")
+	sample.Fuzz(f)
+}
 
 func TestEveryTypeInBothByteOrders(t *testing.T) {
 	for name, order := range map[string]binary.ByteOrder{"big": binary.BigEndian, "little": binary.LittleEndian} {

@@ -50,14 +50,16 @@ func (f Format) CutShort(t *testing.T) {
 	}
 }
 
-// Fuzz wants an error or a valid mesh.
+// Fuzz wants an error or valid meshes.
 func (f Format) Fuzz(fuzzer *testing.F) {
 	fuzzer.Add(f.Text)
 	fuzzer.Add(f.Binary)
 	fuzzer.Fuzz(func(t *testing.T, data string) {
 		if model, err := f.Read(data); err == nil {
-			if err := model.Objects[0].Mesh.Check(); err != nil {
-				t.Fatal(err)
+			for _, object := range model.Objects {
+				if err := object.Mesh.Check(); err != nil {
+					t.Fatal(err)
+				}
 			}
 		}
 	})

@@ -79,6 +79,8 @@ type output struct {
 	Exposure     *float32        `json:"exposure" doc:"A factor applied before the tone map. Default 1."`
 	Antialias    world.Antialias `json:"antialias" doc:"How edges are smoothed. taa blends the frames of a window, and is fxaa in a still; ssaa_auto takes more samples in a small picture. Default fxaa." hint:"\"ssaa\" draws four samples a pixel"`
 	LightMarkers float32         `json:"light_markers" doc:"Radius of a glowing dot at each point and spot light; 0 for none."`
+	PointSize    float32         `json:"point_size" doc:"Diameter of points in pixels. By default they are sized by their spacing, so that a scan looks closed."`
+	LineWidth    float32         `json:"line_width" doc:"Width of lines in pixels. By default 1/480 of the picture's shorter side, and at least 1."`
 	Transparent  bool            `json:"transparent" doc:"Leaves the background out, and gives the picture an alpha channel."`
 	Samples      *int            `json:"samples" doc:"How many pictures are averaged over each pixel's square. Above 1 it takes the place of antialias. Default 1, or 16 where the light is an estimate."`
 	Bloom        float32         `json:"bloom" doc:"From 0 to 1: the share of each pixel's light that is spread round it. Default 0." hint:"from 0 to 1, such as 0.05"`
@@ -101,10 +103,12 @@ type mesh struct {
 	Profile   [][2]float64  `json:"profile" doc:"A lathe's [radius, height] points, from the bottom to the top."`
 	Segments  *int          `json:"segments" doc:"Steps round a round shape (64), or along each edge of a box or plane (1)."`
 	Positions []linear.Vec3 `json:"positions" doc:"The vertices of an inline mesh."`
-	Normals   []linear.Vec3 `json:"normals" doc:"One for each position. By default they are made."`
+	Normals   []linear.Vec3 `json:"normals" doc:"One for each position. By default they are made for triangles, and lines and points are unlit."`
 	Colors    []color       `json:"colors" doc:"One for each position."`
 	UVs       []linear.Vec2 `json:"uvs" doc:"One for each position. [0, 0] is an image's top left corner."`
 	Triangles [][3]uint32   `json:"triangles" doc:"Indices of positions, from 0. Counter-clockwise is the front."`
+	Lines     [][2]uint32   `json:"lines" doc:"Pairs of indices of positions, in place of triangles."`
+	Points    []uint32      `json:"points" doc:"Indices of positions, in place of triangles."`
 	Crease    *float64      `json:"crease" doc:"Makes the normals anew: faces that meet at no more than this angle are smooth."`
 }
 

@@ -76,17 +76,17 @@ func (m *mesh) allow(kind string, keys ...string) error {
 }
 
 func (m *mesh) inline() (*world.Mesh, error) {
-	if m.Positions == nil || m.Triangles == nil {
-		return nil, malformed("", "it has no geometry; give file, or shape, or both positions and triangles")
+	if m.Positions == nil || m.Triangles == nil && m.Lines == nil && m.Points == nil {
+		return nil, malformed("", "it has no geometry; give file, or shape, or both positions and triangles, lines or points")
 	}
-	built := &world.Mesh{Positions: m.Positions, Normals: m.Normals, Triangles: m.Triangles, UVs: [2][]linear.Vec2{m.UVs}}
+	built := &world.Mesh{Positions: m.Positions, Normals: m.Normals, Triangles: m.Triangles, Lines: m.Lines, Points: m.Points, UVs: [2][]linear.Vec2{m.UVs}}
 	if len(m.UVs) != 0 && len(m.UVs) != len(m.Positions) {
 		return nil, malformed("uvs", "there are %d for %d positions; give one for each position, or none", len(m.UVs), len(m.Positions))
 	}
 	for _, color := range m.Colors {
 		built.Colors = append(built.Colors, linear.Vec4{color[0], color[1], color[2], 1})
 	}
-	return built, m.allow("an inline mesh", "positions", "normals", "colors", "uvs", "triangles")
+	return built, m.allow("an inline mesh", "positions", "normals", "colors", "uvs", "triangles", "lines", "points")
 }
 
 // readFiles reads each model file once, however many meshes name it.

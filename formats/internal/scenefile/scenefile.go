@@ -128,6 +128,7 @@ func (r *reader) readSettings(doc *document) (err error) {
 	scene.Output = world.Output{
 		Encoding: output.Encoding, ToneMap: output.ToneMap, Exposure: or(output.Exposure, scene.Output.Exposure),
 		Antialias: output.Antialias, LightMarkers: output.LightMarkers, Transparent: output.Transparent,
+		PointSize: output.PointSize, LineWidth: output.LineWidth,
 		Samples: or(output.Samples, 0), Bloom: output.Bloom, Dither: output.Dither, Denoise: output.Denoise,
 		Seed: output.Seed, TimeLimit: time.Duration(math.Ceil(min(max(output.TimeLimit, -mostSeconds), mostSeconds) * 1e9)), NoiseThreshold: output.NoiseThreshold,
 	}

@@ -17,9 +17,16 @@ func DecodeColors(colors []linear.Vec4) {
 			scale = 1.0 / 255
 		}
 	}
+	// Most values are one of 256, and a power for each would take longer than reading a scan.
+	var known [256]struct{ encoded, decoded float32 }
 	for i := range colors {
 		for channel, value := range colors[i][:3] {
-			colors[i][channel] = float32(srgb.Decode(min(max(float64(value)*scale, 0), 2)))
+			share := min(max(float64(value)*scale, 0), 2)
+			last := &known[int(255*share+0.5)&255]
+			if last.encoded != value {
+				last.encoded, last.decoded = value, float32(srgb.Decode(share))
+			}
+			colors[i][channel] = last.decoded
 		}
 	}
 }

@@ -60,7 +60,7 @@ func (d *Damage) Warn(src *source.Source, where func(place int) string) {
 	}
 }
 
-// NothingLeft is the error for a model whose every face has a damaged position.
+// NothingLeft is the error for a model in which all that would be drawn has a damaged position.
 func NothingLeft(name string) error {
-	return source.Malformed(name, 0, "every face has a position that is not finite; export the model again")
+	return source.Malformed(name, 0, "every face has a position that is not finite, as has any line or point; export the model again")
 }

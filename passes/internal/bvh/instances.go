@@ -45,7 +45,7 @@ func (s *Scene) follow() (changed bool) {
 		if in.changed = now != in.source; in.changed {
 			changed, in.source, in.place, in.size = true, now, thickened(from.WorldFromModel), 0
 			origin := from.WorldFromModel.Point(from.Shape.Origin)
-			if copy(in.place[12:], origin[:]); in.place.Determinant() != 0 {
+			if copy(in.place[12:], origin[:]); in.place.Determinant() != 0 && from.Shape.HasFaces() {
 				in.size = from.Shape.Bounds.Transformed(from.WorldFromModel).Size().Len()
 			}
 		}

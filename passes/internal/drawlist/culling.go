@@ -47,13 +47,13 @@ type seenBatch struct {
 	distance   float64
 }
 
-// Cull finds the runs of a scene that touch a view.
+// Cull finds the runs of a scene's triangles that touch a view.
 func (v *Visible) Cull(scene *gpuscene.Scene, view *pose.View) {
 	v.Opaque, v.Transparent, v.batches, v.found = v.Opaque[:0], v.Transparent[:0], v.batches[:0], v.found[:0]
 	volume := view.Volume()
 	for b := range scene.Batches {
 		seen := seenBatch{Batch: &scene.Batches[b], first: len(v.found), distance: math.Inf(1)}
-		for i := seen.First; i < seen.First+seen.Count; i++ {
+		for i := seen.First; i < seen.First+seen.Count && seen.Shape.HasFaces(); i++ {
 			run := Run{seen.Batch, i, 1, 0, seen.Mesh.Triangles, seen.Shape.Bounds.Transformed(view.ViewFromWorld.Mul(scene.Instances[i].WorldFromModel))}
 			switch {
 			case !volume.TouchesBox(&run.Box):

@@ -40,7 +40,7 @@ func (e *Emitters) update(snapshot *pose.Snapshot, twoSided, wanted bool) error 
 		in := &snapshot.Instances[i]
 		front, back := in.Materials()
 		twoSided := (twoSided || front.Model == world.MetallicRoughness) && back.Cull != world.CullBack && emits(back)
-		if emits(front) || twoSided {
+		if in.Shape.HasFaces() && (emits(front) || twoSided) {
 			e.found, count = append(e.found, emissiveInstance{StateOf(in), i, twoSided}), count+len(in.Shape.Mesh.Triangles)
 		}
 	}

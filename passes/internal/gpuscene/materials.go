@@ -31,7 +31,11 @@ func mapBit(name string) uint32 {
 
 // variantOf returns the abi.Mesh bits of an instance, and those of its maps.
 func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant, maps uint32) {
-	mesh, shading := in.Shape.Mesh, m.Shading
+	mesh, shading, faces := in.Shape.Mesh, m.Shading, in.Shape.HasFaces()
+	if !faces { // lines and points always lie in the G-buffer
+		options = &Options{Solid: true, Outlines: options.Outlines}
+		shading = world.PerPixel
+	}
 	if options.Shading != nil {
 		shading = *options.Shading
 	}
@@ -51,7 +55,12 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 	if options.Outlines {
 		maps &= abi.If(m.Alpha != world.Opaque, AlphaMaps)
 	}
-	colors, anisotropic := len(mesh.Colors) > 0, extensionsOf(m)&abi.ExtAnisotropy != 0 && hasUVs(mesh) && shading == world.PerPixel
+	if in.Unlit() {
+		maps &= AlphaMaps
+	} else if !faces {
+		maps &= CoreMaps &^ normalMaps
+	}
+	colors, anisotropic := len(mesh.Colors) > 0, faces && extensionsOf(m)&abi.ExtAnisotropy != 0 && hasUVs(mesh) && shading == world.PerPixel
 	return abi.If(colors, abi.MeshColors) | abi.If(m.Model == world.MetallicRoughness, abi.MeshPhysical) |
 		abi.If(shading == world.Gouraud, abi.MeshGouraud) | abi.If(shading == world.Flat, abi.MeshFlat) |
 		abi.If(m.Alpha == world.Mask || m.Alpha == world.Blend && options.Solid, abi.MeshMask) |
@@ -86,6 +95,8 @@ type materialKey struct {
 	// scale is the instance's, if the material has a thickness.
 	scale      float32
 	shadowless bool
+	// faceless is set for lines and points, and unlit for those that have no normals.
+	faceless, unlit bool
 }
 
 var replacedColors = [...]uint32{
@@ -125,10 +136,15 @@ func (t *materials) padExtensions(rows int) {
 // add returns the row of the material of one side of a batch.
 func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key) (uint32, error) {
 	key := materialKey{material: m, front: m, maps: batch.Maps, plane: batch.Plane, shadowless: t.paths && !batch.Casts}
+	key.faceless, key.unlit = !in.Shape.HasFaces(), in.Unlit()
+	replaced := replacedColors[int(front.VertexColor)%len(replacedColors)]
+	if key.unlit {
+		replaced = abi.MaterialReplacesEmission
+	}
 	if batch.Maps != 0 || front.Alpha != world.Opaque {
 		key.front = front
 	}
-	key.flags = abi.If(batch.Variant&(abi.MeshColors|abi.MeshMapped) == abi.MeshColors, replacedColors[int(front.VertexColor)%len(replacedColors)]) |
+	key.flags = abi.If(batch.Variant&(abi.MeshColors|abi.MeshMapped) == abi.MeshColors, replaced) |
 		abi.If(batch.Variant&abi.MeshMapped != 0, abi.MaterialMapped) | abi.If(batch.Variant&abi.MeshPrelit != 0, abi.MaterialPrelit)
 	if batch.Extensions != 0 {
 		key.flags |= abi.If(extensionsVary(batch), abi.MaterialExtensionInputs)
@@ -146,8 +162,8 @@ func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key)
 		}
 		row = uint32(len(t.records))
 		t.rows[key] = row
-		record, traced := recordOf(key, len(t.maps)), t.reflections && reflects(m) && key.flags&abi.MaterialPrelit == 0
-		if t.reflections && material.RefractsInPlaceOfBlending(front) {
+		record, traced := recordOf(key, len(t.maps)), t.reflections && reflects(m) && key.flags&abi.MaterialPrelit == 0 && !key.faceless
+		if t.reflections && !key.faceless && material.RefractsInPlaceOfBlending(front) {
 			record.Ambient, record.Diffuse = record.Ambient.Scale(front.Opacity), record.Diffuse.Scale(front.Opacity)
 		} else if front.Alpha == world.Blend {
 			record.Flags |= abi.MaterialBlended
@@ -164,7 +180,7 @@ func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key)
 				t.maps = append(t.maps, textureUse{slot.In(front), sourceOf(front, i)})
 			}
 		}
-		physical := m.Model == world.MetallicRoughness
+		physical := record.Flags&abi.MaterialPhysical != 0
 		t.uses |= abi.If(key.flags != 0, abi.UseInputs) | abi.If(key.flags&abi.MaterialMapped != 0, abi.UseMaps) |
 			abi.If(key.flags&abi.MaterialExtensionInputs != 0, abi.UseExtensionInputs) | abi.If(key.maps&normalMaps != 0, abi.UseNormalMaps) |
 			abi.If(key.maps&emissionMap != 0, abi.UseEmissionMaps) | abi.If(physical, abi.UsePhysical) | abi.If(!physical, abi.UseClassic) |
@@ -202,17 +218,20 @@ func recordOf(key materialKey, firstMap int) abi.Material {
 		record.AlphaCutoff = 0.5
 	}
 	record.AlphaCutoff /= max(front.Opacity, 1e-6)
-	switch m.Model {
-	case world.Classic:
+	switch {
+	case key.unlit || m.Model == world.Unlit:
+		record.Emission = m.Diffuse
+		if m.Model != world.Unlit && m.EmissionMap == nil { // as glTF 2.0 advises, in section 3.7.2.1
+			record.Emission = m.Diffuse.Add(m.Emission)
+		}
+		record.Flags |= abi.MaterialUnlit
+	case m.Model == world.Classic:
 		record.Ambient, record.Diffuse, record.Specular, record.Emission, record.Shininess = m.Ambient, m.Diffuse, m.Specular, m.Emission, m.Shininess
-	case world.MetallicRoughness:
+	default:
 		record.Ambient, record.Diffuse, record.Emission, record.Metallic, record.Roughness = world.Grey(1), m.Diffuse, m.Emission, m.Metallic, m.Roughness
 		if record.Flags |= abi.MaterialPhysical; key.maps&glossinessMap != 0 {
 			record.Roughness, record.Glossiness = 1, 1-m.Roughness
 		}
-	case world.Unlit:
-		record.Emission = m.Diffuse
-		record.Flags |= abi.MaterialUnlit
 	}
 	return record
 }

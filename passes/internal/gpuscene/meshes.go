@@ -21,6 +21,7 @@ const (
 // Mesh is where a shape lies among the vertices and the indices. Its indices count from the first vertex of all meshes.
 type Mesh struct {
 	// FirstTriangle is where its Triangles start. If it is named in the G-buffer, as many follow them from FirstProvoking.
+	// The indices of lines or points start there too, and such a mesh has no Triangles.
 	FirstTriangle, FirstProvoking, Triangles int
 	// Chunks has a box for each run of ChunkTriangles, so that a mesh that is a whole building can be culled and sorted.
 	// Files list neighbouring triangles together, so they are taken in the order given. A small mesh has none.
@@ -58,7 +59,7 @@ func newMesh(shape *pose.Shape) *Mesh {
 
 // size counts the mesh's elements in the two arenas. A detail takes the room of two vertices.
 func (m *Mesh) size() (vertices, triangles int) {
-	if vertices, triangles = m.room, m.Triangles; hasDetails(m.shape.Mesh) {
+	if vertices, triangles = m.room, abi.Groups(len(m.shape.Mesh.Indices()), 3); hasDetails(m.shape.Mesh) {
 		vertices *= 3
 	}
 	if m.named {
@@ -111,7 +112,7 @@ func (t *meshes) place(batches []Batch, rays bool) {
 		if batches[i].Mesh = m; m.seen == t.frame {
 			continue
 		}
-		if !m.named && (rays || hasUVs(m.shape.Mesh)) {
+		if !m.named && m.Triangles > 0 && (rays || hasUVs(m.shape.Mesh)) {
 			m.named, m.layout = true, 0
 		}
 		v, n := m.size()
@@ -152,8 +153,10 @@ func (t *meshes) upload() {
 		if hasDetails(mesh) && (whole || len(mesh.Tangents) > 0) {
 			packDetails(graph.Cast[abi.Detail](graph.Write[abi.Vertex](t.vertices.Buffer, m.firstVertex+m.room, 2*len(mesh.Positions))), mesh)
 		}
-		if whole {
+		if whole && m.Triangles > 0 {
 			packTriangles(graph.Write[[3]uint32](t.indices.Buffer, m.FirstTriangle, m.Triangles), mesh, uint32(m.firstVertex))
+		} else if whole {
+			packIndices(graph.Write[uint32](t.indices.Buffer, 3*m.FirstTriangle, len(mesh.Indices())), mesh.Indices(), uint32(m.firstVertex))
 		}
 		if whole && m.named {
 			provokingIndices(graph.Write[[3]uint32](t.indices.Buffer, m.FirstProvoking, m.Triangles), mesh, uint32(3*m.FirstTriangle))

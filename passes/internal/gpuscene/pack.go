@@ -12,7 +12,11 @@ import (
 
 func packVertices(vertices []abi.Vertex, mesh *world.Mesh, origin linear.Vec3) {
 	for i := range vertices {
-		vertices[i] = abi.Vertex{Position: mesh.Positions[i].Sub(origin), Normal: packNormal(mesh.Normals[i])}
+		normal := uint32(abi.NoNormal)
+		if len(mesh.Normals) > 0 {
+			normal = packNormal(mesh.Normals[i])
+		}
+		vertices[i] = abi.Vertex{Position: mesh.Positions[i].Sub(origin), Normal: normal}
 	}
 }
 
@@ -61,6 +65,12 @@ func packTriangles(triangles [][3]uint32, mesh *world.Mesh, firstVertex uint32) 
 	for i := range triangles {
 		t := asDrawn(mesh.Triangles[i])
 		triangles[i] = [3]uint32{firstVertex + t[0], firstVertex + t[1], firstVertex + t[2]}
+	}
+}
+
+func packIndices(packed, indices []uint32, firstVertex uint32) {
+	for i := range packed {
+		packed[i] = firstVertex + indices[i]
 	}
 }
 

@@ -180,7 +180,9 @@ func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 	front, back := in.Materials()
 	key := Key{Shape: in.Shape, CullBack: front.Cull == world.CullBack, Mirrored: in.WorldFromModel.Determinant() < 0, Casts: in.CastsShadow()}
 	key.Variant, key.Maps = variantOf(in, front, options)
-	if key.Extensions = extensionsOf(front) | extensionsOf(back); !material.Transmits(front) || options.Solid {
+	if key.Extensions = extensionsOf(front) | extensionsOf(back); !in.Shape.HasFaces() {
+		key.Extensions &^= abi.ExtTransmission | abi.ExtDispersion | abi.ExtAnisotropy
+	} else if !material.Transmits(front) || options.Solid {
 		key.Extensions &^= abi.ExtTransmission | abi.ExtDispersion
 	} else if options.Reflections {
 		key.CullBack = false // a ray leaves a solid by its back faces
@@ -194,7 +196,7 @@ func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 	if key.Variant&abi.MeshTransparent == 0 {
 		s.Extensions |= key.Extensions
 	}
-	if in.Object.ShadowPlane && len(s.Lights.Planar) > 0 {
+	if in.Object.ShadowPlane && in.Shape.HasFaces() && len(s.Lights.Planar) > 0 {
 		key.Plane = s.planeOf(in)
 	}
 	var m member

@@ -27,7 +27,7 @@ type face struct {
 // TakesPart reports whether an instance is in the solution. What light passes through is not.
 func TakesPart(in *pose.Instance) bool {
 	front, _ := in.Materials()
-	return front.Alpha != world.Blend && !material.Transmits(front)
+	return in.Shape.HasFaces() && front.Alpha != world.Blend && !material.Transmits(front)
 }
 
 func (s *Solver) addFaces(in *pose.Instance, fromAnchor float32) {

@@ -16,9 +16,9 @@ const fanOutBits = 2
 // triangles together, so they are taken in the order given, and any node is one draw.
 type hierarchy [][]linear.Box
 
-// newHierarchy gives a mesh that is deformed no levels, since its boxes would not last.
+// newHierarchy gives a mesh that is deformed no levels, since its boxes would not last. Lines and points have none either.
 func newHierarchy(shape *pose.Shape) (h hierarchy) {
-	if shape.Version != 0 {
+	if shape.Version != 0 || !shape.HasFaces() {
 		return nil
 	}
 	var boxes []linear.Box

@@ -108,7 +108,7 @@ func (p *Planner) addReceiver(in *pose.Instance) {
 			return false
 		}
 		switch first, last := r.levelsOf(&box); {
-		case last-first < 2, r.clipped+end-firstTriangle > mostClipped && leaf:
+		case last-first < 2, r.clipped+end-firstTriangle > mostClipped && leaf, !in.Shape.HasFaces():
 			box = inModel.Transformed(in.WorldFromModel)
 			for i := first; i <= last; i++ {
 				r.levels[i].box = r.levels[i].box.Union(box)

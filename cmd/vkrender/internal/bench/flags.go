@@ -46,6 +46,7 @@ func settingsOf(scene *world.Scene, frame passes.Frame) Flags {
 		"samples": fmt.Sprint(max(scene.Output.Samples, 1)), "bloom": fmt.Sprint(scene.Output.Bloom), "dither": fmt.Sprint(scene.Output.Dither),
 		"ambient-occlusion": fmt.Sprint(scene.Lighting.AmbientOcclusion), "denoise": fmt.Sprint(scene.Output.Denoise),
 		"reflections": scene.Lighting.Reflections.String(), "bounces": fmt.Sprint(scene.Lighting.Bounces), "light-samples": fmt.Sprint(scene.Lighting.LightSamples),
+		"point-size": fmt.Sprint(scene.Output.PointSize), "line-width": fmt.Sprint(scene.Output.LineWidth),
 		"clamp": fmt.Sprint(scene.Lighting.Clamp), "seed": fmt.Sprint(scene.Output.Seed),
 	}
 }

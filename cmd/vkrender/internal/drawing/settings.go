@@ -34,6 +34,8 @@ type Settings struct {
 	TimeLimit      *time.Duration
 	NoiseThreshold *float64
 
+	PointSize, LineWidth *float64
+
 	// Camera is the name or number of one of the file's, or [framing.Auto].
 	Camera string
 	// AllTimes is set by a command that draws many moments, all of which the automatic camera must frame.
@@ -76,6 +78,8 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 	}
 	overrideSingle(&scene.Output.Exposure, s.Exposure)
 	overrideSingle(&scene.Output.Bloom, s.Bloom)
+	overrideSingle(&scene.Output.PointSize, s.PointSize)
+	overrideSingle(&scene.Output.LineWidth, s.LineWidth)
 	override(&scene.Output.Samples, s.Samples)
 	override(&scene.Output.Seed, s.Seed)
 	override(&scene.Output.TimeLimit, s.TimeLimit)

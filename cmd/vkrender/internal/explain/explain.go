@@ -44,6 +44,8 @@ type Explainer struct {
 	meshes        map[*world.Mesh]*world.Mesh
 	worldFromView linear.DMat4
 	hasGlass      bool
+	// touches holds the instances that stand in for a point or a line at the pixel.
+	touches map[*pose.Instance]primitive
 	// environment is nil for none.
 	environment *environment
 	// disc has steps² points.
@@ -111,6 +113,7 @@ func (e *Explainer) point(ctx context.Context, x, y float64) *Report {
 	r := &Report{Version: 1, Size: [2]int{width, height}, Time: e.options.Time, Exposure: float64(e.scene.Output.Exposure)}
 	e.notes, e.approximated, e.rays = []string{}, false, 0
 	x, y = x/float64(width), y/float64(height)
+	defer e.standIn(x, y)()
 	var closed bool
 	r.Surfaces, closed = e.layers(ctx, x, y)
 	r.Sum = e.composite(r, closed, x, y)
@@ -138,7 +141,7 @@ func (e *Explainer) pathOf(hit raycast.Hit) string {
 	var find func(key string, objects []*world.Object) string
 	find = func(key string, objects []*world.Object) string {
 		for i, object := range objects {
-			if object.Mesh != nil && len(object.Mesh.Triangles) > 0 {
+			if object.Mesh != nil && len(object.Mesh.Indices()) > 0 {
 				if before--; before < 0 {
 					return fmt.Sprintf("%s[%d]", key, i)
 				}

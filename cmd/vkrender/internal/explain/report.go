@@ -47,12 +47,14 @@ type Surface struct {
 	Object   string `json:"object"`
 	Path     string `json:"path"`
 	Triangle int    `json:"triangle"`
-	Back     bool   `json:"back"`
-	Material string `json:"material"`
-	Model    string `json:"model"`
-	Shading  string `json:"shading"`
-	Position vec    `json:"position"`
-	Normal   vec    `json:"normal"`
+	// Primitive is "point" or "line" where Triangle is the number of one of those.
+	Primitive string `json:"primitive,omitempty"`
+	Back      bool   `json:"back"`
+	Material  string `json:"material"`
+	Model     string `json:"model"`
+	Shading   string `json:"shading"`
+	Position  vec    `json:"position"`
+	Normal    vec    `json:"normal"`
 	// Points are where the equation is evaluated: the pixel, or the one or three vertices that colour it.
 	Points  []Point `json:"points"`
 	Color   vec     `json:"color"`

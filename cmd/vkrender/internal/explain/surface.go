@@ -27,6 +27,9 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		Object: object.Name, Path: e.pathOf(f.Hit), Triangle: f.Triangle, Back: f.Back, Position: f.Position, Opacity: 1,
 		Material: m.Name, Model: m.Model.String(), Shading: shading.String(), Normal: f.point.ShadingNormal(worldFromModel).Scale(side),
 	}
+	if p, found := e.touches[f.Instance]; found {
+		s.Primitive, s.Triangle = p.kind, p.index
+	}
 	ownShare := 1.0
 	if e.refracts(front) {
 		ownShare = float64(front.Opacity)

@@ -68,7 +68,7 @@ func (t *table) surface(s *Surface) {
 	if s.Back {
 		face = "back"
 	}
-	t.line("\nobject\t%s%s, %s of triangle %d", named(s.Object), s.Path, face, s.Triangle)
+	t.line("\nobject\t%s%s, %s of %s %d", named(s.Object), s.Path, face, cmp.Or(s.Primitive, "triangle"), s.Triangle)
 	t.line("material\t%s%s, %s shading", named(s.Material), s.Model, s.Shading)
 	t.line("position\t%.6g %.6g %.6g\nnormal\t%s", s.Position[0], s.Position[1], s.Position[2], triple(s.Normal))
 	t.line("colour\t%s, opacity %.4g", triple(s.Color), s.Opacity)

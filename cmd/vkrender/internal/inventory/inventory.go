@@ -12,11 +12,13 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// Report is what the info command tells. Triangles counts every instance; Vertices counts each mesh once.
+// Report is what the info command tells. Triangles, Lines and Points count every instance; Vertices counts each mesh once.
 type Report struct {
 	Version   int    `json:"version"`
 	File      string `json:"file"`
 	Triangles int    `json:"triangles"`
+	Lines     int    `json:"lines"`
+	Points    int    `json:"points"`
 	Vertices  int    `json:"vertices"`
 	Meshes    int    `json:"meshes"`
 	Instances int    `json:"instances"`
@@ -31,7 +33,7 @@ type Report struct {
 	// Animations and Variants are those that can be chosen, in the order of their numbers.
 	Animations []Animation `json:"animations"`
 	Variants   []string    `json:"variants"`
-	// Bounds is of the vertices at rest. It is nil for a scene with no triangles.
+	// Bounds is of the vertices at rest. It is nil for a scene with nothing to draw.
 	Bounds *Bounds `json:"bounds"`
 	// DrawnBounds is of the vertices as a picture at time 0 has them: animated, morphed and skinned.
 	DrawnBounds *Bounds `json:"drawn_bounds"`
@@ -86,6 +88,7 @@ func Of(file string, scene *world.Scene) *Report {
 	c := counter{meshes: map[*world.Mesh]bool{}, materials: map[*world.Material]bool{}, images: map[*image.NRGBA]bool{}}
 	c.visit(scene.Objects)
 	c.Version, c.File, c.Triangles, c.Lights, c.Camera = 1, file, scene.TriangleCount(), scene.LightCount(), scene.Camera != nil
+	c.Lines, c.Points = scene.LineCount(), scene.PointCount()
 	c.Meshes, c.Materials, c.Textures = len(c.meshes), len(c.materials), len(c.images)
 	c.Cameras = []Camera{}
 	for _, camera := range scenesetup.Cameras(scene) {

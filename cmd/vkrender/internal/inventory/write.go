@@ -25,6 +25,10 @@ func (r *Report) WriteTable(w io.Writer) error {
 	var table strings.Builder
 	row := func(name string, value any) { fmt.Fprintf(&table, "%-10s %v\n", name, value) }
 	row("triangles", r.Triangles)
+	if r.Lines+r.Points > 0 {
+		row("lines", r.Lines)
+		row("points", r.Points)
+	}
 	row("vertices", r.Vertices)
 	row("meshes", r.Meshes)
 	row("instances", r.Instances)

@@ -69,7 +69,7 @@ func (j *job) read() (scene *world.Scene, err error) {
 // drawFrames leaves the last frame's writing to finish, which must be called even after an error.
 func (j *job) drawFrames(scene *world.Scene, report func(done float64)) error {
 	j.description = fmt.Sprintf("%d×%d, %s, %s, on %s", scene.Width, scene.Height,
-		counted(scene.TriangleCount(), "triangle"), counted(scene.LightCount(), "light"), j.renderer.Device().Name)
+		primitives(scene), counted(scene.LightCount(), "light"), j.renderer.Device().Name)
 	if !j.isStream() { // a stream's frames go one at a time, in order
 		const mostWriters, mostWaitingPixels = 4, 1 << 24
 		j.backlog.Width = min(runtime.GOMAXPROCS(0), mostWriters, mostWaitingPixels/scene.Width/scene.Height)
@@ -201,6 +201,18 @@ func (j *job) finish(failure error) (summary string, _ error) {
 }
 
 func sizeOf(scene *world.Scene) image.Point { return image.Pt(scene.Width, scene.Height) }
+
+// primitives counts the scene's triangles, and any lines and points.
+func primitives(scene *world.Scene) string {
+	text := counted(scene.TriangleCount(), "triangle")
+	if lines := scene.LineCount(); lines > 0 {
+		text += ", " + counted(lines, "line")
+	}
+	if points := scene.PointCount(); points > 0 {
+		text += ", " + counted(points, "point")
+	}
+	return text
+}
 
 func counted(count int, noun string) string {
 	if count != 1 {

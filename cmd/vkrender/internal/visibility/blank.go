@@ -127,10 +127,13 @@ func hasNoLight(scene *world.Scene) bool {
 	if scene.Lighting.Ambient != (world.Color{}) && scene.Lighting.Indirect == world.NoIndirect || scene.LightCount() > 0 {
 		return false
 	}
-	return scene.TriangleCount() > 0 && !slices.ContainsFunc(scene.Objects, shines)
+	return scene.TriangleCount()+scene.LineCount()+scene.PointCount() > 0 && !slices.ContainsFunc(scene.Objects, shines)
 }
 
 func shines(o *world.Object) bool {
+	if m := o.Mesh; m != nil && len(m.Lines)+len(m.Points) > 0 && len(m.Normals) == 0 {
+		return true
+	}
 	return slices.ContainsFunc(o.Children, shines) || slices.ContainsFunc([]*world.Material{o.Material, o.BackMaterial}, func(m *world.Material) bool {
 		return m != nil && (m.Model == world.Unlit || m.Emission != world.Color{} || m.VertexColor == world.ReplaceEmission)
 	})

@@ -30,11 +30,11 @@ func (r *reach) add(view *pose.View, p linear.DVec3) {
 
 // measure reads the vertices only of instances whose boxes go further than those before, and of very many only a sample.
 func measure(snapshot *pose.Snapshot, view *pose.View) reach {
-	triangles := 0
+	corners := 0
 	for i := range snapshot.Instances {
-		triangles += len(snapshot.Instances[i].Shape.Mesh.Triangles)
+		corners += len(snapshot.Instances[i].Shape.Mesh.Indices())
 	}
-	stride := triangles/(mostTriangles/16) + 1
+	stride := corners/(3*mostTriangles/16) + 1
 	most := reach{nearest: view.Near, farthest: view.Far}
 	for i := range snapshot.Instances {
 		shape, viewFromModel := snapshot.Instances[i].Shape, view.ViewFromWorld.Mul(snapshot.Instances[i].WorldFromModel)
@@ -45,10 +45,8 @@ func measure(snapshot *pose.Snapshot, view *pose.View) reach {
 		for corner := range 8 {
 			withBox.add(view, viewFromModel.Point(shape.Bounds.Corner(corner)))
 		}
-		for t := 0; withBox != most && t < len(shape.Mesh.Triangles); t += stride {
-			for _, vertex := range shape.Mesh.Triangles[t] {
-				most.add(view, viewFromModel.Point(shape.Mesh.Positions[vertex].Double()))
-			}
+		for k, indices := 0, shape.Mesh.Indices(); withBox != most && k < len(indices); k += stride {
+			most.add(view, viewFromModel.Point(shape.Mesh.Positions[indices[k]].Double()))
 		}
 	}
 	return most

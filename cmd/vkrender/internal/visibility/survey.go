@@ -35,7 +35,7 @@ type survey struct {
 	best fate
 	// covered sums the shares of the picture that drawn triangles take.
 	covered float64
-	// cutShort is set if there were too many triangles to follow them all.
+	// cutShort is set if there were too many triangles to follow them all, or points or lines, which are not followed.
 	cutShort bool
 
 	read     int
@@ -64,6 +64,17 @@ func (s *survey) instance(in *pose.Instance, enough float64) {
 	}
 	if s.isClear(front, mesh) {
 		limit = transparent
+	}
+	switch {
+	case in.Shape.HasFaces():
+	case limit < drawn:
+		s.best = max(s.best, limit)
+	case -box.Min[2] < s.view.Near:
+		s.best = max(s.best, tooNear)
+	case -box.Max[2] > s.view.Far:
+		s.best = max(s.best, tooFar)
+	default:
+		s.best, s.cutShort = drawn, true
 	}
 	mirrored := in.WorldFromModel.Determinant() < 0
 	for _, triangle := range mesh.Triangles {
