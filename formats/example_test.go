@@ -38,8 +38,8 @@ func ExampleOpenFS() {
 }
 
 func ExampleOpenFS_errors() {
-	folder := fstest.MapFS{"cut.obj": {Data: []byte("v 0 0 0\nf 1 2 3\n")}, "robot.fbx": {}}
-	for _, name := range []string{"lost.obj", "cut.obj", "robot.fbx"} {
+	folder := fstest.MapFS{"cut.obj": {Data: []byte("v 0 0 0\nf 1 2 3\n")}, "robot.max": {}}
+	for _, name := range []string{"lost.obj", "cut.obj", "robot.max"} {
 		switch _, err := formats.OpenFS(folder, name, formats.Options{}); {
 		case errors.Is(err, fs.ErrNotExist):
 			fmt.Println(name, "is missing")
@@ -52,7 +52,7 @@ func ExampleOpenFS_errors() {
 	// Output:
 	// lost.obj is missing
 	// cut.obj is broken
-	// robot.fbx needs converting
+	// robot.max needs converting
 }
 
 func ExampleOpenContext() {

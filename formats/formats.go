@@ -56,6 +56,7 @@ type Options struct {
 const RestPose = source.RestPose
 
 // Open reads a scene file (.json or .jsonc) or a model (.gltf, .glb, .obj, .ply or .stl), by its extension in any case.
+// FBX, COLLADA, 3MF, OFF, 3DS and other formats are read by running the assimp command, if it is installed.
 // A model is given a background, and lights if it has none. The scene has passed [world.Scene.Check].
 // Any number of calls may run at once.
 func Open(path string, options Options) (*world.Scene, error) {
@@ -108,7 +109,7 @@ func read(src *source.Source, name string, options Options) (*world.Scene, error
 	switch extension := extensionOf(name); {
 	case extension == ".json" || extension == ".jsonc":
 		return readSceneFile(src, name, options)
-	case modelReaders[extension] == nil:
+	case readerOf(extension) == nil:
 		return nil, unknownKind(src, name, "a scene (.json) or a model")
 	}
 	model, err := readModel(src, name, source.Choice{Animation: options.Animation, Variant: options.Variant})

@@ -66,13 +66,13 @@ func TestUpStandsAModelUp(t *testing.T) {
 }
 
 func TestErrorsCanBeToldApart(t *testing.T) {
-	fsys := files("a.fbx", "", "empty.json", "", "later.json", `{"version": 2}`, "dir.obj/a", "",
+	fsys := files("a.max", "", "empty.json", "", "later.json", `{"version": 2}`, "dir.obj/a", "",
 		"lost.json", `{"meshes": {"m": {"file": "no.obj"}}}`, "self.json", `{"meshes": {"m": {"file": "self.json"}}}`,
 		"huge.json", `{"meshes": {"m": {"shape": "box", "segments": 4096}}}`, "wide.json", `{"size": [70000, 1]}`)
 	kinds := []error{fs.ErrNotExist, formats.ErrMalformed, formats.ErrUnsupported, formats.ErrTooLarge}
 	for name, want := range map[string]error{
 		"no.json": fs.ErrNotExist, "no.obj": fs.ErrNotExist, "no": fs.ErrNotExist, "lost.json": fs.ErrNotExist,
-		"a.fbx": formats.ErrUnsupported, "later.json": formats.ErrUnsupported, "dir.obj": formats.ErrUnsupported,
+		"a.max": formats.ErrUnsupported, "later.json": formats.ErrUnsupported, "dir.obj": formats.ErrUnsupported,
 		"self.json": formats.ErrUnsupported, "huge.json": formats.ErrTooLarge,
 		"empty.json": formats.ErrMalformed, "wide.json": formats.ErrMalformed,
 	} {

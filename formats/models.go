@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/vkrender/vkrender/formats/internal/assimp"
 	"github.com/vkrender/vkrender/formats/internal/gltf"
 	"github.com/vkrender/vkrender/formats/internal/obj"
 	"github.com/vkrender/vkrender/formats/internal/ply"
@@ -25,6 +26,14 @@ var modelReaders = map[string]modelReader{
 	".stl":  plain(stl.Read),
 }
 
+// readerOf returns nil for an extension that is no model's.
+func readerOf(extension string) modelReader {
+	if assimp.Reads(extension) {
+		return assimp.Read
+	}
+	return modelReaders[extension]
+}
+
 // plain adapts the reader of a format that has no animations and no variants.
 func plain(read func(*source.Source, string) (*source.Model, error)) modelReader {
 	return func(src *source.Source, name string, choice source.Choice) (*source.Model, error) {
@@ -36,7 +45,7 @@ func plain(read func(*source.Source, string) (*source.Model, error)) modelReader
 }
 
 func readModel(src *source.Source, name string, choice source.Choice) (*source.Model, error) {
-	reader := modelReaders[extensionOf(name)]
+	reader := readerOf(extensionOf(name))
 	if reader == nil {
 		return nil, unknownKind(src, name, "a model")
 	}
@@ -53,6 +62,6 @@ func unknownKind(src *source.Source, name, wanted string) error {
 	if _, err := src.Size(name); err != nil {
 		return err
 	}
-	return source.Unsupported(name, 0, "the extension %q is not known; give %s (%s), converting the file if need be",
+	return source.Unsupported(name, 0, "the extension %q is not known; give %s (%s, or through assimp .fbx, .dae, .3mf, .off, .3ds and others), converting the file if need be",
 		extensionOf(name), wanted, strings.Join(slices.Sorted(maps.Keys(modelReaders)), ", "))
 }

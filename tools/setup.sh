@@ -8,7 +8,7 @@
 #   shaders      Go, glslc and spirv-val
 #   validation   the validation layer, and lavapipe
 #   display      a virtual display, and a way to press its keys
-#   test         those two, Mesa's other drivers and Chromium
+#   test         those two, Mesa's other drivers, assimp and Chromium
 #   bench        lavapipe, Python and git, to time vkrender beside its release
 #   f3d          F3D, and what times it
 #   blender      Blender, and what its scripts import
@@ -132,6 +132,7 @@ list_missing() {
 		list_missing validation
 		list_missing display
 		need parallel has_command parallel
+		need assimp-utils has_command assimp
 		need mesa-vulkan-drivers has_manifest 'icd.d/radeon_icd*.json'
 		need_from_chromium chromium has_chromium "the test of the HTML report"
 		;;

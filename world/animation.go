@@ -55,7 +55,7 @@ const (
 
 // At returns the transform at a time. The animation must pass [Animation.Check].
 func (a *Animation) At(time float64) linear.DMat4 {
-	time = a.loop(time)
+	time = loop(time, a.Duration)
 	translation, q, scale := a.Translation, a.Rotation, a.Scale
 	a.TranslationTrack.sample(time, translation[:], false)
 	a.RotationTrack.sample(time, q[:], true)
@@ -66,16 +66,19 @@ func (a *Animation) At(time float64) linear.DMat4 {
 // WeightsAt writes the morph weights at a time over weights, if they have a track.
 // The animation must pass [Animation.Check].
 func (a *Animation) WeightsAt(time float64, weights []float64) {
-	a.WeightTrack.sample(a.loop(time), weights, false)
+	a.WeightTrack.sample(loop(time, a.Duration), weights, false)
 }
 
 // loop leaves the end of the first round where it is, so that a time of Duration shows the last keys.
-func (a *Animation) loop(time float64) float64 {
-	if a.Duration > 0 && (time < 0 || time > a.Duration) {
-		return time - a.Duration*math.Floor(time/a.Duration)
+func loop(time, duration float64) float64 {
+	if duration > 0 && (time < 0 || time > duration) {
+		return time - duration*math.Floor(time/duration)
 	}
 	return time
 }
+
+// At writes the value at a time over out. A nil track leaves out as it is.
+func (t *Track) At(time float64, out []float64) { t.sample(time, out, false) }
 
 // parts is how many values a key has.
 func (t *Track) parts() int {

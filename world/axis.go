@@ -78,13 +78,23 @@ func (s *Scene) TurnUp(up Axis) {
 }
 
 func (c *Camera) turn(by *linear.DMat4) {
-	c.Eye, c.Target, c.Up, c.Motion = by.Point(c.Eye), by.Point(c.Target), by.Direction(c.Up), c.Motion.turned(by)
+	c.turnPose(by)
+	c.Motion, c.Animation = c.Motion.turned(by), c.Animation.turned(by, (*Camera).turnPose)
+}
+
+func (c *Camera) turnPose(by *linear.DMat4) {
+	c.Eye, c.Target, c.Up = by.Point(c.Eye), by.Point(c.Target), by.Direction(c.Up)
 }
 
 func (l *Light) turn(by *linear.DMat4) {
 	if l.Space == WorldSpace {
-		l.Position, l.Direction, l.Motion = by.Point(l.Position), by.Direction(l.Direction.Double()).Single(), l.Motion.turned(by)
+		l.turnPose(by)
+		l.Motion, l.Animation = l.Motion.turned(by), l.Animation.turned(by, (*Light).turnPose)
 	}
+}
+
+func (l *Light) turnPose(by *linear.DMat4) {
+	l.Position, l.Direction = by.Point(l.Position), by.Direction(l.Direction.Double()).Single()
 }
 
 func (m *Motion) turned(by *linear.DMat4) *Motion {

@@ -18,6 +18,8 @@ type Camera struct {
 	Window [4]float64
 	// Motion's orbit carries the whole camera round; its spin turns the camera about its eye.
 	Motion *Motion
+	// Animation is applied before Motion.
+	Animation *PropertyAnimation[Camera]
 }
 
 // NewCamera returns a perspective camera with y up and a field of view of 45°.

@@ -26,6 +26,8 @@ type Light struct {
 	Shadow        Shadow
 	// Motion's orbit carries the position and the direction round; its spin turns the direction.
 	Motion *Motion
+	// Animation is applied before Motion, and not by [Light.At]. The pattern of a field has no use for it.
+	Animation *PropertyAnimation[Light]
 }
 
 // PointLight returns a light that shines every way and does not fade.

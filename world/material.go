@@ -87,6 +87,9 @@ type Material struct {
 	DiffuseTransmission                                 float32
 	DiffuseTransmissionColor                            Color
 	DiffuseTransmissionMap, DiffuseTransmissionColorMap *Texture
+
+	// Animation is nil for a material that does not change.
+	Animation *PropertyAnimation[Material]
 }
 
 // InfiniteIOR makes a material reflect its SpecularColor head-on. glTF writes it as 0.

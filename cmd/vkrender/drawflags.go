@@ -59,7 +59,7 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 		"one of the file's animations, by name or number from 0, or none for\nthe rest pose (default: the first)")
 	f.variant.define(cmd, "variant", "NAME", notEmpty("a variant's name or number"), "one of a glTF file's material variants")
 	f.lights.define(cmd, "lights", "N", wholeNumberFrom(0), "lights in the scene's light fields; adds a field if there is none")
-	defineEnum(&f.modelUp, cmd, "up", "the axis that is up in the file (default y, or z for STL)")
+	defineEnum(&f.modelUp, cmd, "up", "the axis that is up in the file (default y, or z for STL, 3MF and AMF)")
 	f.addEnvironmentFlags(cmd)
 	f.background.define(cmd, "background", "COLOR", setup.ParseBackground, "'#rrggbb', R,G,B, a name such as white, or transparent")
 	cmd.Flags().BoolVar(&f.floor, "floor", false, "stand the objects on a floor, with their shadow")

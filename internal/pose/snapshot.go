@@ -17,13 +17,15 @@ type Instance struct {
 	WorldFromModel linear.DMat4
 	// ID is that of [world.Scene.Legend].
 	ID uint32
+	// front and back are the object's materials as they are at the time.
+	front, back *world.Material
 }
 
 var defaultMaterial = world.NewMaterial(world.Grey(0.8))
 
 // Materials returns the materials of the front and the back.
 func (in *Instance) Materials() (front, back *world.Material) {
-	front, back = in.Object.Material, in.Object.BackMaterial
+	front, back = in.front, in.back
 	if front == nil {
 		front = defaultMaterial
 	}
@@ -35,7 +37,7 @@ func (in *Instance) Materials() (front, back *world.Material) {
 
 // CastsShadow reports whether the instance stops light. Glass, lines and points do not.
 func (in *Instance) CastsShadow() bool {
-	return in.Object.CastsShadow && in.Shape.HasFaces() && (in.Object.Material == nil || !material.LetsLightPass(in.Object.Material))
+	return in.Object.CastsShadow && in.Shape.HasFaces() && (in.front == nil || !material.LetsLightPass(in.front))
 }
 
 // Unlit reports whether the instance shows its plain colour whatever its material, as lines and points without normals do.
@@ -50,6 +52,8 @@ type Snapshot struct {
 	shapes     recent.Cache[*world.Mesh, *Shape]
 	shapesMade int
 	skinning   skinningState
+	materials  recent.Cache[*world.Material, *animatedMaterial]
+	walks      int
 	time       float64
 	lastID     uint32
 	// framed is the camera for the objects that have the fingerprint framedFor.
@@ -61,8 +65,10 @@ type Snapshot struct {
 func (s *Snapshot) Pose(scene *world.Scene, time float64) error {
 	defer s.shapes.EndFrame(func(*Shape) {})
 	defer s.skinning.endFrame()
+	defer s.materials.EndFrame(func(*animatedMaterial) {})
 	if scene.Camera != nil {
-		s.Camera = moved(*scene.Camera, time)
+		s.Camera = *scene.Camera
+		move(&s.Camera, time)
 	} else if err := s.frame(scene); err != nil {
 		return err
 	}
@@ -100,7 +106,7 @@ func (s *Snapshot) Bounds() linear.Box {
 }
 
 func (s *Snapshot) flatten(scene *world.Scene, time float64) error {
-	s.time = time
+	s.time, s.walks = time, s.walks+1
 	for again := true; again; again = s.skinning.learnJoints() {
 		before, identity := s.Instances, linear.Identity()
 		s.Instances, s.lastID = s.Instances[:0], 0
@@ -147,7 +153,7 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 			if !worldFromModel.Point(linear.DVec3{1, 1, 1}).Single().Finite() {
 				return fmt.Errorf("%w: the transform of object %q is not finite", world.ErrInvalid, object.Name)
 			}
-			s.Instances = append(s.Instances, Instance{object, shape, worldFromModel, s.lastID})
+			s.Instances = append(s.Instances, Instance{object, shape, worldFromModel, s.lastID, s.materialOf(object.Material), s.materialOf(object.BackMaterial)})
 			if object.Skin != nil || len(object.Mesh.Targets) > 0 {
 				instance := &s.Instances[len(s.Instances)-1]
 				if err := s.skinning.deform(instance, visit, worldFromParent, s.time); err != nil {

@@ -12,6 +12,9 @@ func Period(objects []*world.Object) (longest float64) {
 		if object.Animation != nil {
 			longest = max(longest, object.Animation.Duration)
 		}
+		if object.Material != nil {
+			longest = max(longest, object.Material.Animation.Period())
+		}
 		if motion := object.Motion; motion != nil {
 			for _, speed := range [...]float64{motion.Orbit.Speed, motion.Spin.Speed} {
 				if speed != 0 {

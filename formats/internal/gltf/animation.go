@@ -22,22 +22,22 @@ func (r *reader) readAnimation() {
 	if r.playing == source.NotChosen {
 		return
 	}
-	var moving []*world.Animation
 	animationOf := func(object *world.Object, node int) *world.Animation {
 		if object.Animation == nil {
 			object.Animation = world.NewAnimation(0)
 			if object == r.placed[node].object {
 				object.Animation = r.restPose(at("nodes", node), &r.Nodes[node])
+				r.placed[node].moving = true
 			}
-			moving = append(moving, object.Animation)
+			r.durations = append(r.durations, &object.Animation.Duration)
 		}
 		return object.Animation
 	}
-	chosen, place, duration := &r.Animations[r.playing], at("animations", r.playing), 0.0
+	chosen, place := &r.Animations[r.playing], at("animations", r.playing)
 	for i, channel := range chosen.Channels {
 		path, target := at(place+".channels", i), channel.Target
 		if target.Node == nil || trackWidths[target.Path] == 0 {
-			continue // an extension's, which has been warned of
+			continue // a pointer's, or another extension's
 		}
 		n := entry(r, path+".target.node", r.Nodes, *target.Node)
 		sampler := entry(r, path+".sampler", chosen.Samplers, channel.Sampler)
@@ -56,7 +56,6 @@ func (r *reader) readAnimation() {
 		if track == nil {
 			continue
 		}
-		duration = max(duration, float64(track.Times[len(track.Times)-1]))
 		switch target.Path {
 		case "translation":
 			animationOf(placed.object, *target.Node).TranslationTrack = track
@@ -72,9 +71,6 @@ func (r *reader) readAnimation() {
 				}
 			}
 		}
-	}
-	for _, animation := range moving {
-		animation.Duration = duration
 	}
 }
 
@@ -102,6 +98,7 @@ func (r *reader) track(path string, sampler *keySampler, width int) *world.Track
 	case !slices.IsSorted(times):
 		r.fail(path+".input", "the times are out of order")
 	default:
+		r.duration = max(r.duration, float64(times[len(times)-1]))
 		return &world.Track{Times: times, Values: values, Interpolation: interpolation}
 	}
 	return nil

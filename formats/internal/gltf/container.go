@@ -20,12 +20,8 @@ const (
 	chunkHeaderSize = 8
 )
 
-// open fills the document. The contents say whether the file is binary, whatever its extension.
-func (r *reader) open() error {
-	data, err := r.src.ReadChecked(r.name, r.checkHead)
-	if err != nil {
-		return err
-	}
+// load fills the document. The contents say whether the file is binary, whatever its extension.
+func (r *reader) load(data []byte) (err error) {
 	r.present = int64(len(data))
 	if isGLB(data) {
 		data, err = r.splitChunks(data)

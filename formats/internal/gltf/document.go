@@ -150,8 +150,11 @@ type animation struct {
 	Channels []struct {
 		Sampler int
 		Target  struct {
-			Node *int
-			Path string
+			Node       *int
+			Path       string
+			Extensions struct {
+				Pointer struct{ Pointer string } `json:"KHR_animation_pointer"`
+			}
 		}
 	}
 	Samplers []keySampler

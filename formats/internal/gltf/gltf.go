@@ -33,6 +33,8 @@ type reader struct {
 	err    error
 	// playing and variant are the numbers of the chosen animation and material variant, or source.NotChosen.
 	playing, variant int
+	// crease is the angle up to which a mesh with no normals is smooth. glTF asks for 0.
+	crease float64
 
 	present, unpacked, growth int64
 	leftOut                   map[string]bool
@@ -40,6 +42,12 @@ type reader struct {
 	// broken marks, by accessor, the elements that held NaN or an infinity. Repaired says what was done about them.
 	broken   map[int][]bool
 	repaired map[string]bool
+
+	// pointers is by the start of a pointer, such as /materials/0/. Duration is the time of the last key that has been
+	// read, and durations is where it goes at the end.
+	pointers  map[string]*properties
+	duration  float64
+	durations []*float64
 
 	files      map[string][]byte
 	buffers    map[int][]byte
@@ -50,29 +58,49 @@ type reader struct {
 	dracoViews map[int]dracoAccessors
 	parts      map[int][]part
 	placed     []*placedNode // by node; nil for those outside the scene
+	lit        []int         // the nodes that have a light, in the order of the scene
 	model      source.Model
 }
 
 // Read reads the default scene of a .gltf or .glb file.
 func Read(src *source.Source, name string, choice source.Choice) (*source.Model, error) {
-	r := &reader{
+	r := newReader(src, name)
+	data, err := src.ReadChecked(name, r.checkHead)
+	if err == nil {
+		err = r.load(data)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.read(choice)
+}
+
+func newReader(src *source.Source, name string) *reader {
+	return &reader{
 		src: src, name: name, leftOut: map[string]bool{}, files: map[string][]byte{}, buffers: map[int][]byte{},
 		decoded: map[int][]float32{}, images: map[int]*image.NRGBA{}, surfaces: map[int]*surface{},
 		shapes: map[string]*world.Mesh{}, parts: map[int][]part{}, broken: map[int][]bool{}, repaired: map[string]bool{},
-		dracoViews: map[int]dracoAccessors{}, growth: growthAllowance,
+		dracoViews: map[int]dracoAccessors{}, growth: growthAllowance, pointers: map[string]*properties{},
 	}
-	if err := r.open(); err != nil {
-		return nil, err
-	}
+}
+
+func (r *reader) read(choice source.Choice) (*source.Model, error) {
 	if err := cmp.Or(r.checkExtensions(), r.chooseAnimation(choice.Animation), r.chooseVariant(choice.Variant)); err != nil {
 		return nil, err
 	}
 	if slices.Contains(r.ExtensionsUsed, dracoExtension) {
 		r.growth = dracoAllowance
 	}
-	r.loader = texture.NewLoader(src)
+	r.loader = texture.NewLoader(r.src)
+	r.listPointers()
 	r.readScene()
 	r.readAnimation()
+	r.readLights()
+	r.readCameras()
+	r.leaveOutUntakenPointers()
+	for _, duration := range r.durations {
+		*duration = r.duration
+	}
 	r.readSkins()
 	r.listAnimations()
 	r.loader.Wait()
@@ -108,7 +136,7 @@ func (r *reader) warn() {
 
 var supported = append(materialExtensionNames(),
 	"EXT_mesh_gpu_instancing", "EXT_texture_webp", "KHR_lights_punctual", "KHR_materials_variants", "KHR_mesh_quantization", "KHR_texture_transform",
-	dracoExtension, "EXT_meshopt_compression", "KHR_meshopt_compression", "KHR_texture_basisu",
+	dracoExtension, "EXT_meshopt_compression", "KHR_meshopt_compression", "KHR_texture_basisu", "KHR_animation_pointer",
 	"KHR_xmp", "KHR_xmp_json_ld", // only metadata
 )
 

@@ -148,6 +148,11 @@ func FuzzRead(f *testing.F) {
 	for _, c := range pictures {
 		f.Add(square(c.edits...))
 	}
+	f.Add(dracoModel(f, "sequential-small"))
+	f.Add(square(meshoptIndices("KHR_meshopt_compression", 4)...))
+	f.Add(square(driven(light+"color", numbers{1, 0, 0}, numbers{0, 1, 0}, lamp("spot")...)...))
+	f.Add(square(driven(first+"alphaCutoff", numbers{0}, numbers{1}, pbr, mapped)...))
+	f.Add(square(driven("/cameras/0/perspective/yfov", numbers{1}, numbers{2})...))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		if _, err := open(data); err != nil && !strings.HasPrefix(err.Error(), "a.gltf") {
 			t.Errorf("the error does not name the file: %v", err)

@@ -51,12 +51,12 @@ func (r *reader) surface(from string, index *int) *surface {
 		}
 	}
 	if r.surfaces[key] == nil {
-		r.surfaces[key] = r.newSurface(at("materials", key), m)
+		r.surfaces[key] = r.newSurface(at("materials", key), m, r.propertiesOf("materials", key))
 	}
 	return r.surfaces[key]
 }
 
-func (r *reader) newSurface(path string, m *material) *surface {
+func (r *reader) newSurface(path string, m *material, driven *properties) *surface {
 	out := world.NewMaterial(world.Grey(1))
 	out.Name, out.Model, out.AlphaCutoff = m.Name, world.MetallicRoughness, max(or(m.AlphaCutoff, 0.5), 0)
 	if !m.DoubleSided {
@@ -79,12 +79,15 @@ func (r *reader) newSurface(path string, m *material) *surface {
 		maps = slices.Concat(maps, m.applyDetails(out), m.Extensions.applyLayers(out), m.Extensions.applyTransmission(out))
 	}
 	s := &surface{material: out}
-	for _, each := range maps {
-		if each.use != nil && reads(out, each.field) {
+	for _, each := range maps { // an animation may find a use for any map
+		if each.use != nil && (driven != nil || reads(out, each.field)) {
 			*each.field = r.texture(path+"."+each.key, each.use, s)
 		}
 	}
-	if out.Anisotropy > 0 && len(s.uvSets) == 0 { // a mesh with no tangents takes them from its coordinates
+	if driven != nil {
+		r.animateMaterial(driven, m, out, maps)
+	}
+	if (out.Anisotropy > 0 || driven != nil) && len(s.uvSets) == 0 { // a mesh with no tangents takes them from its coordinates
 		s.uvSets = []int{0}
 	}
 	return s
@@ -92,7 +95,11 @@ func (r *reader) newSurface(path string, m *material) *surface {
 
 // reads reports whether a material has a use for the map in one of its fields.
 func reads(m *world.Material, field **world.Texture) bool {
-	return slices.ContainsFunc(world.TextureSlots, func(slot world.TextureSlot) bool { return slot.Field(m) == field && slot.ReadBy(m) })
+	return slotOf(m, field).ReadBy(m) && (field != &m.EmissionMap || m.Emission != world.Color{})
+}
+
+func slotOf(m *world.Material, field **world.Texture) *world.TextureSlot {
+	return &world.TextureSlots[slices.IndexFunc(world.TextureSlots, func(slot world.TextureSlot) bool { return slot.Field(m) == field })]
 }
 
 func (m *material) applyBase(out *world.Material) []mapUse {
@@ -112,9 +119,8 @@ func (m *material) applyDetails(out *world.Material) (maps []mapUse) {
 	if use := m.NormalTexture; use != nil {
 		out.NormalScale, maps = or(use.Scale, 1), append(maps, mapUse{&out.NormalMap, "normalTexture", use})
 	}
-	if out.Emission = m.EmissiveFactor.Scale(or(m.Extensions.Emissive.EmissiveStrength, 1)); out.Emission != (world.Color{}) {
-		maps = append(maps, mapUse{&out.EmissionMap, "emissiveTexture", m.EmissiveTexture})
-	}
+	out.Emission = m.EmissiveFactor.Scale(or(m.Extensions.Emissive.EmissiveStrength, 1))
+	maps = append(maps, mapUse{&out.EmissionMap, "emissiveTexture", m.EmissiveTexture})
 	if use := m.OcclusionTexture; use != nil {
 		out.OcclusionStrength, maps = share(or(use.Strength, 1)), append(maps, mapUse{&out.OcclusionMap, "occlusionTexture", use})
 	}

@@ -77,7 +77,7 @@ func (r *reader) shape(path string, p *primitive, uvSets []int) *world.Mesh {
 	vertexReader{r, set, used}.repairNormals(mesh)
 	if len(mesh.Normals) == 0 && r.spend(path, 3*len(triangles), vertexSize(mesh)) {
 		mesh.Tangents = nil // the spec has them ignored
-		mesh.MakeNormals(0)
+		mesh.MakeNormals(r.crease)
 	}
 	return mesh
 }

@@ -15,10 +15,12 @@ const (
 // placedNode is a node of the scene.
 type placedNode struct {
 	object *world.Object
+	parent *placedNode
 	// drawn holds an object for each primitive. It may be just the node's own.
 	drawn         []*world.Object
 	worldFromNode linear.DMat4
 	open          bool // while its children are read
+	moving        bool
 }
 
 func (r *reader) readScene() {
@@ -26,14 +28,13 @@ func (r *reader) readScene() {
 	r.checkLimits(roots)
 	r.placed = make([]*placedNode, len(r.Nodes))
 	for i, root := range roots {
-		if object := r.node(at(path, i), root, linear.Identity()); object != nil {
+		if object := r.node(at(path, i), root, nil); object != nil {
 			r.model.Objects = append(r.model.Objects, object)
 		}
 	}
-	r.readCameras()
 }
 
-func (r *reader) node(from string, index int, worldFromParent linear.DMat4) *world.Object {
+func (r *reader) node(from string, index int, parent *placedNode) *world.Object {
 	n, path := entry(r, from, r.Nodes, index), at("nodes", index)
 	switch {
 	case n == nil:
@@ -47,16 +48,19 @@ func (r *reader) node(from string, index int, worldFromParent linear.DMat4) *wor
 	}
 	object := world.NewObject(nil, nil)
 	object.Name, object.Transform = n.Name, r.transform(path, n)
-	placed := &placedNode{object: object, worldFromNode: worldFromParent.Mul(object.Transform), open: true}
+	placed := &placedNode{object: object, parent: parent, worldFromNode: object.Transform, open: true}
+	if parent != nil {
+		placed.worldFromNode = parent.worldFromNode.Mul(object.Transform)
+	}
 	r.placed[index] = placed
 	if n.Mesh != nil {
 		r.attachMesh(path, n, placed)
 	}
-	if light := n.Extensions.Punctual.Light; light != nil {
-		r.addLight(path+".extensions.KHR_lights_punctual.light", *light, &placed.worldFromNode)
+	if n.Extensions.Punctual.Light != nil {
+		r.lit = append(r.lit, index)
 	}
 	for i, child := range n.Children {
-		object.Children = append(object.Children, r.node(at(path+".children", i), child, placed.worldFromNode))
+		object.Children = append(object.Children, r.node(at(path+".children", i), child, placed))
 	}
 	placed.open = false
 	return object

@@ -52,16 +52,19 @@ func (r *reader) texture(from string, use *textureUse, s *surface) *world.Textur
 	}
 	out := world.NewTexture(picture)
 	out.UV = slices.Index(s.uvSets, uvSet)
-	sin, cos := math.Sincos(transform.Rotation)
-	scale := or(transform.Scale, linear.Vec2{1, 1})
-	out.Transform = [6]float32{
-		float32(cos) * scale[0], float32(sin) * scale[1], transform.Offset[0],
-		float32(-sin) * scale[0], float32(cos) * scale[1], transform.Offset[1],
-	}
+	out.Transform = textureTransform(transform.Offset, transform.Rotation, or(transform.Scale, linear.Vec2{1, 1}))
 	if t.Sampler != nil {
 		r.applySampler(path+".sampler", *t.Sampler, out)
 	}
 	return out
+}
+
+func textureTransform(offset linear.Vec2, rotation float64, scale linear.Vec2) [6]float32 {
+	sin, cos := math.Sincos(rotation)
+	return [6]float32{
+		float32(cos) * scale[0], float32(sin) * scale[1], offset[0],
+		float32(-sin) * scale[0], float32(cos) * scale[1], offset[1],
+	}
 }
 
 func (r *reader) applySampler(from string, index int, out *world.Texture) {

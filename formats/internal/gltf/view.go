@@ -64,6 +64,7 @@ func (r *reader) addCamera(node int, bounds linear.Box) {
 		r.leftOut["a camera with no field of view or direction"] = true
 		return
 	}
+	camera.Animation = r.cameraAnimation(*r.Nodes[node].Camera, r.placed[node])
 	r.model.Cameras = append(r.model.Cameras, world.NamedCamera{Camera: *camera, Name: c.Name, NodeName: r.Nodes[node].Name, Aspect: aspect})
 }
 
@@ -78,8 +79,14 @@ func (l *lens) planes(least, most float64) (near, far *float64) {
 	return near, far
 }
 
-func (r *reader) addLight(from string, index int, worldFromNode *linear.DMat4) {
-	l := entry(r, from, r.Extensions.Punctual.Lights, index)
+func (r *reader) readLights() {
+	for _, node := range r.lit {
+		r.addLight(at("nodes", node)+".extensions.KHR_lights_punctual.light", *r.Nodes[node].Extensions.Punctual.Light, r.placed[node])
+	}
+}
+
+func (r *reader) addLight(from string, index int, placed *placedNode) {
+	l, worldFromNode := entry(r, from, r.Extensions.Punctual.Lights, index), &placed.worldFromNode
 	if l == nil {
 		return
 	}
@@ -93,13 +100,12 @@ func (r *reader) addLight(from string, index int, worldFromNode *linear.DMat4) {
 	case "directional":
 		out = world.DirectionalLight(out.Direction, out.Diffuse)
 	case "spot":
-		const hardEdge = 0.01 // a penumbra of 0 would mean OpenGL's exponent
-		outer := min(or(l.Spot.OuterConeAngle, math.Pi/4)*degreesInRadian, 90)
-		out.Type, out.Cutoff = world.Spot, float32(outer)
-		out.Penumbra = float32(max(outer-l.Spot.InnerConeAngle*degreesInRadian, hardEdge))
+		out.Type = world.Spot
+		setCone(&out, l.Spot.InnerConeAngle, or(l.Spot.OuterConeAngle, math.Pi/4))
 	default:
 		r.fail(path+".type", "%q is not point, spot or directional", jsonc.Excerpt(l.Type))
 	}
+	r.animateLight(index, placed, &out)
 	if out.Type != world.Point && out.Direction == (linear.Vec3{}) {
 		return // its node is scaled to nothing, which is how things are hidden
 	}
@@ -107,4 +113,11 @@ func (r *reader) addLight(from string, index int, worldFromNode *linear.DMat4) {
 		r.fail(path, "%v", err)
 	}
 	r.model.Lights = append(r.model.Lights, out)
+}
+
+// setCone takes half angles in radians.
+func setCone(spot *world.Light, inner, outer float64) {
+	const hardEdge = 0.01 // a penumbra of 0 would mean OpenGL's exponent
+	cutoff := min(outer*degreesInRadian, 90)
+	spot.Cutoff, spot.Penumbra = float32(cutoff), float32(max(cutoff-inner*degreesInRadian, hardEdge))
 }

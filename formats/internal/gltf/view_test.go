@@ -43,10 +43,10 @@ func TestCamerasKeepTheSquareSquare(t *testing.T) {
 }
 
 func TestWhatIsLeftOutIsOneWarning(t *testing.T) {
-	data := square(`"mode":5`, `"mode":5,"targets":[{"TEXCOORD_0":1}]`, `"asset"`, `"extensionsUsed":["KHR_animation_pointer"],"asset"`)
+	data := square(`"mode":5`, `"mode":5,"targets":[{"TEXCOORD_0":1}]`, `"asset"`, `"extensionsUsed":["KHR_unheard_of"],"asset"`)
 	var warnings []string
 	_, err := formats.OpenFS(fstest.MapFS{"a.gltf": {Data: data}}, "a.gltf", formats.Options{Warn: func(w string) { warnings = append(warnings, w) }})
-	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], "pointer") || !strings.Contains(warnings[0], "morphing") {
+	if err != nil || len(warnings) != 1 || !strings.Contains(warnings[0], "unheard") || !strings.Contains(warnings[0], "morphing") {
 		t.Errorf("error %v, warnings %q", err, warnings)
 	}
 }

@@ -37,6 +37,12 @@ func (s *Source) Until(ctx context.Context) *Source {
 	return s
 }
 
+// Context returns the one that ends reading.
+func (s *Source) Context() context.Context { return s.ctx }
+
+// IsOS reports whether names are the operating system's paths, which another process can open.
+func (s *Source) IsOS() bool { return s.fsys == nil }
+
 // Stopped returns the context's error. A reader that gets one gives up; what it then returns is not looked at.
 func (s *Source) Stopped() error { return s.ctx.Err() }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/graph"
 	"github.com/vkrender/vkrender/passes/internal/workers"
@@ -75,6 +76,8 @@ type lightOptions struct {
 // chunk is a run of listed lights.
 type chunk struct {
 	lights []world.Light
+	// animated is the room for their copies, if any has an animation.
+	animated []world.Light
 	// triangles holds the address of each, if they stand for emissive triangles.
 	triangles []linear.Vec4
 	emits     bool
@@ -170,9 +173,10 @@ type surveying Lights
 func (job *surveying) Do(part int) {
 	l, c := (*Lights)(job), &job.chunks[part]
 	o := &l.options
+	c.lights = pose.Lights(c.lights, o.Time, &c.animated)
 	digest := mix(graph.Digest(c.lights), maphash.Comparable(seed, [...]bool{o.planar, o.Shadows, o.Reflections, o.LightSamples > 0, o.Paths, c.emits}))
 	if digest != c.digest {
-		*c = chunk{lights: c.lights, emits: c.emits, digest: digest, written: c.written}
+		*c = chunk{lights: c.lights, animated: c.animated, emits: c.emits, digest: digest, written: c.written}
 		for i := 0; i < len(c.lights) && c.err == nil; i++ {
 			light := &c.lights[i]
 			class := l.classOf(light)

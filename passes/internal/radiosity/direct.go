@@ -3,6 +3,7 @@ package radiosity
 import (
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/falloff"
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes/internal/bvh"
 	"github.com/vkrender/vkrender/world"
@@ -31,7 +32,7 @@ func (s *Solver) addLights(scene *world.Scene) {
 		position, extent := light.Position.Single(), world.Grey(light.Range)
 		s.lights.bounded, boxes = append(s.lights.bounded, light), append(boxes, bvh.Box{Low: position.Sub(extent), High: position.Add(extent)})
 	}
-	for _, light := range scene.Lights {
+	for _, light := range pose.Lights(scene.Lights, 0, new([]world.Light)) {
 		add(light)
 	}
 	for f := range scene.LightFields {

@@ -74,7 +74,7 @@ func (r *Rig) Camera() world.Camera {
 	}
 	_, _, back := r.axes(&r.now)
 	distance := r.now.distance
-	camera.Near, camera.Far, camera.Motion = nil, nil, nil
+	camera.Near, camera.Far, camera.Motion, camera.Animation = nil, nil, nil, nil
 	switch camera.Projection {
 	case world.Frustum:
 		near := nearShare * min(distance, r.size)

@@ -3,6 +3,7 @@ package drawing
 
 import (
 	"image"
+	"slices"
 	"time"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
@@ -99,7 +100,7 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 	}
 	if s.ModelUp != nil {
 		scene.TurnUp(*s.ModelUp)
-	} else if file.Extension() == ".stl" { // the custom of CAD and of printers
+	} else if slices.Contains([]string{".stl", ".3mf", ".amf"}, file.Extension()) { // the custom of CAD and of printers
 		scene.TurnUp(world.ZUp)
 	}
 	if s.Lights != nil {

@@ -62,6 +62,8 @@ type Explainer struct {
 
 // New poses a scene, which must pass [world.Scene.Check].
 func New(scene *world.Scene, options Options) (*Explainer, error) {
+	scene = new(*scene)
+	scene.Lights = pose.Lights(scene.Lights, options.Time, new([]world.Light))
 	e := &Explainer{scene: scene, options: options, meshes: map[*world.Mesh]*world.Mesh{}, steps: cmp.Or(options.Steps, 256)}
 	if err := e.snapshot.Pose(scene, options.Time); err != nil {
 		return nil, err

@@ -90,9 +90,16 @@ func Of(file string, scene *world.Scene) *Report {
 	c.Version, c.File, c.Triangles, c.Lights, c.Camera = 1, file, scene.TriangleCount(), scene.LightCount(), scene.Camera != nil
 	c.Lines, c.Points = scene.LineCount(), scene.PointCount()
 	c.Meshes, c.Materials, c.Textures = len(c.meshes), len(c.materials), len(c.images)
+	for material := range c.materials {
+		c.AnimationSeconds = max(c.AnimationSeconds, material.Animation.Period())
+	}
+	for i := range scene.Lights {
+		c.AnimationSeconds = max(c.AnimationSeconds, scene.Lights[i].Animation.Period())
+	}
 	c.Cameras = []Camera{}
 	for _, camera := range scenesetup.Cameras(scene) {
 		c.Cameras = append(c.Cameras, Camera{camera.Name, camera.NodeName})
+		c.AnimationSeconds = max(c.AnimationSeconds, camera.Camera.Animation.Period())
 	}
 	c.Animations, c.Variants = []Animation{}, append([]string{}, scene.Variants...)
 	for _, animation := range scene.Animations {
