@@ -42,14 +42,14 @@ func inject(t *testing.T, result int32, fail func(call string) bool) (stop func(
 // failEachCallInTurn opens a renderer and draws, with the first, then the second, … of some calls failing.
 func failEachCallInTurn(t *testing.T, result int32, wanted error, counts func(call string) bool) {
 	scene := busyScene()
-	want := draw(t, open(t), scene, Frame{})
-	for turn := int32(1); ; turn++ {
+	want := drawAfresh(t, scene, Frame{})
+	try := func(turn int32) (opened, struck bool) {
 		var calls atomic.Int32
 		var failed atomic.Value
 		stop := inject(t, result, func(call string) bool {
 			return counts(call) && calls.Add(1) == turn && failed.CompareAndSwap(nil, call)
 		})
-		// The layer is slow to load, and the renderer counts its objects by itself.
+		// The layer is slow, and the renderer counts its objects by itself.
 		r, err := New(Options{Validate: turn%16 == 0})
 		var picture *image.NRGBA
 		if err == nil {
@@ -63,7 +63,7 @@ func failEachCallInTurn(t *testing.T, result int32, wanted error, counts func(ca
 			if errors.Is(err, ErrValidation) {
 				t.Errorf("turn %d, %v: %v", turn, failed.Load(), err)
 			}
-			continue
+			return false, true
 		}
 		if err != nil { // once there is memory again it draws, unless the device has failed for good
 			picture, err = r.Render(t.Context(), scene, Frame{})
@@ -78,11 +78,18 @@ func failEachCallInTurn(t *testing.T, result int32, wanted error, counts func(ca
 		if err := r.Close(); err != nil {
 			t.Errorf("turn %d, %v: %v", turn, failed.Load(), err)
 		}
-		if failed.Load() == nil {
-			t.Logf("%d calls failed in turn", turn-1)
-			return
-		}
+		return true, failed.Load() != nil
 	}
+	reuseDevices(t, false) // so that the calls which open a device fail too
+	for turn, opened := int32(1), false; !opened; turn++ {
+		opened, _ = try(turn)
+	}
+	reuseDevices(t, true)
+	turn := int32(0) // which fails nothing, and leaves a validated device to reuse
+	for _, struck := try(turn); struck || turn == 0; _, struck = try(turn) {
+		turn++
+	}
+	t.Logf("%d calls failed in turn", turn-1)
 }
 
 func TestOutOfMemoryAtEachAllocation(t *testing.T) {
@@ -96,6 +103,7 @@ func TestDeviceLossAtEachSubmission(t *testing.T) {
 }
 
 func TestACorruptPipelineCacheIsReplaced(t *testing.T) {
+	reuseDevices(t, false)
 	t.Setenv("XDG_CACHE_HOME", t.TempDir())
 	scene := floorScene(4)
 	scene.Lighting.Ambient = world.Grey(0.4)

@@ -12,7 +12,13 @@ import (
 )
 
 // Every test here runs on poisoned memory, so that reading what nothing has written shows in its picture.
-func init() { fault.Poison = true }
+func init() { fault.Poison, fault.Reuse = true, true }
+
+// reuseDevices says, until the test ends, whether renderers may get a device that an earlier one has closed.
+func reuseDevices(t testing.TB, reuse bool) {
+	fault.Reuse = reuse
+	t.Cleanup(func() { fault.Reuse = true })
+}
 
 // open returns a renderer whose validation messages and leaks fail the test.
 func open(t testing.TB) *Renderer {

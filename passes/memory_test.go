@@ -25,6 +25,7 @@ func residentMiB(b *testing.B) float64 {
 
 // reportGrowth runs some steps, and reports the resident memory after a tenth, a half and all of them.
 func reportGrowth(b *testing.B, steps int, step func(number int)) {
+	reuseDevices(b, false)
 	for b.Loop() {
 		for number := 1; number <= steps; number++ {
 			if step(number); number == steps/10 || number == steps/2 || number == steps {

@@ -134,10 +134,19 @@ type Device struct {
 	submitted bool
 	// releaseHeap is set on a software device.
 	releaseHeap func()
+	// reuse is nil but in tests.
+	reuse *reuse
 }
 
 // Open opens the device that options name.
 func Open(options Options) (*Device, error) {
+	if fault.Reuse && options.Window == nil {
+		return openReused(options)
+	}
+	return openAfresh(options)
+}
+
+func openAfresh(options Options) (*Device, error) {
 	var extensions []string
 	if options.Window != nil {
 		extensions = options.Window.InstanceExtensions()
@@ -211,6 +220,9 @@ func (d *Device) WaitIdle() error { return check("vkDeviceWaitIdle", C.waitIdle(
 
 // Close destroys the device. It reports objects that were not destroyed, and the validation layer's messages.
 func (d *Device) Close() error {
+	if d.setAside() {
+		return nil
+	}
 	if d.releaseHeap != nil { // first, so that what the driver now frees goes back to the system
 		d.releaseHeap()
 		defer trimHeap()

@@ -54,9 +54,15 @@ func (d *Device) create(kind C.VkObjectType, call, name string, do func(handle *
 	return object{d, kind, handle}, nil
 }
 
+func (d *Device) destroyHandle(kind C.VkObjectType, handle C.uint64_t) {
+	C.destroyObject(d.api, kind, handle)
+}
+
 func (o *object) destroy() {
 	if o.device != nil {
-		C.destroyObject(o.device.api, o.kind, o.handle)
+		if o.kind != C.VK_OBJECT_TYPE_PIPELINE || o.device.reuse == nil {
+			o.device.destroyHandle(o.kind, o.handle)
+		}
 		o.device.liveObjects.Add(-1)
 		*o = object{}
 	}

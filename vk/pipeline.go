@@ -142,7 +142,7 @@ func (l *Layout) NewPipeline(info PipelineInfo) (*Pipeline, error) {
 	}
 	var err error
 	if p.object, err = d.create(C.VK_OBJECT_TYPE_PIPELINE, "vkCreatePipelines", info.Name, func(handle *C.uint64_t) C.VkResult {
-		return C.createPipeline(d.api, recipe, cInt(info.Compute != nil), handle)
+		return d.reuse.pipeline(l, &info, handle, func() C.VkResult { return C.createPipeline(d.api, recipe, cInt(info.Compute != nil), handle) })
 	}); err != nil {
 		return nil, err
 	}

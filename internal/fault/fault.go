@@ -27,3 +27,7 @@ var NoQueries bool
 
 // Strategies weighs the path tracer's samples of lights and those of the BSDF. With a 0 it takes only the other kind.
 var Strategies = [2]float32{1, 1}
+
+// Reuse makes a device that closes cleanly serve the next that is opened in the same way, with the pipelines that it has
+// compiled. lavapipe caches little, and tests would otherwise spend most of their time compiling the same shaders again.
+var Reuse bool
