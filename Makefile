@@ -76,7 +76,7 @@ debian13: ## Run the conformance cases, the tests of textures, rays and the wind
 	tools/debian13.sh env -C passes ../bin/debian13/passes.test -test.timeout 30m -test.run '$(INDEXING_TESTS)'
 	tools/debian13.sh env -C cmd/vkrender ../../bin/debian13/vkrender.test -test.timeout 30m -test.run 'TestView|LimitOnFileSize'
 	tools/debian13.sh bin/debian13/vkrender check --validate --html bin/debian13/check.html
-	tools/debian13.sh bin/debian13/vkrender check ray sampled --tracer query --validate --html bin/debian13/check-query.html
+	tools/debian13.sh bin/debian13/vkrender check ray sampled path --tracer query --validate --html bin/debian13/check-query.html
 
 bench: export VKRENDER_MODELS ?= $(realpath ../shared/models)
 bench: export VKRENDER_BUILDINGS ?= $(realpath ../shared/buildings)

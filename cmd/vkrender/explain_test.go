@@ -52,7 +52,7 @@ func TestExplainHasARowForBouncedLight(t *testing.T) {
 	w.write("room.json", `{"size": [9, 9], "camera": {"eye": [0, 0, 0.5], "target": [0.1, 0.2, -1]}, "output": {"exposure": 2},
 	 "lighting": {"patches": 100, "bounces": 20}, "lights": [{"position": [0, 0, 0], "color": [0.4, 0.4, 0.4]}],
 	 "materials": {"wall": {"diffuse": [0.5, 0.5, 0.5]}}, "meshes": {"ball": {"shape": "lathe", "segments": 32, "profile": [`+strings.Join(profile, ",")+`]}}, "objects": [{"mesh": "ball", "material": "wall"}]}`)
-	for _, indirect := range []string{"radiosity"} {
+	for _, indirect := range []string{"radiosity", "path"} {
 		w.contains(w.succeed("explain room.json 3 5 --json out.json --indirect "+indirect), "bounced light")
 		var report explain.Report
 		w.must(json.Unmarshal([]byte(w.read("out.json")), &report))

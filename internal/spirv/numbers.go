@@ -2,7 +2,8 @@ package spirv
 
 // The numbers of the SPIR-V specification, section 3.
 
-const headerBytes = 20
+// The header holds, among others, a bound on the binary's ids.
+const headerBytes, boundWord = 20, 3
 
 // Opcodes.
 const (

@@ -22,18 +22,18 @@ type block struct {
 }
 
 // flow is the blocks of a binary, by their labels.
-type flow map[int]*block
+type flow []*block
 
 // prune removes the blocks that cannot be reached, in one sweep of conditional constant propagation (Wegman and Zadeck,
 // 1991). What is left keeps to "Structured Control Flow" in the specification.
-func prune(all []instruction, known constants) error {
-	blocks, f := blocksOf(all)
+func prune(all []instruction, known constants, ids int) error {
+	blocks, f := blocksOf(all, ids)
 	for _, b := range blocks {
 		if b.live {
 			f.follow(b, known)
 		}
 	}
-	types, removed := map[int]bool{}, map[int]bool{}
+	types, removed := make([]bool, ids), make([]bool, ids)
 	for _, in := range all[:blocks[0].at] {
 		if in.op() >= opTypeVoid && in.op() <= opTypeFunction {
 			types[word(in, 1)] = true
@@ -57,8 +57,8 @@ func prune(all []instruction, known constants) error {
 	return nil
 }
 
-func blocksOf(all []instruction) (blocks []*block, f flow) {
-	f = flow{}
+func blocksOf(all []instruction, ids int) (blocks []*block, f flow) {
+	f = make(flow, ids)
 	for i, in := range all {
 		if in.op() == opLabel {
 			size := 1 + slices.IndexFunc(all[i+1:], func(in instruction) bool { return in.op() == opLabel || in.op() == opFunctionEnd })
@@ -166,9 +166,9 @@ func (f flow) trimPhis(b *block) {
 }
 
 // empty removes a dead block's instructions, and notes their results. Its label stays if a merge instruction names it.
-func (b *block) empty(types, removed map[int]bool) {
+func (b *block) empty(types, removed []bool) {
 	for _, in := range b.code {
-		if len(in) >= 3*4 && types[word(in, 1)] {
+		if len(in) >= 3*4 && word(in, 1) < len(types) && types[word(in, 1)] {
 			removed[word(in, 2)] = true
 		}
 	}

@@ -12,7 +12,7 @@ func Specialize(code []byte, values []uint32) ([]byte, error) {
 	if err := known.freeze(all, values); err != nil {
 		return nil, err
 	}
-	if err := prune(all, known); err != nil {
+	if err := prune(all, known, word(code, boundWord)); err != nil {
 		return nil, err
 	}
 	out := append(make([]byte, 0, len(code)), code[:headerBytes]...)
@@ -26,6 +26,8 @@ func Specialize(code []byte, values []uint32) ([]byte, error) {
 type instruction []byte
 
 func instructions(code []byte) (all []instruction) {
+	const usualBytes = 16
+	all = make([]instruction, 0, len(code)/usualBytes)
 	for code = code[headerBytes:]; len(code) > 0; code = code[len(all[len(all)-1]):] {
 		all = append(all, code[:4*(word(code, 0)>>16)])
 	}
@@ -49,6 +51,7 @@ func (in instruction) op() int {
 
 // from returns the words from one on.
 func (in instruction) from(first int) (words []int) {
+	words = make([]int, 0, len(in)/4)
 	for i := first; i < len(in)/4; i++ {
 		words = append(words, word(in, i))
 	}
@@ -100,20 +103,19 @@ func (known constants) fold(result, op int, operands []byte) bool {
 		}
 		return settled && ok
 	}
-	operation := operations[op]
-	if operation == nil {
+	if op >= len(operations) || operations[op] == nil {
 		return false
 	}
 	a, knowsA := known[word(operands, 0)]
 	b, knowsB := known[word(operands, len(operands)/4-1)]
 	settled := knowsA && knowsB || (op == opLogicalAnd || op == opBitwiseAnd) && (knowsA && a == 0 || knowsB && b == 0)
 	if settled {
-		known[result] = operation(a, b)
+		known[result] = operations[op](a, b)
 	}
 	return settled
 }
 
-var operations = map[int]func(a, b uint32) uint32{
+var operations = [...]func(a, b uint32) uint32{
 	opIAdd:              func(a, b uint32) uint32 { return a + b },
 	opISub:              func(a, b uint32) uint32 { return a - b },
 	opIMul:              func(a, b uint32) uint32 { return a * b },

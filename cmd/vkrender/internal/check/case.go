@@ -37,7 +37,7 @@ func (c Case) scene() *world.Scene {
 func Cases() []Case {
 	return slices.Concat(
 		geometryCases(), lightCases(), materialCases(), textureCases(), extensionCases(), glassCases(), environmentCases(),
-		shadowCases(), rayCases(), outputCases(), propertyCases(), radiosityCases(),
+		shadowCases(), rayCases(), outputCases(), propertyCases(), bounceCases(),
 	)
 }
 

@@ -126,6 +126,9 @@ var faults = map[string]func(*world.Scene){
 	"radiosity-furnace":   func(s *world.Scene) { ofFloor(s).Diffuse[0] *= 0.95 },
 	"radiosity-occlusion": func(s *world.Scene) { m := s.Objects[0].Mesh; m.Triangles = m.Triangles[1:] },
 	"radiosity-lamp":      func(s *world.Scene) { s.Lighting.Indirect = world.NoIndirect },
+	"path-emitters":       func(s *world.Scene) { ofFloor(s).Diffuse[0] *= 0.9 },
+	"path-lamp":           func(s *world.Scene) { s.Lighting.Bounces = 2 },
+	"path-furnace":        func(s *world.Scene) { eachMaterial(s, func(m *world.Material) { m.Diffuse = m.Diffuse.Scale(0.9) }) },
 }
 
 func firstVertexLast(triangles [][3]uint32) {

@@ -91,7 +91,9 @@ func (e *Explainer) Pixel(ctx context.Context, at image.Point) (*Report, error) 
 	x, y := float64(at.X)+0.5, float64(at.Y)+0.5
 	r := e.point(ctx, x, y)
 	if e.tracesPaths() {
-		r.closeUp = e.closeUp(at)
+		if r.closeUp = e.closeUp(at); e.hasGlass {
+			r.Notes = append(r.Notes, "In the sum, clear glass casts no shadow. Paths tint a light behind a thin pane, and a solid stops it.")
+		}
 	}
 	if r.Pixel = [2]int{at.X, at.Y}; e.approximated {
 		e.splitSum = true

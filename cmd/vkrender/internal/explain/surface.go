@@ -17,6 +17,10 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		_, m = f.Instance.Materials()
 		side = -1
 	}
+	dark := false
+	if f.Back && side > 0 && e.tracesPaths() { // both faces scatter, but only this one's front emits
+		side, dark = -1, true
+	}
 	shading := front.Shading
 	if object.ShadowPlane || material.Transmits(front) || e.sendsRays(m) || f.bounces > 0 || e.tracesPaths() {
 		shading = world.PerPixel
@@ -43,6 +47,9 @@ func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 		}
 		if at.Ambient, at.Diffuse = at.Ambient.Scale(ownShare), at.Diffuse.Scale(ownShare); f.bounces > 0 {
 			at.toEye = f.direction.Scale(-1)
+		}
+		if dark {
+			at.Emission = vec{}
 		}
 		if at.Clearcoat > 0 {
 			at.clearcoatNormal = f.point.ClearcoatNormal(worldFromModel).Scale(side)
