@@ -119,6 +119,9 @@ func TestNoLightIsLostToALongLoop(t *testing.T) {
 			{600_000, world.Gouraud, 0},
 			{600_000, world.Gouraud, 1000},
 		} {
+			if fault.Discrete && r.graph.Profile.Unroll(test.lights) > 8 { // no GPU unrolls, and this much takes long to compile
+				continue
+			}
 			t.Run(fmt.Sprint(test), func(t *testing.T) {
 				scene := floorScene(10)
 				scene.LightFields = crowd(test.lights, test.reach)

@@ -16,7 +16,7 @@ func Relight(scene *world.Scene) error {
 	if scene.Lighting.Indirect == world.NoIndirect {
 		return nil
 	}
-	if scene.Camera == nil && emits(scene.Objects) {
+	if scene.Camera == nil && emits(scene.Objects) && (scene.Lighting.Indirect != world.Path || lightsItself(scene)) {
 		if err := framing.Aim(scene, framing.Options{Azimuth: new(0.0), Elevation: new(0.0)}); err != nil {
 			return err
 		}
@@ -34,6 +34,30 @@ func emits(objects []*world.Object) bool {
 	return slices.ContainsFunc(objects, func(o *world.Object) bool {
 		return o.Material != nil && o.Material.Emission != world.Color{} && o.Material.EmissionMap == nil || emits(o.Children)
 	})
+}
+
+// lightsItself reports whether a model emits enough to be seen by, as a room with lamps does, and a car with headlights does not.
+func lightsItself(scene *world.Scene) bool {
+	const leastMeanEmission = 0.01
+	var snapshot pose.Snapshot
+	if !emits(scene.Objects) || snapshot.Pose(scene, 0) != nil {
+		return false
+	}
+	var surplus float64
+	for _, in := range snapshot.Instances {
+		front, _ := in.Materials()
+		mesh, emission := in.Shape.Mesh, 0.0
+		if front.EmissionMap == nil {
+			emission = float64(slices.Max(front.Emission[:]))
+		}
+		for _, t := range mesh.Triangles {
+			edge := func(to int) linear.DVec3 {
+				return in.WorldFromModel.Direction(mesh.Positions[t[to]].Sub(mesh.Positions[t[0]]).Double())
+			}
+			surplus += edge(1).Cross(edge(2)).Len() * (emission - leastMeanEmission)
+		}
+	}
+	return surplus > 0
 }
 
 // lightForRadiosity replaces a bare model's studio lights, which move with the camera and so cannot bounce.
@@ -58,7 +82,7 @@ func lightForRadiosity(scene *world.Scene) {
 func lightForPaths(scene *world.Scene) {
 	const softAngle, leastFill = 20, 0.3
 	own := slices.DeleteFunc(slices.Clone(scene.Lights), func(light world.Light) bool { return light.Space == world.EyeSpace })
-	if scene.Environment != nil || len(own) > 0 || emits(scene.Objects) {
+	if scene.Environment != nil || len(own) > 0 || lightsItself(scene) {
 		scene.Lights = own
 		return
 	}

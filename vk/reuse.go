@@ -12,7 +12,7 @@ import (
 )
 
 // mostKeptPipelines bounds the memory of a device that is reused.
-const mostKeptPipelines = 300
+const mostKeptPipelines = 600
 
 // reuse is what outlasts Close under fault.Reuse. Nothing else does: every other object has been destroyed by then.
 type reuse struct {

@@ -11,6 +11,7 @@ import (
 	"github.com/vkrender/vkrender/internal/fault"
 )
 
+// Package check's own tests draw every case, validated.
 func TestCheckPasses(t *testing.T) {
 	w := newWorkspace(t)
 	var report struct { // its own type, so that a renamed key fails here
@@ -22,9 +23,9 @@ func TestCheckPasses(t *testing.T) {
 			Pixels       int
 		}
 	}
-	w.must(json.Unmarshal([]byte(w.succeed("check --validate --json -")), &report))
+	w.must(json.Unmarshal([]byte(w.succeed("check triangles light- --validate --json -")), &report))
 	if !report.Passed || !report.Validated || report.System == "" || report.Driver == "" || report.Limits["image_size"] == nil ||
-		len(report.Cases) != len(check.Cases()) || report.Cases[0].Status != "ok" || report.Cases[0].Pixels == 0 {
+		len(report.Cases) != 8 || report.Cases[0].Status != "ok" || report.Cases[0].Pixels == 0 {
 		t.Errorf("got %+v", report)
 	}
 	if _, err := os.Stat(w.path(defaultCheckReport)); err == nil {
@@ -57,6 +58,9 @@ func TestCheckWrongCalls(t *testing.T) {
 	w.fail(exitWrongCall, "check --html - --json -", "both name")
 	w.fail(exitFailure, "check --html gone/report.html", "gone")
 	w.fail(exitFailure, "check --device abacus", "abacus")
+	if listed := w.succeed("check --list"); strings.Count(listed, "\n") != 1+len(check.Cases()) {
+		t.Errorf("with no names, the cases are %s", listed)
+	}
 	if listed := w.succeed("check --list shadow-planar"); strings.Count(listed, "\n") != 3 {
 		t.Errorf("got %s", listed)
 	}

@@ -78,6 +78,9 @@ func TestShadersOnADriverThatReportsNothing(t *testing.T) {
 	w := onMesaDriver(t, "lvp")
 	stdout, stderr := w.expect(exitSuccess, w.command("shaders --validate --json -"))
 	w.contains(stderr, "pipelines compile", "no shader statistics", "RADV_FORCE_FAMILY=navi21")
+	if binaries, _ := filepath.Glob("../../shaders/spirv/*.spv"); len(w.stages(stdout)) < len(binaries)/2 {
+		t.Errorf("%d stages were compiled of %d binaries", len(w.stages(stdout)), len(binaries))
+	}
 	for _, stage := range w.stages(stdout) {
 		if stage.Name == "" || stage.Statistics == nil || len(stage.Statistics) > 0 {
 			t.Errorf("got %+v, want a name and an empty object", stage)

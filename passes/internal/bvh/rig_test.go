@@ -70,6 +70,8 @@ func eachTracer(t *testing.T, test func(*testing.T, *rig)) {
 	}
 }
 
+func init() { fault.Reuse = true }
+
 // newRig opens a device whose validation messages and leaks fail the test.
 func newRig(t testing.TB, queries bool) *rig {
 	device, err := vk.Open(vk.Options{Validate: true, RayQueries: queries})

@@ -25,6 +25,9 @@ type Case struct {
 	Slack     float64
 	// Property, when set, takes the place of the comparison of pixels. It says what the drawn picture fails in, or nothing.
 	Property func(sum, drawn *image.NRGBA) string
+
+	// sum, when set, is the expected picture. Tests that judge a case many times work it out once.
+	sum *image.NRGBA
 }
 
 func (c Case) scene() *world.Scene {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"html"
+	"image"
 	"image/png"
 	"strings"
 	"testing"
@@ -22,30 +23,48 @@ func must(t *testing.T, err error) {
 	}
 }
 
+func init() { fault.Reuse = true }
+
+var sums = map[string]*image.NRGBA{}
+
+// selected is Select, with each case's sum worked out once for all tests.
 func selected(t *testing.T, prefixes ...string) []Case {
 	cases, err := Select(prefixes)
 	must(t, err)
+	for i, c := range cases {
+		if sums[c.Name] == nil {
+			scene := c.scene()
+			c.Property = converges // so that no pixel is compared
+			sums[c.Name], _, err = c.expect(t.Context(), image.NewNRGBA(image.Rect(0, 0, scene.Width, scene.Height)), Figures{Pixels: scene.Width * scene.Height})
+			must(t, err)
+		}
+		cases[i].sum = sums[c.Name]
+	}
 	return cases
 }
 
-func TestEveryCasePassesOnThePathsOfAGPU(t *testing.T) {
-	fault.Discrete = true
+// validated is how the tests open a device, so that they reuse one.
+var validated = passes.Options{Validate: true}
+
+func TestEveryCasePassesOnThePathsOfACPUAndOfAGPU(t *testing.T) {
 	defer func() { fault.Discrete = false }()
-	report, err := Run(t.Context(), Options{Renderer: passes.Options{Validate: true}, Cases: Cases()})
-	must(t, err)
-	for _, r := range report.Faults() {
-		t.Errorf("%s: %s", r.Name, r.Fault())
-	}
-	if !report.Passed || len(report.Cases) != len(Cases()) {
-		t.Error(report.Summary())
+	for _, fault.Discrete = range []bool{false, true} {
+		report, err := Run(t.Context(), Options{Renderer: validated, Cases: selected(t)})
+		must(t, err)
+		for _, r := range report.Faults() {
+			t.Errorf("%s, discrete %v: %s", r.Name, fault.Discrete, r.Fault())
+		}
+		if !report.Passed || len(report.Cases) != len(Cases()) {
+			t.Error(report.Summary())
+		}
 	}
 }
 
 // The coarsest rasterizer that Vulkan allows moves a vertex by up to 1/32 of a pixel each way.
 func TestEveryCaseAllowsForAnotherRasterizer(t *testing.T) {
-	var d device
+	d := device{options: validated}
 	defer func() { must(t, d.close()) }()
-	for _, c := range Cases() {
+	for _, c := range selected(t) {
 		r := drawAltered(t, &d, c, func(s *world.Scene) {
 			var snapshot pose.Snapshot
 			must(t, snapshot.Pose(s, 0))

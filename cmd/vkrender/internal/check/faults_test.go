@@ -152,12 +152,12 @@ func staleShadow(s *world.Scene) {
 }
 
 func TestEachCaseFindsItsFault(t *testing.T) {
-	d := device{}
+	d := device{options: validated}
 	defer func() { must(t, d.close()) }()
 	if len(faults) != len(Cases()) {
 		t.Errorf("%d faults for %d cases", len(faults), len(Cases()))
 	}
-	for _, c := range Cases() {
+	for _, c := range selected(t) {
 		t.Run(c.Name, func(t *testing.T) {
 			fault := faults[c.Name]
 			if fault == nil {

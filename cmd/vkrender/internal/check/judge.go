@@ -13,7 +13,6 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/explain"
 	"github.com/vkrender/vkrender/imagefile"
-	"github.com/vkrender/vkrender/world"
 )
 
 const (
@@ -85,11 +84,7 @@ func (c Case) judge(ctx context.Context, drawn *image.NRGBA, r *Result) error {
 		Pixels: size.X * size.Y, Allowed: min(size.X*size.Y/oneWrongIn, size.X/2, size.Y/2), // never a whole seam
 		Tolerance: cmp.Or(c.Tolerance, usualTolerance), Slack: cmp.Or(c.Slack, usualSlack),
 	}
-	scene := c.scene()
-	if c.Equivalent != nil {
-		c.Equivalent(scene)
-	}
-	expected, outside, err := c.expect(ctx, scene, drawn, r.Figures)
+	expected, outside, err := c.expect(ctx, drawn, r.Figures)
 	if err != nil {
 		return err
 	}
@@ -120,8 +115,12 @@ func (c Case) judge(ctx context.Context, drawn *image.NRGBA, r *Result) error {
 }
 
 // expect works out the picture on every core, and how far outside it each drawn pixel lies.
-func (c Case) expect(ctx context.Context, scene *world.Scene, drawn *image.NRGBA, rule Figures) (expected *image.NRGBA, outside []int, err error) {
-	expected, outside = image.NewNRGBA(drawn.Rect), make([]int, rule.Pixels)
+func (c Case) expect(ctx context.Context, drawn *image.NRGBA, rule Figures) (expected *image.NRGBA, outside []int, err error) {
+	scene := c.scene()
+	if c.Equivalent != nil {
+		c.Equivalent(scene)
+	}
+	expected, outside = cmp.Or(c.sum, image.NewNRGBA(drawn.Rect)), make([]int, rule.Pixels)
 	var group errgroup.Group
 	workers := runtime.GOMAXPROCS(0)
 	for worker := range workers {
@@ -133,10 +132,12 @@ func (c Case) expect(ctx context.Context, scene *world.Scene, drawn *image.NRGBA
 			o := oracle{e, max(c.Samples, 1), scene.Output.Samples > 1}
 			for i := worker; i < len(outside) && ctx.Err() == nil; i += workers {
 				x, y := i%scene.Width, i/scene.Width
-				want := o.at(ctx, float64(x), float64(y))
-				*pixelOf(expected, x, y) = want
+				want := pixelOf(expected, x, y)
+				if c.sum == nil {
+					*want = o.at(ctx, float64(x), float64(y))
+				}
 				if c.Property == nil {
-					outside[i] = o.outside(ctx, x, y, *pixelOf(drawn, x, y), want, rule.Slack, rule.Tolerance)
+					outside[i] = o.outside(ctx, x, y, *pixelOf(drawn, x, y), *want, rule.Slack, rule.Tolerance)
 				}
 			}
 			return ctx.Err()

@@ -17,7 +17,7 @@ func TestEachParameterOfAnExtensionCounts(t *testing.T) {
 			}
 		}
 	}
-	var d device
+	d := device{options: validated}
 	defer func() { must(t, d.close()) }()
 	for _, c := range []struct {
 		name    string
