@@ -38,14 +38,17 @@ func (b Box) Corner(i int) DVec3 {
 }
 
 // Transformed returns the box round b's image under the affine matrix m.
-func (b Box) Transformed(m DMat4) Box {
+func (b Box) Transformed(m DMat4) (image Box) {
 	if b.Empty() {
 		return b
 	}
-	center, half := m.Point(b.Center()), b.Size().Scale(0.5)
-	var reach DVec3
-	for row := range reach {
-		reach[row] = math.Abs(m[row])*half[0] + math.Abs(m[4+row])*half[1] + math.Abs(m[8+row])*half[2]
+	// It is spelled out in scalars, since copies of vectors would take most of its time.
+	x, y, z := (b.Min[0]+b.Max[0])/2, (b.Min[1]+b.Max[1])/2, (b.Min[2]+b.Max[2])/2
+	halfX, halfY, halfZ := (b.Max[0]-b.Min[0])/2, (b.Max[1]-b.Min[1])/2, (b.Max[2]-b.Min[2])/2
+	for row := range 3 {
+		center := m[row]*x + m[4+row]*y + m[8+row]*z + m[12+row]
+		reach := math.Abs(m[row])*halfX + math.Abs(m[4+row])*halfY + math.Abs(m[8+row])*halfZ
+		image.Min[row], image.Max[row] = center-reach, center+reach
 	}
-	return Box{center.Sub(reach), center.Add(reach)}
+	return image
 }

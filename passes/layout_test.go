@@ -25,8 +25,8 @@ func wantLayout(t *testing.T, file string, goType reflect.Type, declared spirv.S
 		return
 	}
 	for _, field := range reflect.VisibleFields(goType) {
-		if field.IsExported() {
-			got[plain(field.Name)] = int(field.Offset)
+		for depth := 1; field.IsExported() && depth <= len(field.Index); depth++ { // through any embedded struct
+			got[plain(field.Name)] += int(goType.FieldByIndex(field.Index[:depth]).Offset)
 		}
 	}
 	if !maps.Equal(got, want) {

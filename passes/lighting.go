@@ -21,17 +21,17 @@ const lightingUses = everyUse &^ (abi.UseTwoSided | abi.UseAlpha | abi.UseSevera
 // physical and the lights are few. Their arithmetic then outweighs the loads that four pixels would share, and four times
 // as much of it takes long to compile.
 type lightingKernel struct {
-	tuned *graph.Program
-	plain lightingProgram
+	tuned    *graph.Program
+	perPixel lightingProgram
 }
 
 func newLightingKernel(p *graph.Pass, extended graph.Form, forms ...graph.Form) lightingKernel {
 	info := graph.ProgramInfo{Name: "lighting", Compute: "lighting.comp", Uses: lightingUses, Lights: true, Push: round{}, Forms: forms}
-	plain := info
-	if plain.Forms = []graph.Form{extended}; p.Profile.Squares {
+	perPixel := info
+	if perPixel.Forms = []graph.Form{extended}; p.Profile.Squares {
 		info.Compute += ".SQUARES"
 	}
-	return lightingKernel{p.NewProgram(info), newLightingProgram(p, plain)}
+	return lightingKernel{p.NewProgram(info), newLightingProgram(p, perPixel)}
 }
 
 func (k lightingKernel) pipeline(f *frameData, variant uint32) *graph.Pipeline {
@@ -41,7 +41,7 @@ func (k lightingKernel) pipeline(f *frameData, variant uint32) *graph.Pipeline {
 		constants.BoundedLights = 0
 	}
 	if tracesShadows(constants) || f.gpu.Extensions != 0 || f.uses(abi.UsePhysical) && f.scene.LightCount() <= fewLights {
-		return k.plain.pipeline(f, constants, 0)
+		return k.perPixel.pipeline(f, constants, 0)
 	}
 	return k.tuned.Pipeline(constants, 0)
 }

@@ -17,22 +17,19 @@ type rayCountsPass struct {
 	counters *graph.Buffer
 	counted  *graph.Readback
 	declared *graph.Pass
-	// wanted is what the next frame takes, and used what each frame in flight took.
-	wanted *backOffs
-	used   [2]backOffs
+	// used is what each frame in flight took.
+	used [2]backOffs
 }
 
 func newRayCountsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
-	c := &rayCountsPass{
+	return &rayCountsPass{
 		counters: p.NewBuffer("rayCounters", vk.BufferInfo{Name: "ray counters", Usage: vk.StorageUsage}).Kept(),
 		counted:  p.NewReadback("ray counters"), declared: p,
 	}
-	p.OnFinished(c.learn)
-	return c
 }
 
 func (p *rayCountsPass) prepare(f *frameData) bool {
-	if p.wanted = &f.backOffs; !f.uses(abi.UseRays) {
+	if !f.uses(abi.UseRays) {
 		return false
 	}
 	if p.used[p.declared.Latest().Slot()] = f.backOffs; max(f.backOffs[0], f.backOffs[1]) > mostBackOffs {
@@ -50,14 +47,14 @@ func (p *rayCountsPass) record(e *graph.Encoder, _ *frameData) {
 	e.Zero(p.counters.Vulkan())
 }
 
-func (p *rayCountsPass) learn(frame *graph.Frame) {
+func (p *rayCountsPass) learn(frame *graph.Frame, f *frameData) {
 	words, _ := graph.Read[uint32](p.counted, frame) // an error shows in the frame's own readback
 	for i := abi.RayCounterStride; i < len(words); i += abi.RayCounterStride {
 		frame.Traffic.Rays += int(words[i])
 	}
-	for i := 0; len(words) > 0 && i < len(p.wanted); i++ {
+	for i := 0; len(words) > 0 && i < len(f.backOffs); i++ {
 		if words[i] != 0 {
-			p.wanted[i], frame.Repeat = max(p.wanted[i], p.used[frame.Slot()][i]+1), true
+			f.backOffs[i], frame.Repeat = max(f.backOffs[i], p.used[frame.Slot()][i]+1), true
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 
 // reflection is the push constant of a round of reflections, from a row of pixels on.
 type reflection struct {
-	First, Count, Bounded    uint32
+	lightRound
 	Round, Bounces, FirstRow uint32
 }
 
@@ -63,7 +63,7 @@ func (p *reflectionsPass) record(e *graph.Encoder, f *frameData) {
 				return
 			}
 			e.Bind(p.pipeline)
-			graph.Push(e, reflection{round.First, round.Count, round.Bounded, uint32(i), uint32(bounces), uint32(top * abi.TileSize)})
+			graph.Push(e, reflection{round, uint32(i), uint32(bounces), uint32(top * abi.TileSize)})
 			e.Dispatch(f.tiles().X, rows)
 		}
 	}

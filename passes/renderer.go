@@ -90,6 +90,11 @@ func New(options Options) (*Renderer, error) {
 	if err != nil {
 		return nil, errors.Join(err, r.Close())
 	}
+	for _, s := range r.steps {
+		if l, learns := s.pass.(learner); learns {
+			s.declared.OnFinished(func(frame *graph.Frame) { l.learn(frame, &r.frame) })
+		}
+	}
 	return r, nil
 }
 

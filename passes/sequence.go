@@ -71,6 +71,11 @@ type pass interface {
 	record(*graph.Encoder, *frameData)
 }
 
+// learner is a pass that finds in a finished frame what later ones must know.
+type learner interface {
+	learn(*graph.Frame, *frameData)
+}
+
 // step is a pass in a renderer's graph.
 type step struct {
 	pass

@@ -21,9 +21,10 @@ const (
 
 // band is the push constant of the rows whose fragments share the lists, and of how many of those have room.
 type band struct {
-	Corner, Size                 [2]int32
-	Number, Room                 uint32
-	First, Count, Bounded, Round uint32
+	Corner, Size [2]int32
+	Number, Room uint32
+	lightRound
+	Round uint32
 }
 
 // transparencyPass lights the fragments of blended surfaces and of glass, lists them by pixel, and blends each list in
@@ -156,8 +157,8 @@ func (p *transparencyPass) record(e *graph.Encoder, f *frameData) {
 		e.Zero(p.firsts.Vulkan())
 		e.BeginRendering(f.area(), p.depth.As(vk.Keep))
 		for round := 0; round == 0 || round < rounds.count && tracesShadows(f.constants); round++ {
-			lights, _ := rounds.at(f, round)
-			pushed.First, pushed.Count, pushed.Bounded, pushed.Round = lights.First, lights.Count, lights.Bounded, uint32(round)
+			pushed.lightRound, _ = rounds.at(f, round)
+			pushed.Round = uint32(round)
 			for i := range p.objects {
 				p.drawWithin(e, &p.objects[i], rows, pushed)
 			}

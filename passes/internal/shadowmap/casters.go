@@ -1,7 +1,6 @@
 package shadowmap
 
 import (
-	"math"
 	"math/bits"
 	"slices"
 
@@ -134,7 +133,7 @@ func (p *Planner) Casters(m *Map) *[6][]drawlist.Run {
 		in := &p.request.Scene.Instances[slot]
 		small := in.Batch.Count > 1 && in.Batch.Mesh.Triangles < smallMesh
 		c.hierarchyOf(in.Shape).walk(in.Shape, func(inModel *linear.Box, first, end int, leaf bool) bool {
-			box := transformed(inModel, &in.WorldFromModel)
+			box := inModel.Transformed(in.WorldFromModel)
 			faces, whole := frusta.touched(&box)
 			if faces &= m.Faces; faces != 0 && !whole && !leaf && !small {
 				return true
@@ -147,15 +146,4 @@ func (p *Planner) Casters(m *Map) *[6][]drawlist.Run {
 		})
 	}
 	return &c.runs
-}
-
-// transformed is Box.Transformed for a box that is not empty, without the copies, which are most of the time of a walk.
-func transformed(box *linear.Box, m *linear.DMat4) (result linear.Box) {
-	x, y, z := (box.Min[0]+box.Max[0])/2, (box.Min[1]+box.Max[1])/2, (box.Min[2]+box.Max[2])/2
-	for row := range 3 {
-		center := m[row]*x + m[4+row]*y + m[8+row]*z + m[12+row]
-		reach := math.Abs(m[row])*(box.Max[0]-x) + math.Abs(m[4+row])*(box.Max[1]-y) + math.Abs(m[8+row])*(box.Max[2]-z)
-		result.Min[row], result.Max[row] = center-reach, center+reach
-	}
-	return result
 }
