@@ -106,7 +106,8 @@ func (p *strokesPass) add(f *frameData, batch *gpuscene.Batch) {
 }
 
 func (p *strokesPass) record(e *graph.Encoder, f *frameData) {
-	const atOnce = 1 << 16
+	const atOnce, mostHeld = 1 << 15, 1 << 18
+	held, paced := 0, p.plain.Pass.Profile.PacedTriangles > 0
 	e.BeginRendering(f.area(), p.depth.As(vk.Keep), p.target.As(vk.Keep))
 	for _, d := range p.draws {
 		// Each end has a triangle. Points that are sized by their spacing cover the picture only a few times in all.
@@ -118,6 +119,13 @@ func (p *strokesPass) record(e *graph.Encoder, f *frameData) {
 				graph.Push(e, d.stroke)
 				e.DrawVertices(3*ends*first, 3*ends*count, d.slot)
 				e.Pace(ends * count)
+				held += ends * count
+			}
+			// lavapipe sets these triangles up faster than it fills them, and would hold gigabytes. A barrier makes it wait.
+			if paced && held >= mostHeld {
+				e.EndRendering()
+				e.BeginRendering(f.area(), p.depth.As(vk.Keep), p.target.As(vk.Keep))
+				held = 0
 			}
 		}
 	}

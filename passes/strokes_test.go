@@ -110,3 +110,23 @@ func TestRegionsCutNoPoints(t *testing.T) {
 		}
 	}
 }
+
+func TestLinesMorphAndTakeMaps(t *testing.T) {
+	t.Parallel()
+	r, scene := open(t), floorScene(16)
+	scene.Output.LineWidth = 2
+	material := world.NewMaterial(world.Grey(1))
+	material.ColorMap = world.NewTexture(&image.NRGBA{Pix: []byte{255, 0, 0, 255, 0, 0, 255, 255}, Stride: 8, Rect: image.Rect(0, 0, 2, 1)})
+	line := world.NewObject(&world.Mesh{
+		Positions: []linear.Vec3{{-1}, {1}}, UVs: [2][]linear.Vec2{{{-1.0 / 32}, {31.0 / 32}}}, Lines: [][2]uint32{{0, 1}},
+		Targets: []world.MorphTarget{{Positions: []linear.Vec3{{2: 1}, {2: 1}}}},
+	}, material)
+	scene.Objects = []*world.Object{line}
+	for _, row := range []int{8, 12} {
+		line.MorphWeights = []float32{float32(row-8) / 8}
+		picture := draw(t, r, scene, Frame{})
+		wantPixel(t, picture, 4, row, world.Color{1, 0, 0}, 3)
+		wantPixel(t, picture, 12, row, world.Color{0, 0, 1}, 3)
+		wantPixel(t, picture, 4, 20-row, world.Color{}, 0)
+	}
+}
