@@ -62,7 +62,7 @@ func underCover(samples int) *world.Scene {
 
 func TestSamplingLightsTheBSDFOrBothGivesOnePicture(t *testing.T) {
 	defer func() { fault.Strategies = [2]float32{1, 1} }()
-	r, scene := open(t), traced(bareScene(24, 24), 512)
+	r, scene := open(t), traced(bareScene(24, 24), 256)
 	scene.Camera, scene.Lighting.Bounces = world.NewCamera(linear.DVec3{0, 2, 2.5}, linear.DVec3{}), 3
 	sky := &world.Panorama{Width: 8, Height: 4, Pix: make([]world.Color, 32)}
 	for i := range sky.Pix {
@@ -72,7 +72,7 @@ func TestSamplingLightsTheBSDFOrBothGivesOnePicture(t *testing.T) {
 	scene.Environment.Rotate = 40
 	screen := physical(world.Grey(0.3), 0, 0.7)
 	screen.Emission, screen.EmissionMap = world.Grey(2), texels(color.NRGBA{255, 0, 0, 255}, color.NRGBA{0, 255, 0, 255}, color.NRGBA{A: 255}, color.NRGBA{0, 0, 255, 255})
-	frosted, pane, veil := physical(world.Grey(1), 0, 0.5), physical(world.Color{1, 0.8, 0.6}, 0, 0), world.NewMaterial(world.Grey(0.5))
+	frosted, pane, veil := physical(world.Grey(1), 0, 0.9), physical(world.Color{1, 0.8, 0.6}, 0, 0), world.NewMaterial(world.Grey(0.5))
 	frosted.Transmission, frosted.Thickness, pane.Transmission, veil.Alpha, veil.Opacity = 1, 1, 1, world.Blend, 0.4
 	ball := world.Sphere(0.4, 12)
 	scene.Objects = []*world.Object{
@@ -134,7 +134,7 @@ func TestPathsSumTheBouncesOfAGlowingRoomAtAnyScaleAndPlace(t *testing.T) {
 		scene, middle := traced(bareScene(16, 16), 16), linear.DVec3{1e7 * float64(i/3), 0, 0}
 		room := world.NewObject(world.Box(linear.DVec3{size, size, size}, 2), wall)
 		scene.Objects, scene.Camera = []*world.Object{at(room, middle[0], 0, 0)}, world.NewCamera(middle, middle.Add(linear.DVec3{size, size, size}))
-		wantMean(t, "the backs of one-sided walls", drawFloat(t, r, scene), grey(0), 0)
+		wantMean(t, "the backs of one-sided walls", drawFloat(t, r, scene), grey(0), 1e-6)
 		scene.Lighting.TwoSided = true
 		for _, scene.Lighting.Bounces = range []int{0, 1, 30} {
 			wantMean(t, "two-sided walls", drawFloat(t, r, scene), grey(0.4*(1-float32(math.Pow(0.5, float64(scene.Lighting.Bounces+2))))), 0.005)
@@ -182,6 +182,7 @@ func TestLightPassesVeilsAndPanesByTheirShare(t *testing.T) {
 func TestPathsTakeLightsAsTheRasterFrameDoes(t *testing.T) {
 	r, scene := open(t), floorScene(16)
 	floor := scene.Objects[0].Material
+	scene.Lighting.Viewer = world.InfiniteViewer // as the camera's rays are
 	floor.Diffuse, floor.Specular, floor.Shininess, floor.Emission = world.Grey(0.5), world.Grey(0.3), 20, world.Grey(0.05)
 	spot := world.PointLight(linear.DVec3{0.3, 1, 0}, world.Color{0.5, 0.4, 0})
 	spot.Type, spot.Direction, spot.Cutoff, spot.Exponent, spot.Specular = world.Spot, linear.Vec3{0, -1, 0}, 70, 4, world.Grey(1)

@@ -56,7 +56,7 @@ Scattering makeScattering(Material m, Layers layers, vec3 n, vec3 v, bool back) 
 	if (isPhysical(m)) {
 		LobeColors c = lobeColors(s.b, m, layers);
 		s.alphas = vec2(extended(EXT_ANISOTROPY) ? s.b.tangentAlpha : sqrt(s.b.sharpness), sqrt(s.b.sharpness));
-		vec2 weights = albedoWeights(s.b.nv, (s.alphas.x + s.alphas.y) / 2);
+		vec2 weights = albedoWeights(s.b.nv, length(s.alphas) * sqrt(0.5));
 		vec3 gain = c.underSheen * multipleScattering(c.f0, c.f90, weights);
 		float entering = c.underSheen * max(1 - dot(c.dielectric, weights) * multipleScattering(c.dielectric.xxx, c.dielectric.yyy, weights).x, 0);
 		s.diffuse = c.diffuse * entering;
@@ -73,7 +73,7 @@ Scattering makeScattering(Material m, Layers layers, vec3 n, vec3 v, bool back) 
 			passed = share * (solid ? sqrt(max(m.diffuse, 0)) : m.diffuse); // light crosses two faces, and is tinted once
 			s.transmission = passed / (solid ? 1 : dot(albedoWeights(s.b.nv, sqrt(s.b.transmissionAlpha2)), vec2(1)));
 			s.eta = !solid ? 0 : back ? 1 / x.eta : x.eta;
-			s.trapped = share / (weights.x + weights.y);
+			s.trapped = share;
 			s.inside = float(back);
 		}
 	} else {
@@ -126,11 +126,12 @@ Response respond(Scattering s, vec3 l) {
 
 	mat3 axes = axesOf(s);
 	vec3 localV = s.b.v * axes, localL = l * axes;
-	float kept = s.trapped * internalReflectance(s, dot(s.b.v, unit(s.b.v + l)));
-	vec3 reflected = front * (lobes.f0.x * (s.f0 + kept) + lobes.f90.x * (s.f90 + kept));
+	// In a solid, what a facet's neighbours would shadow goes on after more bounces. So its lobes have their densities' shape.
+	float density = front * reflectionDensity(s.alphas, localV, localL), kept = s.trapped * internalReflectance(s, dot(s.b.v, unit(s.b.v + l)));
+	vec3 reflected = front * (lobes.f0.x * s.f0 + lobes.f90.x * s.f90) + PI * density * kept;
 	if (isRough(s.alphas.x)) r.specular = reflected;
 	else r.glint = reflected;
-	r.pdf += front * p[SPECULAR_LOBE] * reflectionDensity(s.alphas, localV, localL);
+	r.pdf += p[SPECULAR_LOBE] * density;
 	if (extended(EXT_SHEEN)) r.specular += front * lobes.sheen.x * s.sheen;
 	if (extended(EXT_CLEARCOAT)) {
 		mat3 coat = basisAround(s.b.clearcoatNormal);
@@ -146,10 +147,10 @@ Response respond(Scattering s, vec3 l) {
 	vec2 alphas = transmissionAlphas(s);
 	if (!extended(EXT_TRANSMISSION) || nl >= 0 || !isRough(alphas.x)) return r;
 	if (isSolid(s)) {
-		// Walter et al., 2007. What a facet's neighbours would shadow goes on after more bounces, so it is kept.
+		// Walter et al., 2007.
 		vec3 h = unit(s.eta * localV + localL) * sign(s.eta - 1);
 		float vh = dot(localV, h), lh = dot(localL, h), spread = s.eta * vh + lh;
-		float density = vh > 0 && lh < 0 ? visibleNormalDensity(alphas, localV, h) * vh * -lh / (spread * spread) : 0;
+		density = vh > 0 && lh < 0 ? visibleNormalDensity(alphas, localV, h) * vh * -lh / (spread * spread) : 0;
 		r.specular += PI * density * (1 - internalReflectance(s, vh)) * s.transmission;
 		r.pdf += p[TRANSMISSION_LOBE] * density;
 	} else {

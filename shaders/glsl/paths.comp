@@ -57,7 +57,7 @@ float lightWeight(float light, float bsdf) {
 	return light * run.strategies.x > 0 && bsdf < DELTA ? 1 / (1 + min(ratio * ratio, HUGE)) : 0;
 }
 
-float sharpOnly(float pdf) { return pdf > SHARP ? pdf : 0; }
+float sharpOnly(float pdf) { return pdf > SHARP * run.strategies.x ? pdf : 0; }
 
 void gain(vec3 light) {
 	light *= path.throughput;
@@ -106,6 +106,13 @@ struct Vertex {
 // A shading normal may face away from a ray that meets its triangle.
 vec3 facing(vec3 normal, vec3 v) { return unit(normal + v * max(1e-2 - dot(normal, v), 0)); }
 
+// A normal map may mirror a ray into its own surface. Then the normal leans back: Keller et al., "The Iray Light Transport
+// Simulation and Rendering System", 2017.
+vec3 mirroringAbove(vec3 normal, vec3 unmapped, vec3 v) {
+	vec3 mirrored = reflect(-v, normal);
+	return unit(v + unit(mirrored + unmapped * max(min(dot(unmapped, v), 0.05) - dot(unmapped, mirrored), 0)));
+}
+
 Vertex vertexAt(Hit hit, vec3 v) {
 	Triangle triangle = loadTriangle(hit.instance, hit.triangle);
 	RayOrigin origin = rayOriginAt(triangle, barycentricsOf(hit), v, v);
@@ -114,6 +121,8 @@ Vertex vertexAt(Hit hit, vec3 v) {
 	float side = sign(dot(met.side, origin.normal));
 	met.layers.clearcoatNormal = facing(side * unit(met.layers.clearcoatNormal), v);
 	vec3 normal = facing(side != 0 ? side * met.normal : origin.normal, v);
+	// A diffuse lobe would lose the map's relief by that.
+	if (has(MAPS, NORMAL_MAP) && isPhysical(met.unfiltered)) normal = unit(mix(normal, mirroringAbove(normal, facing(side * unit(met.side), v), v), met.unfiltered.metallic));
 	return Vertex(widenHighlights(met.unfiltered, met.leastRoughness), met.layers, origin, met.position, normal, areaNormal(triangle));
 }
 
