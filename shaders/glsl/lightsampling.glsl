@@ -9,10 +9,9 @@
 #include "rayshadow.glsl"
 
 // The kinds of sample.
-const uint NO_LIGHT = 0;
-const uint AREA_LIGHT = 1; // a triangle or the environment
-const uint POINT_LIGHT = 2; // or a directional one, with no size
-const uint ROUND_LIGHT = 3; // a sphere or a disc
+const uint AREA_LIGHT = 0; // a triangle or the environment
+const uint POINT_LIGHT = 1; // or a directional one, with no size
+const uint ROUND_LIGHT = 2; // a sphere or a disc
 
 struct LightSample {
 	vec3 l;
@@ -22,11 +21,8 @@ struct LightSample {
 	uint kind;
 };
 
-const LightSample NO_SAMPLE = LightSample(vec3(0, 0, 1), 0, vec3(0), vec3(0), 0, NO_LIGHT);
 // As Receiver.spread, for a surface that light reaches from the front, and from both sides.
 const float ONE_SIDE = 0.02, BOTH_SIDES = 0.5;
-
-float spreadOver(bool bothSides) { return bothSides ? BOTH_SIDES : ONE_SIDE; }
 
 // The radiance of one face.
 vec3 emitted(Material m, Extensions x, bool back, float cosine) {
@@ -47,13 +43,13 @@ float triangleDensity(vec3 radiance, float area, float cosine, float distance2, 
 	return picked * distance2 / max(area * cosine, 1 / HUGE);
 }
 
-float exposureOf(float nl, bool bothSides, float importance) { return (abs(nl) + spreadOver(bothSides)) / max(importance, 1 / HUGE); }
+float exposureOf(float nl, float spread, float importance) { return (abs(nl) + spread) / max(importance, 1 / HUGE); }
 
 // Heitz, "A Low-Distortion Map Between Triangle and Square", 2019.
 vec2 sampleTriangle(vec2 u) { return u.y > u.x ? vec2(u.x / 2, u.y - u.x / 2) : vec2(u.x - u.y / 2, u.y / 2); }
 
 // See gpuscene.Emitters for the triangle's address.
-LightSample sampleEmitter(Light light, vec3 position, vec3 normal, bool bothSides, float importance, vec2 u) {
+LightSample sampleEmitter(Light light, vec3 position, vec3 normal, float spread, float importance, vec2 u) {
 	uvec3 address = light.cell.w != 0 ? uvec3(ivec3(light.cell.xyz)) : uvec3(0);
 	Hit hit = Hit(address.x, address.y << 16 | address.z, 0, sampleTriangle(u), Flag(false));
 	Triangle triangle = loadTriangle(hit.instance, hit.triangle);
@@ -68,7 +64,7 @@ LightSample sampleEmitter(Light light, vec3 position, vec3 normal, bool bothSide
 	cosine = abs(cosine);
 	vec3 color = radiance * (area * cosine / (PI * max(distance2, 1 / HUGE)));
 	float distance = sqrt(distance2) - 4 * rayOffset(triangle, place, unit(facing)) / max(cosine, 1e-3);
-	return LightSample(l, distance, color, color, triangleDensity(radiance, area, cosine, distance2, exposureOf(dot(normal, l), bothSides, importance)), AREA_LIGHT);
+	return LightSample(l, distance, color, color, triangleDensity(radiance, area, cosine, distance2, exposureOf(dot(normal, l), spread, importance)), AREA_LIGHT);
 }
 
 // A light's centre from a point, and the cone that it fills.
@@ -100,17 +96,16 @@ LightSample sampleLight(Light light, uint kinds, vec3 position, vec2 u) {
 LightSample weighed(LightSample s, float weight) {
 	s.diffuse *= weight;
 	s.specular *= weight;
-	if (!(weight > 0)) s.kind = NO_LIGHT;
 	return s;
 }
 
 // It also finds the importance of the whole tree.
-LightSample sampleTree(vec3 position, vec3 normal, bool bothSides, vec2 u, out float importance) {
-	Receiver point = Receiver(toWorld(position), vec3(1e-5 * length(position)), toWorld(normal), spreadOver(bothSides));
+LightSample sampleTree(vec3 position, vec3 normal, float spread, vec2 u, out float importance) {
+	Receiver point = Receiver(toWorld(position), vec3(1e-5 * length(position)), toWorld(normal), spread);
 	Pick pick = descend(1, 255, point, true, u.x, hash(randoms.seed ^ randoms.reversedIndex), importance);
 	Light light = boundedLight(pick.light);
 	LightSample s = sampleLight(light, BOUNDED_LIGHTS, position, u);
-	if (has(BOUNDED_LIGHTS, LIGHT_TRIANGLE) && light.cell.w != 0) s = sampleEmitter(light, position, normal, bothSides, importance, u);
+	if (has(BOUNDED_LIGHTS, LIGHT_TRIANGLE) && light.cell.w != 0) s = sampleEmitter(light, position, normal, spread, importance, u);
 	return weighed(s, pick.weight);
 }
 
@@ -119,12 +114,12 @@ uint sunStride() { return (frame.unboundedCount + 15) / 16; }
 uint firstSun() { return hash(randoms.seed + randoms.reversedIndex) % sunStride(); }
 
 // Takes one by what it may give the surface, in a reservoir.
-LightSample sampleSuns(vec3 normal, bool bothSides, vec2 u) {
+LightSample sampleSuns(vec3 normal, float spread, vec2 u) {
 	uint taken = 0, i = firstSun();
 	vec2 weights = vec2(0); // of all so far, and of the one taken
 	do {
 		Light light = unboundedLight(i);
-		float nl = dot(normal, light.position), weight = (magnitude(light.diffuse) + magnitude(light.specular)) * max((bothSides ? abs(nl) : nl) + light.shadow, 0);
+		float nl = dot(normal, light.position), weight = (magnitude(light.diffuse) + magnitude(light.specular)) * max((spread > ONE_SIDE ? abs(nl) : nl) + light.shadow, 0);
 		bool takes = takesSecond(vec2(weights.x, weight), u.x);
 		taken = takes ? i : taken;
 		weights = vec2(weights.x + weight, takes ? weight : weights.y);

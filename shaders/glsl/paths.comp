@@ -59,10 +59,13 @@ float lightWeight(float light, float bsdf) {
 
 float sharpOnly(float pdf) { return pdf > SHARP * run.strategies.x ? pdf : 0; }
 
-void gain(vec3 light) {
+// What reaches the eye of some light at the path's end.
+vec3 carried(vec3 light) {
 	light *= path.throughput;
-	path.light.rgb += was(BOUNCED) ? light * min(run.ceiling / max3(abs(light)), 1) : light;
+	return was(BOUNCED) ? light * min(run.ceiling / max3(abs(light)), 1) : light;
 }
+
+void gain(vec3 light) { path.light.rgb += carried(light); }
 
 void meetLight(vec3 diffuse, vec3 specular, float pdf) { gain((was(DIFFUSED) ? diffuse : specular) * (1 - lightWeight(pdf, path.pdf))); }
 
@@ -100,7 +103,8 @@ struct Vertex {
 	Material material;
 	Layers layers;
 	RayOrigin origin;
-	vec3 position, normal, areaNormal;
+	vec3 position, normal;
+	float area;
 };
 
 // A shading normal may face away from a ray that meets its triangle.
@@ -123,66 +127,68 @@ Vertex vertexAt(Hit hit, vec3 v) {
 	vec3 normal = facing(side != 0 ? side * met.normal : origin.normal, v);
 	// A diffuse lobe would lose the map's relief by that.
 	if (has(MAPS, NORMAL_MAP) && isPhysical(met.unfiltered)) normal = unit(mix(normal, mirroringAbove(normal, facing(side * unit(met.side), v), v), met.unfiltered.metallic));
-	return Vertex(widenHighlights(met.unfiltered, met.leastRoughness), met.layers, origin, met.position, normal, areaNormal(triangle));
+	return Vertex(widenHighlights(met.unfiltered, met.leastRoughness), met.layers, origin, met.position, normal, length(areaNormal(triangle)));
 }
 
 bool isPane(Scattering s) { return has(VARIANT, PATHS_PANES) && bool(s.b.physical) && !isSolid(s) && !isRough(transmissionAlphas(s).x); }
 
-// The share of light that comes along a ray. It passes smooth, thin glass.
-vec3 transmittance(Ray ray, uint minds) {
-	minds |= INSTANCE_MASKED | INSTANCE_BLENDED;
-	vec3 share = vec3(1);
-	uint panes = 0;
-	Hit hit;
-	do {
-		raysTraced += uint(ray.tMax > 0);
-		hit = trace(ray, minds, !has(VARIANT, PATHS_PANES));
-		if (!has(VARIANT, PATHS_PANES)) return vec3(hit.instance == NO_HIT);
-		if (hit.instance != NO_HIT) {
-			Vertex at = vertexAt(hit, -ray.direction);
-			Scattering s = makeScattering(at.material, at.layers, at.normal, -ray.direction, bool(hit.back));
-			share *= isPane(s) && ++panes <= MOST_PANES ? s.transmission : vec3(0);
-			ray = Ray(originToward(at.origin, ray.direction, false), ray.direction, ray.tMax - hit.t);
-		}
-	} while (hit.instance != NO_HIT && share != vec3(0));
-	return share;
+// Light that counts if its ray finds nothing in the way.
+struct ShadowRay {
+	Ray ray;
+	vec3 light;
+	uint minds;
+};
+
+const ShadowRay NO_SHADOW_RAY = ShadowRay(Ray(vec3(0), vec3(0), 0), vec3(0), 0);
+// They wait until the surface is done with, and so takes no registers. Each joins at the front, so that invocations trace together.
+ShadowRay waiting[3];
+
+// Next-event estimation.
+void addLight(Vertex at, Scattering s, LightSample light) {
+	Response r = respond(s, light.l);
+	bool area = light.kind == AREA_LIGHT;
+	float weight = light.kind == POINT_LIGHT ? 1 : lightWeight(light.pdf, area ? r.pdf : sharpOnly(r.pdf));
+	// The glints of mirrors would only be specks where they light something else.
+	vec3 specular = r.specular * weight + (area ? vec3(0) : r.highlight) + (light.kind == POINT_LIGHT && !was(SPREAD) ? r.glint : vec3(0));
+	vec2 terms = was(MET) ? vec2(1) : area ? frame.terms.yy : frame.terms.zw;
+	vec3 given = carried(mat2x3(light.diffuse * r.diffuse * weight, light.specular * specular) * terms);
+
+	vec3 origin = originToward(at.origin, light.l, dot(at.normal, light.l) > 0);
+	// It stops just short, so that a lamp may lie in a wall.
+	vec3 way = light.distance < HUGE ? at.position - origin + 0.9999 * light.distance * light.l : light.l;
+	// The BSDF's rays meet what casts no shadow, so the samples that they are weighed against must too.
+	ShadowRay next = ShadowRay(Ray(origin, unit(way), light.distance < HUGE ? length(way) : HUGE), given, area ? 0 : INSTANCE_SHADOWLESS);
+	if (light.distance > 0 && max3(abs(given)) > 0) waiting = ShadowRay[](next, waiting[0], waiting[1]);
 }
 
-// Next-event estimation. It returns the importance of the tree.
-float addLights(Vertex at, Scattering s, bool bothSides) {
+// It returns the importance of the tree.
+float addLights(Vertex at, Scattering s, float spread) {
 	vec2 u = sample2D(randoms);
 	float importance = 0;
-	// The samples that the surface faces move to the front, so that invocations test theirs together.
-	LightSample queue[3] = LightSample[](NO_SAMPLE, NO_SAMPLE, NO_SAMPLE);
-	#define enqueue(candidate) { \
-		LightSample next = candidate; \
-		if (next.kind != NO_LIGHT && (bothSides || dot(at.normal, next.l) > 0) && abs(next.diffuse) + abs(next.specular) != vec3(0)) queue = LightSample[](next, queue[0], queue[1]); \
-	}
-	if (uses(USE_TREE)) enqueue(sampleTree(at.position, at.normal, bothSides, u, importance))
-	if (uses(USE_UNBOUNDED)) enqueue(sampleSuns(at.normal, bothSides, u))
-	if (uses(USE_PANORAMA)) enqueue(sampleSky(u))
-	#undef enqueue
-
-	const bool SEVERAL = uint(uses(USE_TREE)) + uint(uses(USE_UNBOUNDED)) + uint(uses(USE_PANORAMA)) > 1;
-	if (queue[0].kind != NO_LIGHT) do {
-		LightSample light = queue[0];
-		queue = LightSample[](queue[1], queue[2], NO_SAMPLE);
-		Response r = respond(s, light.l);
-		bool area = light.kind == AREA_LIGHT;
-		float weight = light.kind == POINT_LIGHT ? 1 : lightWeight(light.pdf, area ? r.pdf : sharpOnly(r.pdf));
-		// The glints of mirrors would only be specks where they light something else.
-		vec3 specular = r.specular * weight + (area ? vec3(0) : r.highlight) + (light.kind == POINT_LIGHT && !was(SPREAD) ? r.glint : vec3(0));
-		vec2 terms = was(MET) ? vec2(1) : area ? frame.terms.yy : frame.terms.zw;
-		vec3 given = mat2x3(light.diffuse * r.diffuse * weight, light.specular * specular) * terms;
-
-		vec3 origin = originToward(at.origin, light.l, dot(at.normal, light.l) > 0);
-		// It stops just short, so that a lamp may lie in a wall.
-		vec3 way = light.distance < HUGE ? at.position - origin + 0.9999 * light.distance * light.l : light.l;
-		Ray ray = Ray(origin, unit(way), given == vec3(0) || light.distance <= 0 ? 0 : light.distance < HUGE ? length(way) : HUGE);
-		// The BSDF's rays meet what casts no shadow, so the samples that they are weighed against must too.
-		gain(given * transmittance(ray, area ? 0 : INSTANCE_SHADOWLESS));
-	} while (SEVERAL && queue[0].kind != NO_LIGHT);
+	if (uses(USE_TREE)) forgetting addLight(at, s, sampleTree(at.position, at.normal, spread, u, importance));
+	if (uses(USE_UNBOUNDED)) forgetting addLight(at, s, sampleSuns(at.normal, spread, u));
+	if (uses(USE_PANORAMA)) forgetting addLight(at, s, sampleSky(u));
 	return importance;
+}
+
+// Takes a ray through what it has met, if that is smooth, thin glass.
+ShadowRay throughPane(ShadowRay shadow, Hit hit) {
+	vec3 v = -shadow.ray.direction;
+	Vertex at = vertexAt(hit, v);
+	Scattering s = makeScattering(at.material, at.layers, at.normal, v, bool(hit.back));
+	Ray onward = Ray(originToward(at.origin, -v, false), -v, shadow.ray.tMax - hit.t);
+	return ShadowRay(onward, isPane(s) && shadow.minds / PANE < MOST_PANES ? shadow.light * s.transmission : vec3(0), shadow.minds + PANE);
+}
+
+void traceShadowRays() {
+	const bool PANES = has(VARIANT, PATHS_PANES), SEVERAL = uint(uses(USE_TREE)) + uint(uses(USE_UNBOUNDED)) + uint(uses(USE_PANORAMA)) > 1;
+	if (uses(USE_TREE | USE_UNBOUNDED | USE_PANORAMA)) do {
+		raysTraced += uint(waiting[0].ray.tMax > 0);
+		Hit hit = trace(waiting[0].ray, waiting[0].minds & INSTANCE_SHADOWLESS | INSTANCE_MASKED | INSTANCE_BLENDED, !PANES);
+		if (hit.instance == NO_HIT) path.light.rgb += waiting[0].light;
+		if (PANES && hit.instance != NO_HIT) waiting[0] = throughPane(waiting[0], hit);
+		if (!PANES || hit.instance == NO_HIT || waiting[0].light == vec3(0)) waiting = ShadowRay[](waiting[1], waiting[2], NO_SHADOW_RAY);
+	} while ((PANES || SEVERAL) && waiting[0].light != vec3(0));
 }
 
 // A solid that disperses light bends each channel in its own way, so the path keeps one.
@@ -219,23 +225,15 @@ void guideDenoiser(vec3 albedo) {
 	path.flags |= GUIDED;
 }
 
-// Traces the path's ray, takes the light at its end, and turns it or ends it.
-void extend() {
-	raysTraced++;
-	Hit hit = trace(path.ray, INSTANCE_MASKED | INSTANCE_BLENDED | (was(MET) ? 0 : INSTANCE_CULLED), false);
-	bool met = hit.instance != NO_HIT;
+void leaveScene() {
+	vec3 light = escape();
+	if (uses(USE_DENOISING) && !was(MET) && all(lessThan(path.pixel, frame.size))) imageStore(surface_storage, path.pixel, uvec4(0));
+	if (uses(USE_DENOISING) && !was(GUIDED)) guideDenoiser(path.throughput * min(light / frame.white, 1));
+	path.flags |= ENDED;
+}
+
+Vertex arrive(Hit hit) {
 	vec3 v = -path.ray.direction;
-	if (was(TURNED) && !was(SHADOWLESS) && sharpOnly(path.pdf) > 0) {
-		if (has(BOUNDED_LIGHTS, LIGHT_SOFT)) meetSpheres(Ray(path.ray.origin + path.travelled * v, -v, path.travelled + hit.t));
-		if (has(UNBOUNDED_LIGHTS, LIGHT_SOFT) && !met) meetSuns(-v);
-	}
-	if (!met) {
-		vec3 light = escape();
-		if (uses(USE_DENOISING) && !was(MET) && all(lessThan(path.pixel, frame.size))) imageStore(surface_storage, path.pixel, uvec4(0));
-		if (uses(USE_DENOISING) && !was(GUIDED)) guideDenoiser(path.throughput * min(light / frame.white, 1));
-		path.flags |= ENDED;
-		return;
-	}
 	path.travelled += hit.t;
 	path.width += abs(run.viewFromPixel.y) * frame.perspective * hit.t;
 	Vertex at = vertexAt(hit, v);
@@ -243,56 +241,79 @@ void extend() {
 	// Beer's law, over the way that the ray has come through a solid.
 	if (extended(EXT_TRANSMISSION) && bool(hit.back) && was(MET) && at.layers.x.thickness > 0) path.throughput *= exp2(-at.layers.x.absorption * hit.t);
 
-	float area = length(at.areaNormal), cosine = abs(dot(at.origin.normal, v));
+	float cosine = abs(dot(at.origin.normal, v));
 	vec3 radiance = emitted(at.material, at.layers.x, bool(hit.back), cosine);
-	float pdf = isSampled(at.material) ? triangleDensity(radiance, area, cosine, path.travelled * path.travelled, path.exposure) : 0;
+	float pdf = isSampled(at.material) ? triangleDensity(radiance, at.area, cosine, path.travelled * path.travelled, path.exposure) : 0;
 	gain(radiance * (was(MET) ? 1 - lightWeight(pdf, path.pdf) : frame.terms.x));
+	return at;
+}
 
+// The ray after the last bounce looks only for light, as MIS expects.
+bool outOfBounces() { return path.flags % PANE / BOUNCE > run.bounces; }
+
+void scatter(Hit hit) {
+	Vertex at = {};
+	forgetting at = arrive(hit);
 	vec2 u = sample2D(randoms);
 	disperse(at.layers.x, u.y);
-	Scattering s = makeScattering(at.material, at.layers, at.normal, v, bool(hit.back));
-	// The ray after the last bounce looks only for light, as MIS expects.
-	bool spent = path.flags % PANE / BOUNCE > run.bounces;
-	if (uses(USE_DENOISING) && !was(GUIDED) && (spreadsLight(s) || spent || s.probabilities == float[](0, 0, 0, 0, 0))) {
+	Scattering s = {};
+	forgetting s = makeScattering(at.material, at.layers, at.normal, -path.ray.direction, bool(hit.back));
+	if (uses(USE_DENOISING) && !was(GUIDED) && (spreadsLight(s) || outOfBounces() || s.probabilities == float[](0, 0, 0, 0, 0))) {
 		guideDenoiser(path.throughput * (s.diffuse + s.diffuseTransmission + s.transmission + s.f0));
 	}
-	bool bothSides = s.probabilities[DIFFUSE_TRANSMISSION_LOBE] > 0 || s.probabilities[TRANSMISSION_LOBE] > 0 && isRough(transmissionAlphas(s).x);
-	float importance = 0;
 	if (was(SPREAD)) path.flags |= BOUNCED;
-	if (!spent) importance = addLights(at, s, bothSides);
+	float spread = s.probabilities[DIFFUSE_TRANSMISSION_LOBE] > 0 || s.probabilities[TRANSMISSION_LOBE] > 0 && isRough(transmissionAlphas(s).x) ? BOTH_SIDES : ONE_SIDE;
+	float importance = outOfBounces() ? 0 : addLights(at, s, spread);
 	BSDFSample next = sampleBSDF(s, sample2D(randoms));
-	bool passes = next.lobe == TRANSMISSION_LOBE && isPane(s);
-	turn(at, s, next, exposureOf(dot(at.normal, next.l), bothSides, importance));
+	if (outOfBounces() && !(next.lobe == TRANSMISSION_LOBE && isPane(s))) path.flags |= ENDED;
+	turn(at, s, next, exposureOf(dot(at.normal, next.l), spread, importance));
 
-	// Russian roulette, once the path has been spread twice.
-	float survival = was(BOUNCED) ? min(sqrt(max3(abs(path.throughput))), 1) : float(path.throughput != vec3(0));
-	if (u.x >= survival || spent && !passes || path.flags / PANE > MOST_PANES) path.flags |= ENDED;
+	// Russian roulette starts once the path has bounced. It is mild, since rooms are lit by long paths.
+	float survival = was(BOUNCED) ? min(1.5 * sqrt(max3(abs(path.throughput))), 1) : float(path.throughput != vec3(0));
+	if (u.x >= survival || path.flags / PANE > MOST_PANES) path.flags |= ENDED;
 	else path.throughput /= survival;
 	if (uses(USE_DENOISING) && was(ENDED) && !was(GUIDED)) guideDenoiser(vec3(0));
+}
+
+// Traces the path's ray, takes the light at its end, and turns it or ends it.
+void extend() {
+	raysTraced++;
+	Hit hit = trace(path.ray, INSTANCE_MASKED | INSTANCE_BLENDED | (was(MET) ? 0 : INSTANCE_CULLED), false);
+	if (was(TURNED) && !was(SHADOWLESS) && sharpOnly(path.pdf) > 0) {
+		vec3 direction = path.ray.direction;
+		if (has(BOUNDED_LIGHTS, LIGHT_SOFT)) meetSpheres(Ray(path.ray.origin - path.travelled * direction, direction, path.travelled + hit.t));
+		if (has(UNBOUNDED_LIGHTS, LIGHT_SOFT) && hit.instance == NO_HIT) meetSuns(direction);
+	}
+	waiting = ShadowRay[](NO_SHADOW_RAY, NO_SHADOW_RAY, NO_SHADOW_RAY);
+	if (hit.instance == NO_HIT) leaveScene();
+	else scatter(hit);
+	traceShadowRays();
 }
 
 // Invocations that run together share their pixels: a workgroup on a GPU, and a vector on a CPU.
 const uint TEAM = CAPPED_LOOPS ? 8 : TILE_SIZE * TILE_SIZE;
 shared uint pixelsTaken[TILE_SIZE * TILE_SIZE / 8];
 
+uint team() { return gl_LocalInvocationIndex / TEAM; }
+
 // A workgroup's tiles lie all over the picture, so that each has as much to do.
-bool startPixel(uint team, uint number) {
-	uint tile = run.firstTile + gl_WorkGroupID.x + number / TEAM * gl_NumWorkGroups.x, place = team * TEAM + number % TEAM;
+bool startPixel(uint number) {
+	uint tile = run.firstTile + gl_WorkGroupID.x + number / TEAM * gl_NumWorkGroups.x, place = team() * TEAM + number % TEAM;
 	uint row = uint((int(tile) + 0.5) / frame.tiles.x);
 	start(ivec2(uvec2(tile - row * frame.tiles.x, row) * TILE_SIZE + uvec2(place % TILE_SIZE, place / TILE_SIZE)));
 	return tile < unlessCancelled(run.endTile);
 }
 
 void main() {
-	uint team = gl_LocalInvocationIndex / TEAM;
-	if (gl_LocalInvocationIndex % TEAM == 0) pixelsTaken[team] = TEAM;
+	if (gl_LocalInvocationIndex % TEAM == 0) pixelsTaken[team()] = TEAM;
 	barrier();
-	Flag working = Flag(startPixel(team, gl_LocalInvocationIndex % TEAM));
+	Flag working = Flag(false);
+	forgetting working = Flag(startPixel(gl_LocalInvocationIndex % TEAM));
 	if (bool(working)) do {
 		extend();
 		if (was(ENDED)) {
 			finish();
-			working = Flag(startPixel(team, atomicAdd(pixelsTaken[team], 1)));
+			working = Flag(startPixel(atomicAdd(pixelsTaken[team()], 1)));
 		}
 	} while (bool(working));
 	reportRays(ivec2(0, gl_WorkGroupID.x * TILE_SIZE), true);
