@@ -29,6 +29,7 @@ static void describeAdapter(Api *api, VkPhysicalDevice physical, VkSurfaceKHR su
 		facts->largestAllocation = vulkan11.maxMemoryAllocationSize;
 		facts->descriptorIndexing = has.runtimeDescriptorArray && has.shaderSampledImageArrayNonUniformIndexing &&
 			has.descriptorBindingPartiallyBound && has.descriptorBindingSampledImageUpdateAfterBind &&
+			(vulkan11.subgroupSupportedOperations & VK_SUBGROUP_FEATURE_VOTE_BIT) && // which the same shaders use
 			indexing.maxPerStageDescriptorUpdateAfterBindSampledImages >= 2 * ARRAY_IMAGES &&
 			indexing.maxPerStageDescriptorUpdateAfterBindSamplers >= 2 * ARRAY_SAMPLERS;
 		if (has.bufferDeviceAddress) describeRayQueries(api, physical, facts);

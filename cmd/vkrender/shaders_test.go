@@ -36,7 +36,7 @@ func (w *workspace) stages(text string) []compiledStage {
 }
 
 // tracesRays matches the pipelines whose stacks belong in scratch memory.
-var tracesRays = regexp.MustCompile(`with rays|^reflections|^form factors`)
+var tracesRays = regexp.MustCompile(`with rays|^reflections|^paths|^form factors`)
 
 func TestShadersFitNavi21(t *testing.T) {
 	for _, tracer := range []string{"compute", "query"} {

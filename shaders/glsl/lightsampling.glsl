@@ -48,22 +48,29 @@ float exposureOf(float nl, float spread, float importance) { return (abs(nl) + s
 // Heitz, "A Low-Distortion Map Between Triangle and Square", 2019.
 vec2 sampleTriangle(vec2 u) { return u.y > u.x ? vec2(u.x / 2, u.y - u.x / 2) : vec2(u.x - u.y / 2, u.y / 2); }
 
+// The radiance that a point of a triangle sends at some cosine with its front.
+vec3 emittedAt(Hit hit, Triangle triangle, float cosine) {
+	uint index = cosine < 0 ? triangle.instance.back : triangle.instance.front;
+	Material m = loadMaterial(index);
+	if (hasMap(m, EMISSION_MAP)) m.emission *= sampleMap(m, EMISSION_MAP, surfaceAt(triangle, true, barycentricsOf(hit), mat2x3(0)), false).rgb;
+	if (mindsHoles(INSTANCE_MASKED | INSTANCE_BLENDED) && has(m.flags, MATERIAL_MASKED | MATERIAL_BLENDED) && inHole(hit)) m.emission = vec3(0);
+	return isSampled(m) ? emitted(m, loadExtensions(index), cosine < 0, cosine) : vec3(0);
+}
+
 // See gpuscene.Emitters for the triangle's address.
 LightSample sampleEmitter(Light light, vec3 position, vec3 normal, float spread, float importance, vec2 u) {
 	uvec3 address = light.cell.w != 0 ? uvec3(ivec3(light.cell.xyz)) : uvec3(0);
 	Hit hit = Hit(address.x, address.y << 16 | address.z, 0, sampleTriangle(u), Flag(false));
-	Triangle triangle = loadTriangle(hit.instance, hit.triangle);
+	Triangle triangle = {};
+	forgetting triangle = loadTriangle(hit.instance, hit.triangle);
 	vec3 place = triangle.positions * barycentricsOf(hit), facing = areaNormal(triangle), way = place - position, l = unit(way);
 	float area = length(facing), distance2 = dot(way, way), cosine = -dot(l, facing) / max(area, 1 / HUGE);
-	Material front = loadMaterial(triangle.instance.front);
-	uint index = cosine < 0 ? triangle.instance.back : triangle.instance.front;
-	Material m = loadMaterial(index);
-	if (has(MAPS, EMISSION_MAP) && hasMap(m, EMISSION_MAP)) m.emission *= sampleMap(m, EMISSION_MAP, surfaceAt(triangle, true, barycentricsOf(hit), mat2x3(0)), false).rgb;
-	vec3 radiance = isSampled(m) ? emitted(m, loadExtensions(index), cosine < 0, cosine) : vec3(0);
-	if (mindsHoles(INSTANCE_MASKED | INSTANCE_BLENDED) && has(front.flags, MATERIAL_MASKED | MATERIAL_BLENDED) && inHole(hit)) radiance = vec3(0);
+	vec3 radiance = vec3(0);
+	forgetting radiance = emittedAt(hit, triangle, cosine);
 	cosine = abs(cosine);
 	vec3 color = radiance * (area * cosine / (PI * max(distance2, 1 / HUGE)));
-	float distance = sqrt(distance2) - 4 * rayOffset(triangle, place, unit(facing)) / max(cosine, 1e-3);
+	float distance = sqrt(distance2);
+	forgetting distance -= 4 * rayOffset(triangle, place, unit(facing)) / max(cosine, 1e-3);
 	return LightSample(l, distance, color, color, triangleDensity(radiance, area, cosine, distance2, exposureOf(dot(normal, l), spread, importance)), AREA_LIGHT);
 }
 
@@ -101,8 +108,12 @@ LightSample weighed(LightSample s, float weight) {
 
 // It also finds the importance of the whole tree.
 LightSample sampleTree(vec3 position, vec3 normal, float spread, vec2 u, out float importance) {
-	Receiver point = Receiver(toWorld(position), vec3(1e-5 * length(position)), toWorld(normal), spread);
-	Pick pick = descend(1, 255, point, true, u.x, hash(randoms.seed ^ randoms.reversedIndex), importance);
+	Pick pick = {};
+	importance = 0;
+	forgetting {
+		Receiver point = Receiver(toWorld(position), vec3(1e-5 * length(position)), toWorld(normal), spread);
+		pick = descend(1, 255, point, true, u.x, hash(randoms.seed ^ randoms.reversedIndex), importance);
+	}
 	Light light = boundedLight(pick.light);
 	LightSample s = sampleLight(light, BOUNDED_LIGHTS, position, u);
 	if (has(BOUNDED_LIGHTS, LIGHT_TRIANGLE) && light.cell.w != 0) s = sampleEmitter(light, position, normal, spread, importance, u);

@@ -3,6 +3,9 @@
 // light and one of its BSDF, which are weighed by MIS: Veach and Guibas, "Optimally Combining Sampling Techniques", 1995.
 // An invocation whose path has ended takes another pixel, so that it does not idle beside a longer one: Novák, Havran and
 // Dachsbacher, "Path Regeneration for Interactive Path Tracing", 2010. No pixel depends on which invocation takes it.
+#ifdef BINDLESS
+#extension GL_KHR_shader_subgroup_vote : require
+#endif
 #define RAYS
 #define PATHS
 #include "bsdfsampling.glsl"
@@ -50,6 +53,9 @@ struct Path {
 } path;
 
 bool was(uint flags) { return has(path.flags, flags); }
+
+// The ray after the last bounce looks only for light, as MIS expects.
+bool outOfBounces() { return path.flags % PANE / BOUNCE > run.bounces; }
 
 // The power heuristic. It takes the density of a light's sample, and that of the BSDF's.
 float lightWeight(float light, float bsdf) {
@@ -158,14 +164,17 @@ void addLight(Vertex at, Scattering s, LightSample light) {
 	vec3 way = light.distance < HUGE ? at.position - origin + 0.9999 * light.distance * light.l : light.l;
 	// The BSDF's rays meet what casts no shadow, so the samples that they are weighed against must too.
 	ShadowRay next = ShadowRay(Ray(origin, unit(way), light.distance < HUGE ? length(way) : HUGE), given, area ? 0 : INSTANCE_SHADOWLESS);
-	if (light.distance > 0 && max3(abs(given)) > 0) waiting = ShadowRay[](next, waiting[0], waiting[1]);
+	if (!outOfBounces() && light.distance > 0 && max3(abs(given)) > 0) waiting = ShadowRay[](next, waiting[0], waiting[1]);
 }
 
 // It returns the importance of the tree.
 float addLights(Vertex at, Scattering s, float spread) {
 	vec2 u = sample2D(randoms);
 	float importance = 0;
-	if (uses(USE_TREE)) forgetting addLight(at, s, sampleTree(at.position, at.normal, spread, u, importance));
+	if (uses(USE_TREE)) {
+		LightSample light = sampleTree(at.position, at.normal, spread, u, importance);
+		forgetting addLight(at, s, light);
+	}
 	if (uses(USE_UNBOUNDED)) forgetting addLight(at, s, sampleSuns(at.normal, spread, u));
 	if (uses(USE_PANORAMA)) forgetting addLight(at, s, sampleSky(u));
 	return importance;
@@ -232,38 +241,45 @@ void leaveScene() {
 	path.flags |= ENDED;
 }
 
-Vertex arrive(Hit hit) {
-	vec3 v = -path.ray.direction;
+// Takes what a surface emits.
+void arrive(Vertex at, Hit hit) {
 	path.travelled += hit.t;
-	path.width += abs(run.viewFromPixel.y) * frame.perspective * hit.t;
-	Vertex at = vertexAt(hit, v);
 	if (uses(USE_DENOISING) && !was(MET)) imageStore(surface_storage, path.pixel, uvec4(packNormal(at.normal), floatBitsToUint(-at.position.z), 1, 0));
 	// Beer's law, over the way that the ray has come through a solid.
 	if (extended(EXT_TRANSMISSION) && bool(hit.back) && was(MET) && at.layers.x.thickness > 0) path.throughput *= exp2(-at.layers.x.absorption * hit.t);
 
-	float cosine = abs(dot(at.origin.normal, v));
+	float cosine = abs(dot(at.origin.normal, path.ray.direction));
 	vec3 radiance = emitted(at.material, at.layers.x, bool(hit.back), cosine);
 	float pdf = isSampled(at.material) ? triangleDensity(radiance, at.area, cosine, path.travelled * path.travelled, path.exposure) : 0;
 	gain(radiance * (was(MET) ? 1 - lightWeight(pdf, path.pdf) : frame.terms.x));
-	return at;
 }
 
-// The ray after the last bounce looks only for light, as MIS expects.
-bool outOfBounces() { return path.flags % PANE / BOUNCE > run.bounces; }
-
-void scatter(Hit hit) {
-	Vertex at = {};
-	forgetting at = arrive(hit);
-	vec2 u = sample2D(randoms);
-	disperse(at.layers.x, u.y);
-	Scattering s = {};
-	forgetting s = makeScattering(at.material, at.layers, at.normal, -path.ray.direction, bool(hit.back));
+// It also says from which sides lights are sampled.
+Scattering scatteringAt(Vertex at, bool back, float u, out float spread) {
+	disperse(at.layers.x, u);
+	Scattering s = makeScattering(at.material, at.layers, at.normal, -path.ray.direction, back);
 	if (uses(USE_DENOISING) && !was(GUIDED) && (spreadsLight(s) || outOfBounces() || s.probabilities == float[](0, 0, 0, 0, 0))) {
 		guideDenoiser(path.throughput * (s.diffuse + s.diffuseTransmission + s.transmission + s.f0));
 	}
 	if (was(SPREAD)) path.flags |= BOUNCED;
-	float spread = s.probabilities[DIFFUSE_TRANSMISSION_LOBE] > 0 || s.probabilities[TRANSMISSION_LOBE] > 0 && isRough(transmissionAlphas(s).x) ? BOTH_SIDES : ONE_SIDE;
-	float importance = outOfBounces() ? 0 : addLights(at, s, spread);
+	spread = s.probabilities[DIFFUSE_TRANSMISSION_LOBE] > 0 || s.probabilities[TRANSMISSION_LOBE] > 0 && isRough(transmissionAlphas(s).x) ? BOTH_SIDES : ONE_SIDE;
+	return s;
+}
+
+void scatter(Hit hit) {
+	Vertex at = {};
+	Scattering s = {};
+	float spread = 0;
+	forgetting {
+		path.width += abs(run.viewFromPixel.y) * frame.perspective * hit.t;
+		at = vertexAt(hit, -path.ray.direction);
+	}
+	vec2 u = sample2D(randoms);
+	forgetting {
+		arrive(at, hit);
+		s = scatteringAt(at, bool(hit.back), u.y, spread);
+	}
+	float importance = addLights(at, s, spread);
 	BSDFSample next = sampleBSDF(s, sample2D(randoms));
 	if (outOfBounces() && !(next.lobe == TRANSMISSION_LOBE && isPane(s))) path.flags |= ENDED;
 	turn(at, s, next, exposureOf(dot(at.normal, next.l), spread, importance));
@@ -277,7 +293,7 @@ void scatter(Hit hit) {
 
 // Traces the path's ray, takes the light at its end, and turns it or ends it.
 void extend() {
-	raysTraced++;
+	raysTraced += uint(path.ray.tMax > 0);
 	Hit hit = trace(path.ray, INSTANCE_MASKED | INSTANCE_BLENDED | (was(MET) ? 0 : INSTANCE_CULLED), false);
 	if (was(TURNED) && !was(SHADOWLESS) && sharpOnly(path.pdf) > 0) {
 		vec3 direction = path.ray.direction;
@@ -286,7 +302,7 @@ void extend() {
 	}
 	waiting = ShadowRay[](NO_SHADOW_RAY, NO_SHADOW_RAY, NO_SHADOW_RAY);
 	if (hit.instance == NO_HIT) leaveScene();
-	else scatter(hit);
+	if (!was(ENDED)) scatter(hit);
 	traceShadowRays();
 }
 
@@ -300,21 +316,30 @@ uint team() { return gl_LocalInvocationIndex / TEAM; }
 bool startPixel(uint number) {
 	uint tile = run.firstTile + gl_WorkGroupID.x + number / TEAM * gl_NumWorkGroups.x, place = team() * TEAM + number % TEAM;
 	uint row = uint((int(tile) + 0.5) / frame.tiles.x);
-	start(ivec2(uvec2(tile - row * frame.tiles.x, row) * TILE_SIZE + uvec2(place % TILE_SIZE, place / TILE_SIZE)));
-	return tile < unlessCancelled(run.endTile);
+	ivec2 pixel = ivec2(uvec2(tile - row * frame.tiles.x, row) * TILE_SIZE + uvec2(place % TILE_SIZE, place / TILE_SIZE));
+	start(tile < run.endTile ? pixel : frame.size); // a path from outside the picture meets nothing, and is not stored
+	return tile < run.endTile;
 }
+
+// AMD's compiler spills the mask of a loop that invocations leave one by one, to make room for constants.
+#ifdef BINDLESS
+#define goesOn subgroupAny
+#else
+#define goesOn bool
+#endif
 
 void main() {
 	if (gl_LocalInvocationIndex % TEAM == 0) pixelsTaken[team()] = TEAM;
 	barrier();
-	Flag working = Flag(false);
-	forgetting working = Flag(startPixel(gl_LocalInvocationIndex % TEAM));
-	if (bool(working)) do {
+	if (cancelled) return;
+	Flag working = Flag(true);
+	forgetting startPixel(gl_LocalInvocationIndex % TEAM);
+	do {
 		extend();
 		if (was(ENDED)) {
 			finish();
 			working = Flag(startPixel(atomicAdd(pixelsTaken[team()], 1)));
 		}
-	} while (bool(working));
-	reportRays(ivec2(0, gl_WorkGroupID.x * TILE_SIZE), true);
+	} while (goesOn(bool(working)));
+	reportRays(path.pixel, true);
 }
