@@ -14,9 +14,9 @@ APIDIFF := .tools/apidiff-$(APIDIFF_VERSION)/apidiff
 # The commit whose Go API must keep working, and that make bench times beside this tree.
 RELEASE := 5355f2b
 # The tests of passes whose code differs on a device with descriptor indexing, which Debian 12's lavapipe lacks.
-INDEXING_TESTS := Map|Mask|Blended|Texture|Edits|Glass|Solid|Furnace|Effects
+INDEXING_TESTS := Map|Mask|Blended|Texture|Edits|Glass|Solid|Furnace|Effects|SamplingLights|Veils
 # Those that trace rays, which also run with the ray queries of Debian 13's lavapipe.
-TRACED_TESTS := Radiosity|Ray|Traced|Tracer|Mirror
+TRACED_TESTS := Radiosity|Ray|Traced|Tracer|Mirror|Emitter|Veils|AnyScale
 TRACED_CASES := /^(ray|sampled|path)-
 
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null)
@@ -109,6 +109,7 @@ gallery: build ## Redraw the built-in scenes in docs/images
 		case $$scene in city) smooth='--samples 64' ;; *) smooth='--antialias ssaa' ;; esac; \
 		bin/vkrender render $$scene --size $$size $$smooth -o docs/images/$$scene.png; \
 	done
+	bin/vkrender render materials --indirect path --denoise --size 800x450 -o docs/images/paths.png
 
 clean: ## Remove what the other goals built
 	rm -rf bin out dist
