@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"log"
 
 	"github.com/vkrender/vkrender/linear"
@@ -91,4 +92,21 @@ func ExampleRenderer_Render_cancel() {
 	// Output:
 	// true
 	// <nil>
+}
+
+func ExampleRenderer_Pick() {
+	ball := world.NewObject(world.Sphere(1, 64), nil)
+	ball.Name = "ball"
+	scene := world.NewScene()
+	scene.Objects, scene.Camera = []*world.Object{ball}, world.NewCamera(linear.DVec3{0, 0, 5}, linear.DVec3{})
+	renderer, err := passes.New(passes.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	hit, err := renderer.Pick(context.Background(), scene, passes.Frame{}, image.Pt(scene.Width/2, scene.Height/2))
+	if err := errors.Join(err, renderer.Close()); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s has the id %d, and is hit at z = %.2f\n", hit.Object.Name, hit.ID, hit.Position[2])
+	// Output: ball has the id 1, and is hit at z = 1.00
 }

@@ -9,20 +9,6 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// Layers holds what lies at the middle of each pixel, row by row from the top. Nothing is antialiased, and the background
-// is 0 in every layer.
-type Layers struct {
-	Width, Height int
-	// Depth is the distance along the view, which is OpenCV's z.
-	Depth []float32
-	// Normals are of unit length, in eye space: x to the right, y up and z towards the viewer.
-	Normals []linear.Vec3
-	// Albedo is the linear base colour.
-	Albedo []world.Color
-	// IDs are those of [world.Scene.Legend].
-	IDs []uint32
-}
-
 // RenderLayers draws the depth, normals, albedo and ids of the picture that Render would draw. It rasterizes the scene once
 // and lights nothing. Glass is solid in them, and so is a blended surface where it is at least half opaque.
 func (r *Renderer) RenderLayers(ctx context.Context, scene *world.Scene, frame Frame) (*Layers, error) {
@@ -30,6 +16,8 @@ func (r *Renderer) RenderLayers(ctx context.Context, scene *world.Scene, frame F
 		return nil, err
 	}
 	layers, t := r.layersOf(image.Rect(0, 0, scene.Width, scene.Height), scene, frame)
+	fewest, most := r.Samples()
+	defer func() { r.fewestSamples, r.mostSamples = fewest, most }() // they tell of the picture that the layers go with
 	if err := t.drawAll(ctx); err != nil {
 		return nil, err
 	}
@@ -40,8 +28,9 @@ func (r *Renderer) RenderLayers(ctx context.Context, scene *world.Scene, frame F
 func (r *Renderer) layersOf(area image.Rectangle, scene *world.Scene, frame Frame) (*Layers, *tiling) {
 	pixels := area.Dx() * area.Dy()
 	l := &Layers{area.Dx(), area.Dy(), make([]float32, pixels), make([]linear.Vec3, pixels), make([]world.Color, pixels), make([]uint32, pixels)}
+	frame.Show = ShowIDs
 	whole := wholeOf(scene, frame)
-	whole.Show, whole.readback = ShowIDs, readLayers
+	whole.readback = readLayers
 	return l, &tiling{renderer: r, whole: whole, take: func(wanted, drawn image.Rectangle, rows []byte) error {
 		first := graph.Cast[linear.Vec4](rows)
 		second, err := graph.Read[linear.Vec4](r.frame.albedoAndIDs, r.graph.Latest())

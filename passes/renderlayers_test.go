@@ -75,9 +75,38 @@ func TestLayersAndPickingNameEachKindOfSurface(t *testing.T) {
 	}
 	wantPixel(t, draw(t, r, scene, Frame{Show: ShowAlbedo}), 15, 5, world.Color{0.735, 0, 0}, 1)
 
+	for _, show := range []Show{ShowNormals, ShowAlbedo, ShowIDs} {
+		if largest, _ := differences(layers.Picture(show), draw(t, r, scene, Frame{Show: show}), 0); largest > 1 {
+			t.Errorf("the picture of the layer %v is off by %d", show, largest)
+		}
+	}
+	if !slices.Equal(layers.Float(ShowIDs).Pix, floats.Pix) {
+		t.Error("the floats of the layer of ids differ")
+	}
+
 	r.device.Limits.ImageSize = 64
 	if tiled := drawLayers(t, r, scene); !slices.Equal(tiled.IDs, layers.IDs) || !slices.Equal(tiled.Albedo, layers.Albedo) {
 		t.Error("the layers differ when they are drawn in tiles")
+	}
+}
+
+func TestPointsAndLinesHaveLayersUnderPathTracing(t *testing.T) {
+	scene := floorScene(40)
+	scene.Lighting.Indirect = world.Path
+	corners := []linear.Vec3{{-0.475, 1, -0.475}, {-0.9, 2, 0.525}, {0.9, 2, 0.525}}
+	green := slices.Repeat([]linear.Vec4{{0, 0.5, 0, 1}}, 3)
+	scene.Objects = append(scene.Objects,
+		world.NewObject(&world.Mesh{Positions: corners, Colors: green, Points: []uint32{0}}, nil),
+		world.NewObject(&world.Mesh{Positions: corners, Lines: [][2]uint32{{1, 2}}}, world.NewMaterial(world.Color{1, 0, 0})))
+	layers := drawLayers(t, open(t), scene)
+	for i, want := range []struct {
+		x, y   int
+		albedo world.Color
+	}{{30, 10, world.Grey(1)}, {10, 10, world.Color{0, 0.5, 0}}, {20, 30, world.Color{1, 0, 0}}} {
+		k := 40*want.y + want.x
+		if layers.IDs[k] != uint32(i+1) || layers.Albedo[k].Sub(want.albedo).Len() > 0.004 || math.Abs(float64(layers.Depth[k])-float64(5-i)) > 0.15 {
+			t.Errorf("object %d has id %d, albedo %v and depth %v", i+1, layers.IDs[k], layers.Albedo[k], layers.Depth[k])
+		}
 	}
 }
 

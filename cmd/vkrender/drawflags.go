@@ -114,7 +114,7 @@ func (f *drawFlags) addEnvironmentFlags(cmd *cobra.Command) {
 }
 
 func (f *drawFlags) reading() input.Options {
-	options := input.Options{Animation: f.animation.value, Variant: f.variant.value}
+	options := input.Options{Size: f.size.value, Animation: f.animation.value, Variant: f.variant.value}
 	if f.environment.given {
 		options.Environment = &input.Environment{Name: f.environment.value}
 	}

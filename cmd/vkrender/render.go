@@ -13,14 +13,16 @@ import (
 )
 
 type renderCommand struct {
-	out                string
-	skipExisting       bool
-	quality, turntable optional[int]
-	frames             optional[sequence.Range]
-	rate               optional[float64]
-	timeLimit          optional[time.Duration]
-	noiseThreshold     optional[float64]
-	draw               *drawFlags
+	out                             string
+	skipExisting                    bool
+	quality, turntable              optional[int]
+	frames                          optional[sequence.Range]
+	rate                            optional[float64]
+	timeLimit                       optional[time.Duration]
+	noiseThreshold                  optional[float64]
+	layers                          optional[[]render.Layer]
+	cameras, saveCamera, saveLegend optional[string]
+	draw                            *drawFlags
 }
 
 func newRenderCommand() *cobra.Command {
@@ -48,6 +50,8 @@ so far, and a second Ctrl-C drops it. SIGUSR1 writes the picture so far, and goe
   vkrender render model.glb --floor --background white --azimuth -30
   vkrender render model.glb --show depth -o depth.exr
   vkrender render room.glb --indirect path --time-limit 2m --denoise
+  vkrender render model.glb --layers all -o all.exr --save-camera camera.json --save-legend ids.json
+  vkrender render model.glb --cameras views.json --layers color,ids -o out/{camera}-{layer}.png
   vkrender render room.json -o - | display
   vkrender render a.glb b.obj -o pictures/
   vkrender render showcase --frames 0:120 --fps 30 -o out/%04d.png --skip-existing
@@ -69,6 +73,10 @@ so far, and a second Ctrl-C drops it. SIGUSR1 writes the picture so far, and goe
 	cmd.Flags().BoolVar(&c.skipExisting, "skip-existing", false, "leave the files that are there, and draw the rest")
 	c.timeLimit.define(cmd, "time-limit", "TIME", parseDuration, "take samples of each picture for this long, in seconds or as 5m")
 	c.noiseThreshold.define(cmd, "noise-threshold", "SHARE", numberWithin(0, 1), "take samples until noise is below this share of white, such as 0.01")
+	c.layers.define(cmd, "layers", "LIST", render.ParseLayers, "all, or some of color,depth,normals,albedo,ids: in one .exr,\nor in a file each if the output's PATH has {layer}")
+	c.cameras.define(cmd, "cameras", "FILE", notEmpty("a JSON file"), "draw a frame with each camera of this JSON file")
+	c.saveCamera.define(cmd, "save-camera", "PATH", notEmpty("a path"), "write each picture's intrinsics, pose and matrices as JSON")
+	c.saveLegend.define(cmd, "save-legend", "PATH", notEmpty("a path"), "write which object each id stands for as JSON")
 	c.draw = addDrawFlags(cmd)
 	cmd.ValidArgsFunction = func(cmd *cobra.Command, _ []string, prefix string) ([]string, cobra.ShellCompDirective) {
 		return completeScene(cmd, nil, prefix) // every argument is a FILE, as the first is
@@ -83,5 +91,6 @@ func (c *renderCommand) run(cmd *cobra.Command, args []string) error {
 		Files: args, Output: c.out, SkipExisting: c.skipExisting, Settings: settings,
 		Quality: c.quality.value, QualityGiven: c.quality.given, Frames: c.frames.pointer(), Turntable: c.turntable.pointer(),
 		Rate: c.rate.value, RateText: c.rate.text, RateGiven: c.rate.given,
+		Layers: c.layers.value, Cameras: c.cameras.value, SaveCamera: sequence.Pattern(c.saveCamera.value), SaveLegend: sequence.Pattern(c.saveLegend.value),
 	})
 }

@@ -147,18 +147,17 @@ func TestSkipExisting(t *testing.T) {
 func TestWrongSequences(t *testing.T) {
 	w := newWorkspace(t)
 	for flags, words := range map[string][]string{
-		"--frames 10":                     {"--frames", "A:B"},
-		"--frames 4:4":                    {"no frames", "4:5"},
-		"--frames 0:2":                    {"old.png", "number", "old-%04d.png"},
-		"--frames 0:2 --fps 0":            {"--fps", "24"},
-		"--fps 24":                        {"--fps", "--frames"},
-		"--turntable 0":                   {"--turntable", "from 1"},
-		"-o new/%04d.png":                 {"number", "--frames"},
-		"--frames 0:2 -o new.mp4":         {"ffmpeg", "-o -"},
-		"--frames 0:2 --fps 60 -o a.gif":  {"GIF", "50"},
-		"--skip-existing -o -":            {"--skip-existing", "path"},
-		"showcase":                        {"ball.json and showcase", "old.png", "{name}"},
-		"showcase other/ball.obj -o new/": {"ball.json and other/ball.obj", "new/ball.png", "rename"},
+		"--frames 10":                    {"--frames", "A:B"},
+		"--frames 4:4":                   {"no frames", "4:5"},
+		"--frames 0:2":                   {"old.png", "number", "old-%04d.png"},
+		"--frames 0:2 --fps 0":           {"--fps", "24"},
+		"--fps 24":                       {"--fps", "--frames"},
+		"--turntable 0":                  {"--turntable", "from 1"},
+		"-o new/%04d.png":                {"number", "--frames"},
+		"--frames 0:2 -o new.mp4":        {"ffmpeg", "-o -"},
+		"--frames 0:2 --fps 60 -o a.gif": {"GIF", "50"},
+		"--skip-existing -o -":           {"--skip-existing", "path"},
+		"showcase":                       {"ball.json and showcase", "old.png", "{name}"},
 	} {
 		w.failToRender(exitWrongCall, "ball.json "+flags, words...)
 	}

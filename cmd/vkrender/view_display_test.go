@@ -51,7 +51,12 @@ func newDesktop(t *testing.T) *desktop {
 // view starts the viewer under validation, and waits for its window. Its streams go to the files stdout and stderr.
 func (d *desktop) view(arguments string) {
 	d.Helper()
-	viewer, exited := d.command("view --validate "+arguments), make(chan struct{})
+	d.start(d.command("view --validate " + arguments))
+}
+
+func (d *desktop) start(viewer *exec.Cmd) {
+	d.Helper()
+	exited := make(chan struct{})
 	d.viewer, d.exited = viewer, exited
 	viewer.Stdout, viewer.Stderr = d.create("stdout"), d.create("stderr")
 	d.must(viewer.Start())

@@ -4,12 +4,19 @@ package main
 
 import (
 	"cmp"
+	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math/rand/v2"
 	"os"
 	"strings"
 	"testing"
+
+	"github.com/vkrender/vkrender/formats"
+	"github.com/vkrender/vkrender/passes"
+	"github.com/vkrender/vkrender/viewer"
+	"github.com/vkrender/vkrender/world"
 )
 
 const roomCamera = `"camera": {"eye": [0, 1, 6], "target": [0, 0, 0]}`
@@ -196,4 +203,50 @@ func TestViewAveragesTheFramesOfAModel(t *testing.T) {
 	d.await("FXAA", near(filtered, averaged))
 	d.do("key Escape")
 	d.ends(exitSuccess)
+}
+
+// asProgram, in the environment, makes the test binary a program that shows a scene of its own.
+const asProgram = "VKRENDER_TEST_AS_PROGRAM"
+
+func init() {
+	if os.Getenv(asProgram) != "" {
+		fmt.Println(showOwnScene())
+		os.Exit(0)
+	}
+}
+
+// showOwnScene has a goroutine turn the ball green when it is clicked, and spoil the scene when the background is.
+func showOwnScene() error {
+	scene, err := formats.Open("ball.json", formats.Options{})
+	if err != nil {
+		return err
+	}
+	scene.Width, scene.Height = 320, 240
+	hits, after := make(chan passes.Hit, 8), make(chan error)
+	window := viewer.New("ball", scene, viewer.Options{
+		NoHUD: true, Renderer: passes.Options{Validate: true}, Click: func(_ *world.Scene, hit passes.Hit) { hits <- hit },
+	})
+	go func() {
+		hit := <-hits
+		first := window.Update(func(*world.Scene) { hit.Object.Material = world.NewMaterial(world.Color{0, 0.8, 0}) })
+		hit = <-hits
+		second := window.Update(func(s *world.Scene) { s.Objects = append(s.Objects, hit.Object) })
+		after <- fmt.Errorf("%v, %v, %v", first, errors.Is(second, world.ErrInvalid), window.Update(func(*world.Scene) {}))
+	}()
+	return errors.Join(window.Run(context.Background()), <-after)
+}
+
+func TestViewOfAProgramHearsClicksAndFollowsUpdates(t *testing.T) {
+	d := newDesktop(t)
+	d.write("green.json", strings.Replace(ballScene, `[0.8, 0, 0], "specular": [0.5, 0.5, 0]`, "[0, 0.8, 0]", 1))
+	red, green := d.draw("ball.json --size 320x240"), d.draw("green.json --size 320x240")
+	program := d.command("")
+	program.Env = append(program.Env, asProgram+"=1")
+	d.start(program)
+	d.shows("the program's scene", red)
+	d.do("mousemove 160 120 click 1")
+	d.shows("its change", green)
+	d.do("mousemove 5 5 click 1")
+	d.ends(0)
+	d.contains(d.read("stdout"), "an object is nil", "<nil>, true, the window is closed")
 }

@@ -2,12 +2,10 @@
 package main
 
 import (
-	"bytes"
 	"context"
-	"image/png"
 	"log"
-	"os"
 
+	"github.com/vkrender/vkrender/imagefile"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
@@ -25,9 +23,7 @@ func main() {
 	for _, name := range []string{"before.png", "after.png"} {
 		picture, err := renderer.Render(context.Background(), scene, passes.Frame{})
 		check(err)
-		var file bytes.Buffer
-		check(png.Encode(&file, picture))
-		check(os.WriteFile(name, file.Bytes(), 0o666))
+		check(imagefile.Save(name, picture))
 
 		ball.Transform = linear.Translate(linear.DVec3{1.5, 0, 0})
 		scene.Lights[0].Position = linear.DVec3{6, 2, 3}

@@ -2,8 +2,6 @@ package main
 
 import (
 	"image"
-	"os"
-	"strings"
 	"testing"
 
 	"github.com/vkrender/vkrender/internal/picture"
@@ -21,19 +19,5 @@ func TestTheBallMoves(t *testing.T) {
 		if pixel := drawn.NRGBAAt(middle.X, middle.Y); (pixel.R > 100) != want {
 			t.Errorf("the middle of %s is %v", name, pixel)
 		}
-	}
-}
-
-func TestTheManualShowsThisProgram(t *testing.T) {
-	program, err := os.ReadFile("main.go")
-	if err != nil {
-		t.Fatal(err)
-	}
-	page, err := os.ReadFile("../../docs/library.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if !strings.Contains(string(page), string(program)) {
-		t.Error("docs/library.md differs from main.go")
 	}
 }

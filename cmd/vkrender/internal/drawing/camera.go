@@ -21,7 +21,23 @@ func (s Settings) movesCamera() bool {
 	return s.Eye != nil || s.Target != nil || s.Aim.Azimuth != nil || s.Aim.Elevation != nil
 }
 
+// SetsCamera reports whether a flag chooses, places or aims the camera.
+func (s Settings) SetsCamera() bool {
+	return s.movesCamera() || s.Camera != "" || s.Up != nil || s.FOV != nil || s.Zoom != nil || s.Aim.Orthographic
+}
+
+// UseShot gives scene a shot's camera, and its size unless a flag gives one.
+func (s Settings) UseShot(scene *world.Scene, shot *world.Shot) {
+	if shot.Apply(scene); s.Size != nil {
+		scene.Width, scene.Height = s.Size.X, s.Size.Y
+	}
+}
+
 func (s Settings) applyCamera(scene *world.Scene, file input.File) error {
+	if s.Shot != nil {
+		s.UseShot(scene, s.Shot)
+		return nil
+	}
 	if s.Aim.Orthographic && s.FOV != nil {
 		return errors.New("--ortho has no field of view; leave out --fov, and use --zoom")
 	}

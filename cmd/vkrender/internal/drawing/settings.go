@@ -39,6 +39,8 @@ type Settings struct {
 
 	// Camera is the name or number of one of the file's, or [framing.Auto].
 	Camera string
+	// Shot takes the place of all the other settings of the camera.
+	Shot *world.Shot
 	// AllTimes is set by a command that draws many moments, all of which the automatic camera must frame.
 	AllTimes        bool
 	Eye, Target, Up *linear.DVec3

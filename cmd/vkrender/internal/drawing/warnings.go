@@ -17,7 +17,7 @@ func (s Settings) ApplyAndWatch(con console.Console, scene *world.Scene, file in
 	// A model's reader refuses a file with no triangles, or warns of it.
 	watch := &visibility.Watch{Unlit: s.Frame.Show != passes.ShowLit, Floor: s.Floor, EmptyTold: file.IsModel()}
 	switch {
-	case s.Eye != nil || s.Target != nil || s.Up != nil || s.FOV != nil || s.Zoom != nil:
+	case s.Shot != nil || s.Eye != nil || s.Target != nil || s.Up != nil || s.FOV != nil || s.Zoom != nil:
 	case s.FramesAnew() || scene.Camera == nil:
 		watch.Origin = visibility.Framed
 	case s.movesCamera() || len(scene.Cameras) == 0:

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"image"
 	"slices"
 	"sync"
 
@@ -16,7 +17,8 @@ import (
 type Options struct {
 	// Bare leaves out the lights that a model is given.
 	Bare bool
-	// Animation and Variant are as in [formats.Options].
+	// Size, Animation and Variant are as in [formats.Options].
+	Size               image.Point
 	Animation, Variant string
 	// Environment is nil for the scene's own.
 	Environment *Environment
@@ -25,7 +27,7 @@ type Options struct {
 // Read opens the scene and tells its warnings. Even with an error, it returns the files that it read or tried.
 func (f File) Read(ctx context.Context, con console.Console, o Options) (scene *world.Scene, inputs []string, err error) {
 	options := reporting(con, &inputs)
-	options.Animation, options.Variant = o.Animation, o.Variant
+	options.Size, options.Animation, options.Variant = o.Size, o.Animation, o.Variant
 	options.NoEnvironment = o.Environment != nil && o.Environment.Name == NoEnvironment
 	if o.Environment == nil || options.NoEnvironment {
 		scene, err = f.Open(ctx, options)

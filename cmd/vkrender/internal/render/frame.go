@@ -17,7 +17,11 @@ const mostWholePixels = 4096 * 4096
 // setUp makes scene show a frame, from its number alone.
 func (j *job) setUp(scene *world.Scene, number int) passes.Frame {
 	frame := j.Settings.Frame
-	frame.Time += float64(number) / j.Rate
+	frame.Time = j.timeOf(number)
+	if shot := j.shotOf(number); shot != nil {
+		scene.Width, scene.Height = j.size.X, j.size.Y
+		j.Settings.UseShot(scene, shot)
+	}
 	if j.turn != nil {
 		scene.Camera = j.turn.Camera(number)
 	}
@@ -37,7 +41,7 @@ func (j *job) drawOverlapped(scene *world.Scene) error {
 		return scene, j.setUp(scene, number)
 	}
 	take := func(_ int, drawn *image.NRGBA) error {
-		tally := visibility.NewTally(sizeOf(scene))
+		tally := visibility.NewTally(drawn.Rect.Size())
 		tally.Add(drawn)
 		j.endFrame(scene, j.deliveryOf(drawn), tally)
 		more, err := j.beginFrame(scene)
@@ -65,8 +69,9 @@ func (j *job) deliveryOf(drawn *image.NRGBA) delivery {
 func (j *job) oneByOne(draw func(*world.Scene, passes.Frame, output.Path, *visibility.Tally) (delivery, error)) func(*world.Scene) error {
 	return func(scene *world.Scene) error {
 		for {
+			frame := j.setUp(scene, j.current())
 			tally := visibility.NewTally(sizeOf(scene))
-			deliver, err := draw(scene, j.setUp(scene, j.current()), j.output(), tally)
+			deliver, err := draw(scene, frame, j.output(), tally)
 			if err != nil {
 				return j.blame(err)
 			}
@@ -76,15 +81,6 @@ func (j *job) oneByOne(draw func(*world.Scene, passes.Frame, output.Path, *visib
 			}
 		}
 	}
-}
-
-func (j *job) drawFloats(scene *world.Scene, frame passes.Frame, out output.Path, tally *visibility.Tally) (delivery, error) {
-	floats, err := j.renderer.RenderFloat(j.ctx, scene, frame)
-	if err != nil {
-		return nil, err
-	}
-	tally.AddFloats(floats.Pix)
-	return unlessFailed(func() error { return j.writeFloats(out, floats) }), nil
 }
 
 // drawBands compresses each band as it is drawn, so that the picture is never whole in memory.

@@ -15,6 +15,7 @@ import (
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/visibility"
 	"github.com/vkrender/vkrender/framing"
 	"github.com/vkrender/vkrender/imagefile"
+	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -25,8 +26,12 @@ type job struct {
 	// These come from read.
 	start  time.Time
 	inputs []string
-	turn   *framing.Turntable
-	watch  *visibility.Watch
+	scene  *world.Scene
+	// size is the scene's before any camera gave its own, and mostPixels the area of the largest frame.
+	size       image.Point
+	mostPixels int64
+	turn       *framing.Turntable
+	watch      *visibility.Watch
 
 	pending pending
 	report  func(done float64)
@@ -50,19 +55,21 @@ func (j *job) read() (scene *world.Scene, err error) {
 		return nil, err
 	}
 	hasCamera := scene.Camera != nil
+	j.scene, j.size = scene, sizeOf(scene)
 	if j.watch, err = j.Settings.ApplyAndWatch(j.con, scene, j.file); err == nil && j.Turntable != nil {
 		j.turn, err = j.newTurntable(scene, hasCamera)
 	}
 	if err != nil {
 		return nil, drawing.WrongFlags(j.file, err)
 	}
-	if err := j.format.CheckSize(sizeOf(scene)); err != nil {
+	if err := j.checkSizes(scene); err != nil {
 		return nil, fmt.Errorf("%s: %w", j.file, err)
 	}
 	if j.format == imagefile.JPEG { // it has no alpha, so the background shows
 		scene.Output.Transparent = false
 	}
-	j.inputs = slices.Concat(j.inputs, j.protected)
+	j.watch.Unlit = j.watch.Unlit || !j.drawsColor()
+	j.inputs = slices.Concat(j.inputs, j.protected, []string{j.Cameras})
 	return scene, nil
 }
 
@@ -72,15 +79,18 @@ func (j *job) drawFrames(scene *world.Scene, report func(done float64)) error {
 		primitives(scene), counted(scene.LightCount(), "light"), j.renderer.Device().Name)
 	if !j.isStream() { // a stream's frames go one at a time, in order
 		const mostWriters, mostWaitingPixels = 4, 1 << 24
-		j.backlog.Width = min(runtime.GOMAXPROCS(0), mostWriters, mostWaitingPixels/scene.Width/scene.Height)
+		j.backlog.Width = min(runtime.GOMAXPROCS(0), mostWriters, int(mostWaitingPixels/j.mostPixels)/max(len(j.Layers), 1))
 	}
 	j.pending.next, j.report = j.numbers.First, report
 	draw := j.drawOverlapped
 	switch {
-	case j.format == imagefile.EXR:
-		draw = j.oneByOne(j.drawFloats)
-	case j.format == imagefile.PNG && int64(scene.Width)*int64(scene.Height) > mostWholePixels:
+	case j.format == imagefile.EXR || len(j.Layers) > 0:
+		draw = j.oneByOne(j.drawLayers)
+	case j.format == imagefile.PNG && j.mostPixels > mostWholePixels:
 		draw = j.oneByOne(j.drawBands)
+	}
+	if err := j.prepareFiles(j.sidecarsOf(j.file), true); err != nil {
+		return err
 	}
 	if more, err := j.beginFrame(scene); !more {
 		return err
@@ -96,7 +106,7 @@ func (j *job) beginFrame(scene *world.Scene) (more bool, _ error) {
 	if err := cmp.Or(j.release(), j.ctx.Err()); err != nil {
 		return false, err
 	}
-	if err := j.prepare(j.output(), scene); err != nil {
+	if err := j.prepare(scene); err != nil {
 		return false, err
 	}
 	if j.numbers.Count() > 1 || len(j.files) > 1 {
@@ -107,7 +117,10 @@ func (j *job) beginFrame(scene *world.Scene) (more bool, _ error) {
 
 // endFrame holds the current frame for writing, and warns if its picture is blank or cropped.
 func (j *job) endFrame(scene *world.Scene, deliver delivery, tally *visibility.Tally) {
-	frame := j.setUp(scene, j.current()) // the camera may have gone on to a later frame
+	frame := j.setUp(scene, j.current())                 // the camera may have gone on to a later frame
+	if !j.drawsColor() || frame.Show == passes.ShowIDs { // ids that differ look alike
+		tally = nil
+	}
 	if warning := j.watch.Check(scene, frame.Time, tally); warning != "" {
 		what := "the picture"
 		if j.isSequence() {
@@ -117,7 +130,7 @@ func (j *job) endFrame(scene *world.Scene, deliver delivery, tally *visibility.T
 		j.con.Say("warning: %s: %s %s", j.file, what, warning)
 	}
 	j.samples.add(j.renderer.Samples())
-	j.held = deliver
+	j.held = j.withCamera(scene, deliver)
 	j.advance()
 }
 
@@ -146,20 +159,32 @@ func (j *job) blame(err error) error {
 }
 
 // prepare finds, before a frame is drawn, what would stop it from being written.
-func (j *job) prepare(out output.Path, scene *world.Scene) (err error) {
+func (j *job) prepare(scene *world.Scene) (err error) {
 	if j.stream != nil {
 		return nil
 	}
-	if err = out.Spare(j.inputs); err != nil || !j.makesFolders() {
-		return err
-	}
-	switch err = out.MakeFolder(); {
-	case err == nil && j.isStream():
-		j.stream, err = j.openStream(out, scene)
-	case err == nil && j.drawn == 0:
-		err = out.Check()
+	outputs := j.outputsOf(j.file, j.current())
+	if err = j.prepareFiles(outputs, j.drawn == 0 && !j.isStream()); err == nil && j.isStream() {
+		j.stream, err = j.openStream(outputs[0], scene)
 	}
 	return err
+}
+
+// prepareFiles spares the inputs and makes the folders. It tries each place if asked to.
+func (j *job) prepareFiles(outputs []output.Path, try bool) error {
+	for _, out := range outputs {
+		err := out.Spare(j.inputs)
+		if err == nil && j.makesFolders() {
+			err = out.MakeFolder()
+		}
+		if err == nil && try {
+			err = out.Check()
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // release hands the held frame to the backlog, which reports any earlier frame that could not be written.
@@ -184,12 +209,18 @@ func (j *job) finish(failure error) (summary string, _ error) {
 	if failure = cmp.Or(failure, j.backlog.Wait()); j.stream != nil {
 		failure = j.stream.end(failure)
 	}
+	if failure == nil {
+		failure = j.writeSidecars(j.scene)
+	}
 	if failure != nil || output.Path(j.pattern) == output.Stdout {
 		return "", failure
 	}
 	written := string(j.outputOf(j.file, j.numbers.First))
 	if j.pattern.Numbered() && j.numbers.Count() > 1 {
 		written += " … " + string(j.outputOf(j.file, j.numbers.End-1))
+	}
+	if j.pattern.Has(sequence.LayerField) && len(j.Layers) > 1 {
+		written += " and " + counted(len(j.Layers)-1, "more layer")
 	}
 	if j.isSequence() {
 		written = counted(j.drawn, "frame") + " to " + written

@@ -28,9 +28,11 @@ func (j *job) skips(number int) bool {
 	if !j.SkipExisting || j.stream != nil {
 		return false
 	}
-	out := j.outputOf(j.file, number)
-	j.sweeper.Sweep(string(out))
-	return out.Exists()
+	outputs := j.outputsOf(j.file, number)
+	for _, out := range outputs {
+		j.sweeper.Sweep(string(out))
+	}
+	return allExist(outputs)
 }
 
 // current is the number of the frame whose turn it is. There must be one.

@@ -15,12 +15,16 @@ import (
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/sequence"
 	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/imagefile"
+	"github.com/vkrender/vkrender/world"
 )
 
 // plan says what a call of render writes where. It is checked before anything is drawn.
 type plan struct {
 	Options
-	files   []input.File
+	files []input.File
+	// names are what {name} stands for.
+	names   map[input.File]string
+	shots   []world.Shot
 	pattern sequence.Pattern
 	format  imagefile.Format
 	// numbers is frame 0 alone for a still picture.
@@ -29,16 +33,23 @@ type plan struct {
 
 func newPlan(options Options) (*plan, error) {
 	p := &plan{Options: options, numbers: sequence.Range{End: 1}}
+	seen := map[input.File]bool{}
 	for _, arg := range p.Files {
-		p.files = append(p.files, input.File(arg))
+		if file := input.File(arg); !seen[file] {
+			p.files, seen[file] = append(p.files, file), true
+		}
 	}
+	p.names = distinctNames(p.files)
 	if p.Frames != nil {
 		p.numbers = *p.Frames
 	} else if p.Turntable != nil {
 		p.numbers.End = *p.Turntable
 	}
-	p.pattern = p.outputPattern()
-	for _, check := range []func() error{p.chooseFormat, p.checkFlags, p.checkNames} {
+	if err := p.readCameras(); err != nil {
+		return nil, err
+	}
+	p.pattern, p.Settings.AllTimes = p.outputPattern(), p.isSequence()
+	for _, check := range []func() error{p.chooseFormat, p.checkFlags, p.checkLayers, p.checkFields, p.checkNames, p.checkCollisions} {
 		if err := check(); err != nil {
 			return nil, console.UsageError(err)
 		}
@@ -52,11 +63,19 @@ func newPlan(options Options) (*plan, error) {
 	return p, nil
 }
 
+func (p *plan) isSequence() bool {
+	return p.Frames != nil || p.Turntable != nil || len(p.shots) > 1 || len(p.shots) == 1 && sequence.Pattern(p.Output).Numbered()
+}
+
 func (p *plan) outputPattern() sequence.Pattern {
-	name := "{name}.png"
+	name := sequence.NameField
 	if p.isSequence() {
-		name = "{name}-%04d.png"
+		name += "-%04d"
 	}
+	if len(p.Layers) > 0 {
+		name += "-" + sequence.LayerField
+	}
+	name += ".png"
 	if p.Output == "" || os.IsPathSeparator(p.Output[len(p.Output)-1]) {
 		return sequence.Pattern(p.Output + name)
 	}
@@ -67,7 +86,9 @@ func (p *plan) outputPattern() sequence.Pattern {
 }
 
 // makesFolders is false for one plain path, where a missing folder is more likely a slip.
-func (p *plan) makesFolders() bool { return p.isSequence() || p.pattern.Named() }
+func (p *plan) makesFolders() bool {
+	return p.isSequence() || p.pattern.Has(sequence.NameField) || p.pattern.Has(sequence.LayerField)
+}
 
 // isStream reports whether all the frames of a file go into one output.
 func (p *plan) isStream() bool { return p.isSequence() && !p.pattern.Numbered() }
@@ -108,42 +129,15 @@ func (p *plan) checkNames() error {
 	case p.pattern.Numbered() && !p.isSequence():
 		return fmt.Errorf("%s has a place for a frame's number; add --frames A:B or --turntable N, or take it out", path)
 	}
-	var names []string
-	for _, file := range p.files {
-		names = append(names, file.Stem())
-	}
-	first, second, path := p.pattern.Collision(names, p.numbers)
-	if path == "" {
-		return nil
-	}
-	fix := "give -o a folder/ or a path with {name}"
-	if p.pattern.Named() {
-		fix = "rename one, or draw them in separate calls"
-	}
-	return fmt.Errorf("%s and %s would both be written to %s; %s", p.files[first], p.files[second], path, fix)
-}
-
-func (p *plan) outputOf(file input.File, number int) output.Path {
-	return output.Path(p.pattern.Path(file.Stem(), number))
-}
-
-// firstMissing returns the first frame of file that has no output yet, or the end of the range.
-func (p *plan) firstMissing(file input.File) int {
-	for number := p.numbers.First; number < p.numbers.End; number++ {
-		if !p.outputOf(file, number).Exists() {
-			return number
-		}
-		if p.isStream() {
-			break
-		}
-	}
-	return p.numbers.End
+	return nil
 }
 
 // sharedInputs lists what all the files read, if one's picture might replace another's texture.
 // That takes a further reading of each, so it is done only where an output is about to be replaced.
 func (p *plan) sharedInputs(ctx context.Context) (inputs []string) {
-	replaces := func(file input.File) bool { return p.outputOf(file, p.numbers.First).Exists() }
+	replaces := func(file input.File) bool {
+		return slices.ContainsFunc(append(p.outputsOf(file, p.numbers.First), p.sidecarsOf(file)...), output.Path.Exists)
+	}
 	if len(p.files) < 2 || p.SkipExisting || !slices.ContainsFunc(p.files, replaces) {
 		return nil
 	}

@@ -21,6 +21,12 @@ type Options struct {
 	// Frames and Turntable are nil for a still picture. Turntable counts the frames of one turn.
 	Frames    *sequence.Range
 	Turntable *int
+	// Cameras is the path of a file of cameras, each of which draws a frame.
+	Cameras string
+	// Layers is empty for the picture alone.
+	Layers []Layer
+	// SaveCamera and SaveLegend are patterns, or empty.
+	SaveCamera, SaveLegend sequence.Pattern
 	// Rate is in frames a second, and RateText is how it was typed.
 	Rate     float64
 	RateText string
@@ -28,11 +34,8 @@ type Options struct {
 	QualityGiven, RateGiven bool
 }
 
-func (o *Options) isSequence() bool { return o.Frames != nil || o.Turntable != nil }
-
 // Run checks the options, and draws every file.
 func Run(ctx context.Context, con console.Console, options Options) error {
-	options.Settings.AllTimes = options.isSequence()
 	p, err := newPlan(options)
 	if err != nil {
 		return err

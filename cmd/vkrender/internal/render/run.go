@@ -82,7 +82,7 @@ func (r *run) drawAll() error {
 // listJobs leaves out the files that --skip-existing finds complete, so that they are not even read.
 func (r *run) listJobs() (jobs []*job) {
 	for _, file := range r.files {
-		if r.SkipExisting && r.firstMissing(file) == r.numbers.End {
+		if r.SkipExisting && r.isComplete(file) {
 			r.tell("skipped %s: all of it is there", file)
 			continue
 		}

@@ -2,66 +2,50 @@ package sequence
 
 import (
 	"fmt"
-	"path/filepath"
 	"regexp"
-	"runtime"
 	"slices"
 	"strings"
 )
 
 // Pattern is a path in which {name} stands for an input's name, and %d or %04d for a frame's number, as in ffmpeg.
-// Beside a number, %% is a percent sign. Any other percent sign is itself.
+// {camera} stands for a camera's name, and {layer} for a layer's. Beside a number, %% is a percent sign.
+// Any other percent sign is itself.
 type Pattern string
 
-const nameField = "{name}"
+// The places in a pattern, beside the number's.
+const NameField, CameraField, LayerField = "{name}", "{camera}", "{layer}"
 
-var fields = regexp.MustCompile(`\{name\}|%%|%(0[1-9][0-9]?)?d`)
+var fields = regexp.MustCompile(`\{(name|camera|layer)\}|%%|%(0[1-9][0-9]?)?d`)
 
-// Named reports whether the pattern has a place for a name.
-func (p Pattern) Named() bool { return strings.Contains(string(p), nameField) }
-
-// Numbered reports whether the pattern has a place for a number.
-func (p Pattern) Numbered() bool {
-	return slices.ContainsFunc(fields.FindAllString(string(p), -1), func(field string) bool { return strings.HasSuffix(field, "d") })
+// Fields are what fills a pattern in.
+type Fields struct {
+	Name, Camera, Layer string
+	Number              int
 }
 
-// Path fills the pattern in. The name stays text, whatever is in it.
-func (p Pattern) Path(name string, number int) string {
+// Has reports whether the pattern has a place for a field.
+func (p Pattern) Has(field string) bool { return strings.Contains(string(p), field) }
+
+// Numbered reports whether the pattern gives each frame a path of its own, by its number or its camera.
+func (p Pattern) Numbered() bool {
+	return p.Has(CameraField) || slices.ContainsFunc(fields.FindAllString(string(p), -1), func(field string) bool { return strings.HasSuffix(field, "d") })
+}
+
+// Path fills the pattern in. Names stay text, whatever is in them.
+func (p Pattern) Path(with Fields) string {
 	return fields.ReplaceAllStringFunc(string(p), func(field string) string {
 		switch {
-		case field == nameField:
-			return name
+		case field == NameField:
+			return with.Name
+		case field == CameraField:
+			return with.Camera
+		case field == LayerField:
+			return with.Layer
 		case field != "%%":
-			return fmt.Sprintf(field, number)
+			return fmt.Sprintf(field, with.Number)
 		case p.Numbered():
 			return "%"
 		}
 		return field
 	})
-}
-
-// Collision finds two of names, by index, that would be written to one path. The path is empty if there are none.
-func (p Pattern) Collision(names []string, frames Range) (first, second int, path string) {
-	const mostPaths = 1 << 18 // keeps the search short; equal names meet at the first frame
-	if len(names) < 2 {
-		return 0, 0, ""
-	}
-	if !p.Numbered() {
-		frames.End = frames.First + 1
-	}
-	owners := map[string]int{}
-	for number := frames.First; number < frames.End && len(owners) < mostPaths; number++ {
-		for i, name := range names {
-			path := p.Path(name, number)
-			key := filepath.Clean(path)
-			if runtime.GOOS == "darwin" || runtime.GOOS == "windows" { // their usual file systems ignore case
-				key = strings.ToLower(key)
-			}
-			if owner, taken := owners[key]; taken {
-				return min(owner, i), max(owner, i), path
-			}
-			owners[key] = i
-		}
-	}
-	return 0, 0, ""
 }

@@ -29,17 +29,11 @@ func TestParse(t *testing.T) {
 func TestPattern(t *testing.T) {
 	for pattern, want := range map[Pattern]string{
 		"%04d.png": "0012.png", "%d/%01d": "12/12", "{name}-%03d": "a%d{name}-012", "5%%-%d": "5%-12",
-		"100%.png": "100%.png", "my%20dog%s": "my%20dog%s", "%%d": "%%d",
+		"100%.png": "100%.png", "my%20dog%s": "my%20dog%s", "%%d": "%%d", "{camera}/{layer}": "left/ids",
 	} {
-		if got := pattern.Path("a%d{name}", 12); got != want {
+		if got := pattern.Path(Fields{Name: "a%d{name}", Camera: "left", Layer: "ids", Number: 12}); got != want {
 			t.Errorf("%s gives %s, want %s", pattern, got, want)
 		}
-	}
-	if first, second, path := Pattern("{name}%d").Collision([]string{"a", "b", "a1"}, Range{0, 11}); first != 0 || second != 2 || path != "a10" {
-		t.Errorf("got %d and %d at %q", first, second, path)
-	}
-	if _, _, path := Pattern("{name}-%d").Collision([]string{"a", "a1"}, Range{0, 100}); path != "" {
-		t.Errorf("a collision at %s", path)
 	}
 }
 
