@@ -19,7 +19,7 @@ func TestASteadyFrameAllocatesNothing(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			scene.Width, scene.Height = 64, 36
+			scene.Width, scene.Height, scene.Lighting.Patches = 64, 36, 100
 			for i := range scene.LightFields {
 				scene.LightFields[i].Count = min(scene.LightFields[i].Count, 5000)
 			}

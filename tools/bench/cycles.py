@@ -11,7 +11,7 @@ from results import Results, Row
 
 CASES = drivers.TOOLS.parent / "testdata/conformance"
 # A black picture has no error to compare.
-PATHS = sorted(case.stem for case in CASES.glob("path-*.json") if "unlit" not in case.stem)
+PATHS = sorted(case.stem for case in CASES.glob("path-*.json") if case.stem != "path-matte-office-unlit-room")
 
 
 def efficiency(case: str, programs: timing.Programs, results: Results) -> Row | None:
