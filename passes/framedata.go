@@ -126,10 +126,11 @@ func (f *frameData) updateScene() error {
 	if lights := f.scene.LightCount(); lights != f.lights {
 		f.lights, f.backOffs = lights, backOffs{}
 	}
+	radiosity, rays := f.scene.Lighting.Indirect == world.Radiosity, f.scene.Lighting.Reflections == world.RayReflections
 	err := f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
 		Time: f.Time, Shading: f.shadingInForce(), Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
-		LightSamples: f.scene.Lighting.LightSamples, Reflections: f.scene.Lighting.Reflections == world.RayReflections && f.Show.shades(),
-		Paths: f.paths,
+		LightSamples: f.scene.Lighting.LightSamples, Reflections: (rays || radiosity) && f.Show.shades(),
+		Paths: f.paths, Radiosity: radiosity, Polished: radiosity && !rays,
 	})
 	f.estimate = f.gpu.Estimate && f.Show.shades()
 	f.samples = f.region.Size().Mul(f.samplesAcross())
@@ -143,7 +144,7 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 	f.constants.BoundedLights, f.constants.UnboundedLights = lights.Bounded.Kinds, lights.Unbounded.Kinds
 	f.constants.Uses = f.gpu.Uses | abi.If(f.estimate && f.scene.Output.Denoise, abi.UseDenoising) |
 		abi.If(lighting.Highlight == world.Phong, abi.UsePhongHighlight) |
-		abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided, abi.UseTwoSided) |
+		abi.If(lighting.Viewer == world.InfiniteViewer, abi.UseInfiniteViewer) | abi.If(lighting.TwoSided || lighting.Indirect == world.Radiosity && f.Show.shades(), abi.UseTwoSided) |
 		abi.If(f.Show == ShowLights, abi.UseCounting) | abi.If(f.scene.Output.Transparent && f.Show.shades(), abi.UseAlpha) |
 		abi.If(shadowmap.Crowded(len(lights.Mapped)), abi.UseSmallFilter) |
 		abi.If(lighting.Indirect == world.Radiosity && f.Show.shades() && len(f.gpu.Instances) > 0, abi.UseIndirect) |
@@ -158,7 +159,7 @@ func (f *frameData) specialize(profile *tuning.Profile) error {
 	if e := f.scene.Environment; e != nil && f.Show.shades() {
 		f.constants.Uses |= abi.UseEnvironment | abi.If(e.Image != nil, abi.UsePanorama) | abi.If(!e.Hidden && !f.uses(abi.UseAlpha), abi.UseSkybox)
 	}
-	if lighting.AmbientOcclusion > 0 && f.Show.shades() && !f.paths && (!f.uses(abi.UseIndirect) || f.uses(abi.UseEnvironment)) {
+	if lighting.AmbientOcclusion > 0 && f.Show.shades() && !f.paths && !f.uses(abi.UseIndirect) {
 		f.constants.Uses |= abi.UseAmbientOcclusion
 	}
 	if f.gpu.Variants&(abi.MeshPrelit|abi.MeshTransparent) != 0 && !f.paths && f.unroll(profile) == 0 {

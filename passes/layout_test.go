@@ -39,10 +39,10 @@ func wantLayout(t *testing.T, file string, goType reflect.Type, declared spirv.S
 
 func TestGoStructsMatchTheSPIRV(t *testing.T) {
 	types, met := map[string]reflect.Type{}, map[string]bool{}
-	for _, value := range []any{abi.Frame{}, abi.Cluster{}, abi.Counters{}, abi.Draw{}, abi.DrawBounds{}, abi.Patch{}, abi.Face{}, abi.Sample{}, abi.EmitterSample{}} {
+	for _, value := range []any{abi.Frame{}, abi.Cluster{}, abi.Counters{}, abi.Draw{}, abi.DrawBounds{}} {
 		types[reflect.TypeOf(value).Name()] = reflect.TypeOf(value)
 	}
-	pushed := map[string]any{"formfactors.comp": abi.Gather{}}
+	pushed := map[string]any{"formfactors.comp": uint32(0)}
 	for _, program := range programs(t) {
 		for _, source := range program.Sources() {
 			pushed[forAnyDevice(source)] = program.Push

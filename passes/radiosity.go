@@ -18,23 +18,35 @@ type solution struct {
 	solver *radiosity.Solver
 	// revision grows whenever the solution changes.
 	revision int
+	// folder keeps solutions between runs.
+	folder string
 
 	snapshot  pose.Snapshot
 	instances []gpuscene.State
-	lights    uint64
-	patches   int
+	settings  solvedFor
+}
+
+// solvedFor is what a solution depends on beside the instances.
+type solvedFor struct {
+	lights      uint64
+	patches     int
+	twoSided    bool
+	environment world.Environment
 }
 
 func (s *solution) close() {
 	s.solver.Close()
-	*s = solution{revision: s.revision}
+	*s = solution{revision: s.revision, folder: s.folder}
 }
 
 // follow notes all that a solution depends on, and reports whether any of it has changed.
 func (s *solution) follow(scene *world.Scene) (changed bool) {
-	lights, count := gpuscene.LightsDigest(scene), len(s.snapshot.Instances)
-	changed = lights != s.lights || scene.Lighting.Patches != s.patches || count != len(s.instances)
-	if s.lights, s.patches = lights, scene.Lighting.Patches; count != len(s.instances) {
+	settings, count := solvedFor{lights: gpuscene.LightsDigest(scene), patches: scene.Lighting.Patches, twoSided: scene.Lighting.TwoSided}, len(s.snapshot.Instances)
+	if e := scene.Environment; e != nil {
+		settings.environment = world.Environment{Image: e.Image, Color: e.Color, Intensity: e.Intensity, Rotate: e.Rotate}
+	}
+	changed = settings != s.settings || count != len(s.instances)
+	if s.settings = settings; count != len(s.instances) {
 		s.instances = make([]gpuscene.State, count)
 	}
 	for i := range s.instances {
@@ -72,20 +84,22 @@ func (r *Renderer) solve(ctx context.Context, scene *world.Scene, frame Frame, t
 		if err := scene.Check(); err != nil {
 			return err
 		}
-		solver, err := radiosity.New(r.device, r.graph.Profile, r.workers, scene, &s.snapshot)
+		solver, err := radiosity.New(r.device, r.graph.Profile, r.workers, scene, &s.snapshot, s.folder)
 		if err != nil {
 			return err
 		}
 		s.solver, s.revision = solver, s.revision+1
 	}
-	for start := clock.Now(); !s.solver.Done() && (timeLimit == 0 || clock.Since(start) < timeLimit); s.revision++ {
+	for start := clock.Now(); !s.solver.Done() && (timeLimit == 0 || clock.Since(start) < timeLimit); {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		before := s.solver.Revision
 		if err := s.solver.Step(); err != nil {
 			s.close()
 			return err
 		}
+		s.revision += s.solver.Revision - before
 		if r.progress != nil {
 			r.progress("radiosity", s.solver.Progress)
 		}

@@ -161,8 +161,7 @@ func BenchmarkRadiosity(b *testing.B) {
 					b.Fatal(err)
 				}
 			}
-			tree, _ := r.solution.solver.Solution()
-			b.ReportMetric(float64(len(tree)+scene.TriangleCount())/2, "patches")
+			b.ReportMetric(float64(len(r.solution.solver.Patches)/2+scene.TriangleCount()), "patches")
 		})
 	}
 }

@@ -25,10 +25,15 @@ func newReflectionsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	classic.Uses, all.Uses = classic.Uses|abi.UseReflections, all.Uses|abi.UseReflections
 	extended := everyLobe(everySample(all)).With(all.Variant | abi.MeshAnisotropic)
 	extended.Maps = 1<<len(world.TextureSlots) - 1
+	bounced := extended
+	bounced.Uses |= abi.UseIndirect
 	return &reflectionsPass{program: p.NewProgram(graph.ProgramInfo{
-		// What rays meet has no part in radiosity or in ambient occlusion, and keeps its ambient terms.
-		Compute: "reflections.comp", Uses: everyUse &^ (abi.UseIndirect | abi.UseAmbientOcclusion | abi.UseGlints), Lights: true, Push: reflection{},
-		Forms: []graph.Form{{Name: "Blinn-Phong", Constants: classic}, {Name: "every feature", Constants: all}, {Name: "every extension", Constants: extended}},
+		// What rays meet has no ambient occlusion.
+		Compute: "reflections.comp", Uses: everyUse &^ (abi.UseAmbientOcclusion | abi.UseGlints), Lights: true, Push: reflection{},
+		Forms: []graph.Form{
+			{Name: "Blinn-Phong", Constants: classic}, {Name: "every feature", Constants: all}, {Name: "every extension", Constants: extended},
+			{Name: "radiosity", Constants: bounced},
+		},
 	})}
 }
 

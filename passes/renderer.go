@@ -44,6 +44,9 @@ type Options struct {
 	Tracer Tracer
 	// Window, when set, is where [Renderer.Present] draws.
 	Window Window
+	// SolutionFolder, when set, keeps radiosity solutions between runs, so that a scene is solved once. It is made when
+	// first needed, and holds at most 1 GiB of them.
+	SolutionFolder string
 	// Progress, when set, is told how far long work is, from 0 to 1. The tasks are "radiosity" and "samples",
 	// which goes over all the tiles of a still.
 	Progress func(task string, done float64)
@@ -80,7 +83,7 @@ func New(options Options) (*Renderer, error) {
 		return nil, err
 	}
 	r := &Renderer{device: device, workers: workers.New(), graph: graph.New(device, profile), progress: options.Progress, sampled: options.Sampled, tracer: TracerCompute}
-	if profile.RayQueries {
+	if r.solution.folder = options.SolutionFolder; profile.RayQueries {
 		r.tracer = TracerQuery
 	}
 	r.uniforms, r.frame.gpu, r.frame.radiosity = declareUniforms(r.graph), gpuscene.New(r.graph, r.workers), &r.solution

@@ -49,7 +49,7 @@ type Lighting struct {
 	// TwoSided gives a back face the flipped normal and the object's back material.
 	TwoSided bool
 	Indirect Indirect
-	// Patches is about how many patches radiosity may cut beyond the scene's triangles, or 0 for 24,000.
+	// Patches is about how many patches radiosity may cut beyond the scene's triangles, or 0 for 60,000.
 	Patches int
 	// AmbientOcclusion, from 0 to 1, is how far nearby surfaces shade a point from ambient light and the environment.
 	AmbientOcclusion float32

@@ -41,10 +41,11 @@ type drawFlags struct {
 	dither, denoise                                          optional[bool]
 	pointSize, lineWidth                                     optional[float64]
 
-	shading optional[world.Shading]
-	show    optional[passes.Show]
-	culling optional[bool]
-	tracer  optional[passes.Tracer]
+	shading   optional[world.Shading]
+	show      optional[passes.Show]
+	culling   optional[bool]
+	tracer    optional[passes.Tracer]
+	solutions optional[string]
 }
 
 // addDrawFlags makes cmd a command that draws FILE. Help lists these flags after those that cmd already has.
@@ -95,6 +96,7 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	defineSwitch(&f.dither, cmd, "dither", "hide the bands in slow gradients with faint noise")
 	f.culling.define(cmd, "culling", "on|off", parseOnOff, "off visits every light at every pixel (default on)")
 	defineTracer(&f.tracer, cmd)
+	f.solutions.define(cmd, "radiosity-cache", "FOLDER|off", notEmpty("a folder, or off"), "where radiosity solutions are kept (default: in the user's cache)")
 	cmd.Flags().StringVar(&f.renderer.Device, "device", "", "the `DEVICE`'s number, or part of its name (default: the best)")
 	cmd.Flags().BoolVar(&f.renderer.Validate, "validate", false, "run the Vulkan validation layer, and fail on any message")
 	completeChoices(cmd)
@@ -123,7 +125,7 @@ func (f *drawFlags) reading() input.Options {
 
 // settings returns what the flags ask for.
 func (f *drawFlags) settings() drawing.Settings {
-	f.renderer.Tracer = f.tracer.value
+	f.renderer.Tracer, f.renderer.SolutionFolder = f.tracer.value, solutionFolder(f.solutions.value)
 	return drawing.Settings{
 		Renderer: f.renderer, Reading: f.reading(),
 		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value},

@@ -20,6 +20,9 @@ func TestMain(m *testing.M) {
 	if os.Getenv(asCommand) != "" {
 		main()
 	}
+	if err := os.Setenv(solutionsVariable, "off"); err != nil {
+		panic(err)
+	}
 	os.Exit(m.Run())
 }
 

@@ -101,6 +101,7 @@ const (
 	MaterialMasked
 	MaterialCulled
 	MaterialShadowless // it is set only for paths
+	MaterialPolished   // its rays are a mirror's, and give way to radiosity as it gets rougher
 )
 
 // The variants of the shaders that draw meshes.
@@ -341,17 +342,17 @@ const (
 
 // The variants of the kernel that samples form factors.
 const (
-	TraceGathering = iota
-	TraceLinking   // also writes which patch each ray met
-	TraceShadows   // tests one segment
+	TraceNearest = iota
+	TraceAny
+	TraceShadows // as TraceAny, but it passes what casts no shadow
 )
 
 const (
-	// InvocationRays is few enough that their walks stay within lavapipe's turns.
-	InvocationRays = 4
-	// EmitterSets sets of EmitterSetSize points lie on the emitters. A sample aims at the first points of one set.
-	EmitterSets    = 64
-	EmitterSetSize = 128
-	// PatchDepth is how often a face may be halved, which single precision can still follow.
-	PatchDepth = 32
+	// PatchCorners is more than a patch has.
+	PatchCorners = 64
+	// NoFaces marks an instance that has no part in radiosity.
+	NoFaces = 0x80000000
+	// RoughestPolished is the roughness, in hundredths, from which a non-metal that is MaterialPolished mirrors nothing.
+	// For a metal it is RoughestTraced.
+	RoughestPolished = 30
 )

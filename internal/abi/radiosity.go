@@ -2,39 +2,32 @@ package abi
 
 import "github.com/vkrender/vkrender/linear"
 
-// Patch is a node of the tree that a face is cut into.
+// Patch is a node of the tree that a side of a face is cut into. A point of a face is known by u and v, the weights of
+// its first two corners.
 type Patch struct {
-	// Split is 0 for a leaf, and else 4·(the first of its two halves) + the corner that faces the cut edge.
-	// The first half keeps the corner after that one, and the second the corner before it.
-	Split   uint32
-	Corners [3]uint32
+	// Line parts the patch: the second half holds the points where its dot product with (u, v, 1) is negative.
+	Line linear.Vec3
+	// Link is PatchCorners times the first of the halves or, for a leaf, times the first of its corners, plus their number.
+	// It is 0 for a side that takes no light.
+	Link uint32
 }
 
-// Face is a triangle that a ray may meet.
-type Face struct {
-	Emission, Normal linear.Vec4
+// Corner is a corner of a patch, with the irradiance there over π, in half floats.
+type Corner struct {
+	U, V  float32
+	Light [4]uint16
 }
 
-// Sample is a point and its normal, or a segment to a light.
-type Sample struct {
+// Probe is a ray that the solver casts. Tag is the solver's own.
+type Probe struct {
 	Origin    linear.Vec3
 	TMax      float32
 	Direction linear.Vec3
-	Spare     float32
+	Tag       int32
 }
 
-// EmitterSample is a point on an emitter.
-type EmitterSample struct {
-	Position, Normal, Emission linear.Vec4
-}
-
-// Gather is the push constant of the kernel that samples form factors.
-type Gather struct {
-	// SharedEmission is what every face emits. Power is the sum of area times the brightness of the rest.
-	SharedEmission linear.Vec3
-	Power          float32
-	// Each sample has Invocations of the Count in all. First numbers the first sample.
-	Count, Invocations, First uint32
-	// Near is the distance within which a surface may be one that covers the sample.
-	Near float32
+// Finding is what a probe has met. Side is twice the number of the face, plus 1 for its back, or -1 for nothing.
+type Finding struct {
+	Side    int32
+	T, U, V float32
 }

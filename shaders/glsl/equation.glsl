@@ -101,7 +101,7 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 
 vec3 colorWithoutLights(BSDF b, Material m, LobeColors c, vec2 open) {
 	vec3 emitted = frame.terms.x * c.underClearcoat * m.emission;
-	if (uses(USE_INDIRECT) && !uses(USE_ENVIRONMENT)) return emitted;
+	if (uses(USE_INDIRECT)) return emitted;
 	return emitted + frame.terms.y * (isPhysical(m) ? physicalSurroundings(b, m, c, open) : classicSurroundings(b, m, open.x));
 }
 
@@ -111,8 +111,10 @@ vec3 denoisingAlbedo(Material m, LobeColors c) {
 	return abs(c.diffuse) + (isPhysical(m) && !mirror ? 1 : 0.1) * abs(c.f0 + c.transmission) + 0.02;
 }
 
+// Radiosity's light stands in for what the specular lobes reflect too, but for the share that rays find.
 vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
-	vec3 layered = c.underSheen * (c.diffuse * (1 - c.dielectric.x) + c.f0) + c.underClearcoat * c.sheen * c.sheenAlbedo + c.clearcoat;
+	vec3 layered = c.underSheen * (c.diffuse * (1 - c.dielectric.x) + c.f0 * (1 - tracedShare(m, c.transmission != vec3(0))));
+	layered += c.underClearcoat * c.sheen * c.sheenAlbedo + (uses(USE_REFLECTIONS) && has(m.flags, MATERIAL_REFLECTS) ? 0 : c.clearcoat);
 	return frame.terms.y * irradiance * (isPhysical(m) ? layered : c.diffuse);
 }
 

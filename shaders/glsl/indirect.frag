@@ -1,17 +1,17 @@
 #version 460
-// Interpolates the light that radiosity found at the corners of the pixel's patch.
+// Gives each pixel the light that radiosity has found there.
 #include "frame.glsl"
 #include "patch.glsl"
 
-readonly buffer patchLight_block { vec4 arriving[]; };
-layout(location = 0) in vec3 faceWeights;
-layout(location = 1) flat in uint face;
+layout(location = 0) in vec2 uv;
+layout(location = 1) flat in uvec2 triangle;
+layout(location = 2) in vec3 position;
 layout(location = 0) out vec4 indirect;
 
 void main() {
-	vec3 weights = max(faceWeights, 0);
-	uint corners[3] = patches[findPatch(face, weights)].corners;
-	vec3 light = mat3(arriving[corners[0]].rgb, arriving[corners[1]].rgb, arriving[corners[2]].rgb) * weights;
-	bool unsolved = (uses(USE_TWO_SIDED) || has(VARIANT, MESH_PHYSICAL)) && !gl_FrontFacing;
-	indirect = vec4(unsolved ? vec3(0) : min(light / dot(weights, vec3(1)), BRIGHTEST), 1);
+	// The rasterizer's rounding may leave a pixel within a wall that stands on the face, so it moves a little toward the viewer.
+	vec3 across = dFdx(position), down = dFdy(position), normal = cross(unit(across), unit(down));
+	vec3 toViewer = frame.perspective != 0 ? -unit(position) : frame.worldFromView[2].xyz;
+	vec2 pixels = unit(vec3(dot(toViewer, cross(down, normal)), dot(toViewer, cross(normal, across)), 0)).xy / 8;
+	indirect = vec4(bouncedLight(triangle.x, triangle.y, !gl_FrontFacing, uv + mat2(dFdx(uv), dFdy(uv)) * pixels), 1);
 }

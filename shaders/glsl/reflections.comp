@@ -6,6 +6,7 @@
 #define AT_HITS
 #include "forward.glsl"
 #include "deferred.glsl"
+#include "patch.glsl"
 #include "rayhit.glsl"
 #include "scattering.glsl"
 
@@ -94,6 +95,8 @@ Sampler samplerOfHit(uint stream) {
 
 // The deferred passes have lit the first hit.
 void shade(Path path, Hit hit, bool first) {
+	vec3 bounced = vec3(0);
+	if (uses(USE_INDIRECT) && run.round == 0) bounced = bouncedLight(hit.instance, hit.triangle, bool(hit.back), hit.barycentrics);
 	Interaction met = {};
 	RayOrigin origin = {};
 	forgetting met = meet(path, hit, first, origin);
@@ -108,16 +111,21 @@ void shade(Path path, Hit hit, bool first) {
 		if (!has(path.flags, PATH_RANDOM)) addGuides(vec3(0), abs(path.weight) * denoisingAlbedo(m, lobes));
 	}
 	if (!first && run.round == 0) gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
+	if (uses(USE_INDIRECT) && !first) gain(path, colorFromBounces(bounced, m, lobes), false);
 
 	vec3 facing = faceforward(met.normal, path.direction, met.normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
 	if (uses(USE_CLASSIC) && !isPhysical(m)) scatterClassic(path, origin, facing, layers.x);
 	if (!isPhysical(m)) return;
+	if (uses(USE_INDIRECT) && has(m.flags, MATERIAL_POLISHED)) {
+		path.flags |= PATH_AT_MIRROR;
+		layers.x.anisotropy = layers.x.clearcoatRoughness = 0;
+	}
 	cut = vec3(0);
 	randoms = samplerOfHit(0);
 	scatterPhysical(path, origin, facing, bsdfs[0], m, layers.x, lobes);
 	path.weight = cut;
-	if (run.round == 0) gain(path, frame.terms.y * reflectedLight(facing, bsdfs[0].v, m.roughness * m.roughness), false);
+	if (run.round == 0) gain(path, frame.terms.y * (uses(USE_INDIRECT) ? bounced : reflectedLight(facing, bsdfs[0].v, m.roughness * m.roughness)), false);
 }
 
 bool sendsRays(ivec2 pixel, Surface surface) {

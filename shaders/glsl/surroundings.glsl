@@ -91,6 +91,9 @@ vec3 reflectedShare(LobeColors c, vec2 weights, float roughness) {
 // The share of that which rays find. A rough non-metal shows too little of the scene to be worth their noise.
 float tracedShare(Material m, bool glass) {
 	if (!uses(USE_REFLECTIONS) || !has(m.flags, MATERIAL_REFLECTS)) return 0;
+#ifdef EQUATION_GLSL // only a raster frame has radiosity
+	if (uses(USE_INDIRECT) && has(m.flags, MATERIAL_POLISHED)) return 1 - smoothstep(0.15, mix(ROUGHEST_POLISHED, ROUGHEST_TRACED, m.metallic) / 100, m.roughness);
+#endif
 	return max(max(smoothstep(0.1, 0.5, m.metallic), float(glass)), 1 - smoothstep(0.3, ROUGHEST_TRACED / 100.0, m.roughness));
 }
 

@@ -64,7 +64,7 @@ type lighting struct {
 	Viewer           world.Viewer      `json:"viewer" doc:"Where highlights are seen from. Default local."`
 	TwoSided         bool              `json:"two_sided" doc:"Back faces take the flipped normal and the back material."`
 	Indirect         world.Indirect    `json:"indirect" doc:"How bounced light is found, in place of the ambient terms: radiosity solves for it once, and path traces it at every pixel. Default none."`
-	Patches          int               `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 24000."`
+	Patches          int               `json:"patches" doc:"About how many patches radiosity may cut beyond the triangles. Default 60000."`
 	AmbientOcclusion float32           `json:"ambient_occlusion" doc:"From 0 to 1: how far nearby surfaces shade a point from ambient light and the environment. Default 0." hint:"from 0 for none to 1 for all"`
 	OcclusionRadius  float32           `json:"occlusion_radius" doc:"How near those surfaces must be. By default all within a third of the picture's height count."`
 	Reflections      world.Reflections `json:"reflections" doc:"With ray, mirrors and glass show the scene. Default environment."`

@@ -400,7 +400,7 @@ func TestTreesFitTheStackAndHoldEveryItem(t *testing.T) {
 				return
 			}
 			for _, child := range tree.childrenOf(n) {
-				if depth == levels || !n.holds(child.Low) || !n.holds(child.High) {
+				if depth == levels || !n.touches(&Box{child.Low, child.Low}) || !n.touches(&Box{child.High, child.High}) {
 					t.Fatalf("%s: a node at depth %d is too deep, or does not hold its child", name, depth)
 				}
 				visit(&child, depth+1)

@@ -34,8 +34,8 @@ func (b *Box) longestSide() (axis int, length float32) {
 	return axis, length
 }
 
-func (b *Box) holds(p linear.Vec3) bool {
-	return p[0] >= b.Low[0] && p[0] <= b.High[0] && p[1] >= b.Low[1] && p[1] <= b.High[1] && p[2] >= b.Low[2] && p[2] <= b.High[2]
+func (b *Box) touches(c *Box) bool {
+	return c.High[0] >= b.Low[0] && c.Low[0] <= b.High[0] && c.High[1] >= b.Low[1] && c.Low[1] <= b.High[1] && c.High[2] >= b.Low[2] && c.Low[2] <= b.High[2]
 }
 
 // node has children that lie together from first, in order along an axis. A leaf has none, and first is its item.
@@ -58,23 +58,23 @@ func NewTree(boxes []Box) (t Tree) {
 	return t
 }
 
-// Holding appends the items whose boxes hold a point.
-func (t *Tree) Holding(items []int32, p linear.Vec3) []int32 {
+// Touching appends the items whose boxes touch another.
+func (t *Tree) Touching(items []int32, box Box) []int32 {
 	if len(t.nodes) == 0 {
 		return items
 	}
-	return t.holding(items, p, &t.nodes[0])
+	return t.touching(items, &box, &t.nodes[0])
 }
 
-func (t *Tree) holding(items []int32, p linear.Vec3, n *node) []int32 {
-	if !n.holds(p) {
+func (t *Tree) touching(items []int32, box *Box, n *node) []int32 {
+	if !n.touches(box) {
 		return items
 	}
 	if n.children == 0 {
 		return append(items, n.first)
 	}
 	for i := range int32(n.children) {
-		items = t.holding(items, p, &t.nodes[n.first+i])
+		items = t.touching(items, box, &t.nodes[n.first+i])
 	}
 	return items
 }

@@ -174,7 +174,7 @@ func (job *surveying) Do(part int) {
 	l, c := (*Lights)(job), &job.chunks[part]
 	o := &l.options
 	c.lights = pose.Lights(c.lights, o.Time, &c.animated)
-	digest := mix(graph.Digest(c.lights), maphash.Comparable(seed, [...]bool{o.planar, o.Shadows, o.Reflections, o.LightSamples > 0, o.Paths, c.emits}))
+	digest := mix(graph.Digest(c.lights), maphash.Comparable(seed, [...]bool{o.planar, o.Shadows, o.Reflections, o.LightSamples > 0, o.Paths, o.Radiosity, c.emits}))
 	if digest != c.digest {
 		*c = chunk{lights: c.lights, animated: c.animated, emits: c.emits, digest: digest, written: c.written}
 		for i := 0; i < len(c.lights) && c.err == nil; i++ {

@@ -64,6 +64,8 @@ func (l *Lights) shadowOf(light *world.Light) float32 {
 		return -abi.ShadowByMap
 	case l.classOf(light) == planar:
 		return -abi.ShadowOnPlanes
+	case l.options.Radiosity && light.Space == world.WorldSpace:
+		return hard
 	}
 	return 0
 }

@@ -43,7 +43,7 @@ func variantOf(in *pose.Instance, m *world.Material, options *Options) (variant,
 	refracts := options.Reflections && material.RefractsInPlaceOfBlending(m)
 	blended := m.Alpha == world.Blend && !options.Solid && !refracts
 	glass := material.Transmits(m) && !options.Solid && (blended || !options.Reflections)
-	if in.Object.ShadowPlane || glass || options.Reflections && reflects(m) {
+	if in.Object.ShadowPlane || glass || options.Reflections && reflects(m, options.Polished) {
 		shading = world.PerPixel
 	}
 	for i := 0; i < len(world.TextureSlots) && hasUVs(mesh); i++ {
@@ -80,8 +80,8 @@ type materials struct {
 	// maps holds the maps of the records, in order.
 	maps []textureUse
 	uses uint32
-	// reflections and paths are the frame's options, and scatters is set if any of its rays is random.
-	reflections, paths, scatters bool
+	// reflections, polished and paths are the frame's options, and scatters is set if any of its rays is random.
+	reflections, polished, paths, scatters bool
 
 	rows    map[materialKey]uint32
 	lastKey materialKey
@@ -113,7 +113,7 @@ func (t *materials) declare(g *graph.Graph) {
 }
 
 func (t *materials) reset(options *Options) {
-	t.reflections, t.paths, t.scatters = options.Reflections, options.Paths, false
+	t.reflections, t.polished, t.paths, t.scatters = options.Reflections, options.Polished, options.Paths, false
 	clear(t.rows)
 	clear(t.maps)
 	t.records, t.extensions, t.maps, t.uses, t.lastKey = t.records[:0], t.extensions[:0], t.maps[:0], 0, materialKey{}
@@ -162,14 +162,16 @@ func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key)
 		}
 		row = uint32(len(t.records))
 		t.rows[key] = row
-		record, traced := recordOf(key, len(t.maps)), t.reflections && reflects(m) && key.flags&abi.MaterialPrelit == 0 && !key.faceless
+		record, traced := recordOf(key, len(t.maps)), t.reflections && reflects(m, t.polished) && key.flags&abi.MaterialPrelit == 0 && !key.faceless
 		if t.reflections && !key.faceless && material.RefractsInPlaceOfBlending(front) {
 			record.Ambient, record.Diffuse = record.Ambient.Scale(front.Opacity), record.Diffuse.Scale(front.Opacity)
 		} else if front.Alpha == world.Blend {
 			record.Flags |= abi.MaterialBlended
 		}
 		if traced {
-			record.Flags, t.uses, t.scatters = record.Flags|abi.MaterialReflects, t.uses|abi.UseReflections, t.scatters || scatters(m)
+			polished := t.polished && !material.Transmits(m)
+			record.Flags |= abi.MaterialReflects | abi.If(polished, abi.MaterialPolished)
+			t.uses, t.scatters = t.uses|abi.UseReflections, t.scatters || scatters(m) && !polished
 		}
 		if t.records = append(t.records, record); extensionsOf(m) != 0 || traced {
 			t.padExtensions(int(row))

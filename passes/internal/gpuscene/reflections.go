@@ -9,9 +9,13 @@ import (
 )
 
 // reflects reports whether rays go on from a material, in a frame that traces reflections.
-func reflects(m *world.Material) bool {
+func reflects(m *world.Material, polished bool) bool {
 	if m.Model == world.MetallicRoughness {
-		return m.Metallic > 0 || m.Roughness < abi.RoughestTraced/100.0 || m.MetallicRoughnessMap != nil || m.GlossinessMap != nil ||
+		smooth := m.Metallic > 0 || m.Roughness < abi.RoughestTraced/100.0
+		if polished {
+			smooth = 100*m.Roughness < abi.RoughestPolished+m.Metallic*(abi.RoughestTraced-abi.RoughestPolished)
+		}
+		return smooth || m.MetallicRoughnessMap != nil || m.GlossinessMap != nil ||
 			m.Clearcoat > 0 || material.Transmits(m)
 	}
 	return material.IsClassicMirror(m)

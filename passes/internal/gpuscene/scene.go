@@ -29,6 +29,8 @@ type Options struct {
 	Outlines bool
 	// Shadows is off for a frame that shows none. Cull puts the lights that have a range into a tree.
 	Shadows, Cull bool
+	// Radiosity gives a ray shadow to each light that has no other. Polished leaves only smooth surfaces to Reflections.
+	Radiosity, Polished bool
 	// LightSamples is world.Lighting's. Reflections is set if rays are to find them.
 	LightSamples int
 	Reflections  bool

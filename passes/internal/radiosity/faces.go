@@ -12,16 +12,20 @@ import (
 // mostReflectance keeps the sum of the bounces finite in a closed room.
 const mostReflectance = 0.99
 
-// face is a triangle of the scene, measured from the scene's centre. Patch i is the whole of face i.
+type vec = linear.Vec3
+
+// face is a triangle of the scene, measured from the scene's centre. Sides 2i and 2i + 1 are the front and the back of
+// face i, and the patches of those numbers are the whole of them.
 type face struct {
-	corners [3]linear.Vec3
+	corners, normals [3]vec
 	// normal points to the front. It is 0 for a face with no area.
-	normal                linear.Vec3
+	normal                vec
 	area                  float32
-	reflectance, emission world.Color
+	reflectance, emission [2]world.Color
 	// offset is how far a ray must start from it.
 	offset float32
-	plane  bool
+	// sides is 1 if its back is culled, and so only stops light, and 0 if it has no area.
+	sides int32
 }
 
 // TakesPart reports whether an instance is in the solution. What light passes through is not.
@@ -30,55 +34,80 @@ func TakesPart(in *pose.Instance) bool {
 	return in.Shape.HasFaces() && front.Alpha != world.Blend && !material.Transmits(front)
 }
 
-func (s *Solver) addFaces(in *pose.Instance, fromAnchor float32) {
+func (s *Solver) addFaces(in *pose.Instance, twoSided bool) {
 	mesh, m := pose.WithNormals(in.Shape.Mesh), linear.Translate(s.center.Scale(-1)).Mul(in.WorldFromModel)
-	front, _ := in.Materials()
-	surface := material.NewSurface(mesh, front)
+	front, back := in.Materials()
+	surfaces := [2]*material.Surface{material.NewSurface(mesh, front), material.NewSurface(mesh, back)}
 	normalMatrix, mirrored := m.NormalMatrix(), m.Determinant() < 0
-	// A ray is rounded on its way to the space of the model, as in rayOffset of shaders/glsl/geometry.glsl.
-	detour := fromAnchor + float32(m.Point(in.Shape.Origin).Len())
+	// A ray is rounded on its way from the BVH's anchor to the space of the model, as in rayOffset of shaders/glsl/geometry.glsl.
+	detour := s.size/4 + float32(m.Point(in.Shape.Origin).Len())
+	if s.shadowless = s.shadowless || !in.CastsShadow(); front.Alpha == world.Mask {
+		s.masks = append(s.masks, mask{len(s.faces), mesh, surfaces[0]})
+	}
 	for index, triangle := range mesh.Triangles {
-		f := face{plane: in.Object.ShadowPlane}
-		var normals [3]linear.Vec3
+		f := face{sides: 2}
 		for i, vertex := range triangle {
 			f.corners[i] = m.Point(mesh.Positions[vertex].Double()).Single()
-			normals[i] = normalMatrix.Direction(mesh.Normals[vertex].Double()).Unit().Single()
 		}
 		cross := f.corners[1].Sub(f.corners[0]).Double().Cross(f.corners[2].Sub(f.corners[0]).Double())
 		if f.normal, f.area = cross.Unit().Single(), float32(cross.Len()/2); mirrored {
 			f.normal = f.normal.Scale(-1)
 		}
+		for i, vertex := range triangle {
+			// A mesh's normals may disagree with its winding.
+			n := normalMatrix.Direction(mesh.Normals[vertex].Double()).Unit().Single()
+			if f.normals[i] = f.normal; n.Dot(f.normal) > 0.1 {
+				f.normals[i] = n
+			}
+		}
 		f.offset = 4e-6*max(f.corners[0].Len(), f.corners[1].Len(), f.corners[2].Len()) + 1e-6*detour
-		albedo, emission := surface.Mean(index)
-		f.reflectance, f.emission = albedo.Single().Max(world.Color{}).Min(world.Grey(mostReflectance)), emission.Single().Max(world.Color{})
+		if front.Cull == world.CullBack {
+			f.sides = 1
+		}
+		if !(f.area > 0) {
+			f.sides = 0
+		}
+		for side := range f.sides {
+			if side == 1 && back == front {
+				f.reflectance[1], f.emission[1] = f.reflectance[0], f.emission[0]
+				continue
+			}
+			albedo, emission := surfaces[side].Mean(index)
+			f.reflectance[side], f.emission[side] = albedo.Single().Max(vec{}).Min(world.Grey(mostReflectance)), emission.Single().Max(vec{})
+		}
+		if !twoSided && front.Model != world.MetallicRoughness {
+			f.emission[1] = vec{}
+		}
 		s.faces = append(s.faces, f)
-		s.mesh.addRoot(&f, normals)
 	}
 }
 
-// sampleTriangle maps the unit square uniformly to barycentric coordinates: Turk, "Generating Random Points in Triangles", 1990.
-func sampleTriangle(u, v float64) [3]float32 {
-	root := math.Sqrt(u)
-	return [3]float32{float32(1 - root), float32(root * (1 - v)), float32(root * v)}
+// mask is an instance with holes, whose faces start at first.
+type mask struct {
+	first   int
+	mesh    *world.Mesh
+	surface *material.Surface
 }
 
-// halton is the radical inverse, one dimension of Halton's low-discrepancy sequence (1960).
-func halton(index, base int) (value float64) {
-	for digit := 1.0; index > 0; index /= base {
-		digit /= float64(base)
-		value += digit * float64(index%base)
-	}
-	return value
+// at returns the point with the coordinates (u, v, 1). See abi.Patch.
+func (f *face) at(uv vec) vec { return interpolate(&f.corners, uv) }
+
+func interpolate(corners *[3]vec, uv vec) vec {
+	return corners[0].Scale(uv[0]).Add(corners[1].Scale(uv[1])).Add(corners[2].Scale(1 - uv[0] - uv[1]))
 }
 
-func interpolate(corners *[3]linear.Vec3, weights [3]float32) linear.Vec3 {
-	return corners[0].Scale(weights[0]).Add(corners[1].Scale(weights[1])).Add(corners[2].Scale(weights[2]))
-}
+// facing turns a normal of the front to a side.
+func facing(normal vec, side int32) vec { return normal.Scale(float32(1 - side&1*2)) }
 
-func brightness(c world.Color) float32 { return (c[0] + c[1] + c[2]) / 3 }
+func brightness(c world.Color) float32 { return (c[0] + c[1] + c[2]) * (1.0 / 3) }
 
-// offsetOrigin moves a point of the face just off it, and just inside it, so that it lies in no wall that meets the face.
-func (f *face) offsetOrigin(p linear.Vec3) linear.Vec3 {
-	inward := interpolate(&f.corners, [3]float32{1.0 / 3, 1.0 / 3, 1.0 / 3}).Sub(p)
-	return p.Add(inward.Unit().Scale(min(40*f.offset, inward.Len()/4))).Add(f.normal.Scale(f.offset))
+func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
+
+func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
+
+func fraction(x float64) float64 { return x - math.Floor(x) }
+
+// r2 is Roberts' low-discrepancy sequence in the unit square (2018).
+func r2(index int) (u, v float64) {
+	return fraction(0.5 + 0.7548776662466927*float64(index)), fraction(0.5 + 0.5698402909980532*float64(index))
 }

@@ -3,6 +3,7 @@ package radiosity
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
@@ -15,51 +16,45 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// batchInvocations keeps a submission far below a driver's watchdog, and a window responsive.
-const batchInvocations = 1 << 15
-
-// tracer samples form factors on the device. It has a graph and a scene of its own, which stay at time 0 while a window's
+// tracer casts rays on the device. It has a graph and a scene of its own, which stay at time 0 while a window's
 // frames go on between its steps. Its eye is the scene's centre.
 type tracer struct {
+	// rays holds the next batch, in parts.
+	rays [parts][]abi.Probe
+
 	graph     *graph.Graph
 	scene     *gpuscene.Scene
 	hierarchy *bvh.Scene
 	program   *graph.Program
-	gather    abi.Gather
 
 	uniforms         *graph.Table[abi.Frame]
 	faceFromTriangle *graph.Table[int32]
-	faces            *graph.Table[abi.Face]
-	patches          *graph.Table[abi.Patch]
-	reflected        *graph.Table[linear.Vec4]
-	emitters         *graph.Table[abi.EmitterSample]
-	samples          *graph.Table[abi.Sample]
-	sums, links      *graph.Buffer
-	sumsRead         *graph.Readback
-	linksRead        *graph.Readback
+	probes, findings *graph.Buffer
+	found            *graph.Readback
 }
 
 // Declare puts the solver's kernel in an empty graph, for the catalog of pipelines.
 func Declare(g *graph.Graph) { newTracer(g, nil) }
 
+// TableOf describes a buffer that shaders read through READ_TABLE or WORD_TABLE.
+func TableOf(texels vk.Format) vk.BufferInfo {
+	return vk.BufferInfo{Name: "radiosity", Usage: vk.StorageUsage, Texels: texels}
+}
+
 func newTracer(g *graph.Graph, pool *workers.Pool) *tracer {
-	info, scene := vk.BufferInfo{Name: "radiosity", Usage: vk.StorageUsage}, gpuscene.New(g, pool)
+	scene := gpuscene.New(g, pool)
 	var forms []graph.Form
-	for variant, name := range [...]string{abi.TraceGathering: "gathering", abi.TraceLinking: "linking", abi.TraceShadows: "shadows"} {
+	for variant, name := range [...]string{abi.TraceNearest: "nearest", abi.TraceAny: "any", abi.TraceShadows: "shadows"} {
 		forms = append(forms, graph.Form{Name: name, Constants: bvh.EveryFeature(g.Profile.Constants().With(uint32(variant)))})
 	}
 	return &tracer{
 		graph: g, scene: scene, hierarchy: bvh.New(g, scene),
 		program:          g.AddPass("form factors").NewProgram(graph.ProgramInfo{Compute: "formfactors.comp", Uses: abi.UsesOfRays, Forms: forms}),
 		uniforms:         graph.NewTable[abi.Frame](g, "frame", vk.BufferInfo{Name: "uniforms", Usage: vk.UniformUsage}),
-		faceFromTriangle: graph.NewTable[int32](g, "faceFromTriangle", info),
-		faces:            graph.NewTable[abi.Face](g, "faces", info),
-		patches:          graph.NewTable[abi.Patch](g, "patches", info),
-		reflected:        graph.NewTable[linear.Vec4](g, "reflected", info),
-		emitters:         graph.NewTable[abi.EmitterSample](g, "emitterSamples", info),
-		samples:          graph.NewTable[abi.Sample](g, "samples", info),
-		sums:             g.NewBuffer("sums", info), links: g.NewBuffer("links", info),
-		sumsRead: g.NewReadback("radiosity"), linksRead: g.NewReadback("radiosity"),
+		faceFromTriangle: graph.NewTable[int32](g, "faceFromTriangle", TableOf(vk.RGBA32Uint)),
+		probes:           g.NewBuffer("probes", TableOf(vk.RGBA32Float)).Kept(),
+		findings:         g.NewBuffer("findings", vk.BufferInfo{Name: "radiosity", Usage: vk.StorageUsage}),
+		found:            g.NewReadback("radiosity"),
 	}
 }
 
@@ -70,7 +65,7 @@ func (t *tracer) close() {
 	t.graph.Close()
 }
 
-// submit runs a frame of the graph to its end. Record may be nil.
+// submit runs a frame of the graph to its end.
 func (t *tracer) submit(prepare func(), record func(*graph.Encoder)) error {
 	g, ctx := t.graph, context.Background()
 	frame, err := g.Begin(ctx)
@@ -86,19 +81,16 @@ func (t *tracer) submit(prepare func(), record func(*graph.Encoder)) error {
 		return err
 	}
 	e.Run(t.program.Pass, func(e *graph.Encoder) {
-		if e.Uploads(); record != nil {
-			record(e)
-		}
+		e.Uploads()
+		record(e)
 	})
 	_, err = e.Submit()
 	return cmp.Or(err, frame.Wait(ctx))
 }
 
-// loadScene puts some instances on the device, whose faces are numbered in their order. It returns how far the eye is from
-// the anchor of the BVH.
-func (t *tracer) loadScene(instances *pose.Snapshot, eye linear.DVec3) (fromAnchor float32, err error) {
-	t.gather.Near = float32(0.01 * instances.Bounds().Size().Len())
-	err = t.submit(func() {
+// loadScene puts some instances on the device.
+func (t *tracer) loadScene(instances *pose.Snapshot, eye linear.DVec3) error {
+	return t.submit(func() {
 		if t.graph.Fail(t.scene.Update(new(world.Scene), instances, gpuscene.Options{Outlines: true})) {
 			return
 		}
@@ -106,61 +98,57 @@ func (t *tracer) loadScene(instances *pose.Snapshot, eye linear.DVec3) (fromAnch
 		uniforms := abi.Frame{WorldFromView: linear.Identity().Single(), EyeFromAnchor: t.hierarchy.Update(eye)}
 		uniforms.EyeHigh, uniforms.EyeLow = abi.Split(eye)
 		t.uniforms.Set(uniforms)
-		offsets, faces := make([]int32, len(t.scene.Slots)), 0
-		for _, slot := range t.scene.Slots {
-			mesh := t.scene.Instances[slot].Batch.Mesh
-			offsets[slot], faces = int32(faces-mesh.FirstTriangle), faces+mesh.Triangles
-		}
-		t.faceFromTriangle.Set(offsets...)
-		fromAnchor = uniforms.EyeFromAnchor.Len()
+		t.faceFromTriangle.Set(FirstFaces(nil, t.scene)...)
 	}, t.hierarchy.Record)
-	return fromAnchor, err
 }
 
-// load puts some elements in the device's own memory.
-func load[T any](t *tracer, table *graph.Table[T], elements []T) error {
-	return t.submit(func() { table.Set(elements...) }, nil)
-}
-
-func (t *tracer) loadFaces(faces []face) error {
-	records := make([]abi.Face, len(faces))
-	for i := range faces {
-		records[i] = abi.Face{Emission: abi.Extend(faces[i].emission, 0), Normal: abi.Extend(faces[i].normal, 0)}
+// FirstFaces returns, in room, what is added to the number of each instance's triangles on the device for those of its
+// faces, or abi.NoFaces. It fills whole texels.
+func FirstFaces(room []int32, scene *gpuscene.Scene) []int32 {
+	length, faces := (len(scene.Slots)+3)&^3, 0
+	room = slices.Grow(room[:0], length)[:length]
+	for _, slot := range scene.Slots {
+		in := &scene.Instances[slot]
+		if room[slot] = -abi.NoFaces; TakesPart(in.Instance) {
+			room[slot], faces = int32(faces-in.Batch.Mesh.FirstTriangle), faces+in.Batch.Mesh.Triangles
+		}
 	}
-	return load(t, t.faces, records)
+	return room
 }
 
-// run gives each sample some invocations, and returns what each of those found. First numbers the first sample.
-// When linking, it also returns the patch that each ray met, plus 1, or 0.
-func (t *tracer) run(variant uint32, samples []abi.Sample, invocations, first int) (sums []linear.Vec4, links []uint32, err error) {
-	count, linking := len(samples)*invocations, variant == abi.TraceLinking
+// run casts the batch of rays.
+func (t *tracer) run(variant uint32) (found [parts][]abi.Finding, err error) {
+	const probeBytes, findingBytes = 32, 16
+	count := 0
+	for _, rays := range t.rays {
+		count += len(rays)
+	}
 	if count == 0 {
-		return nil, nil, nil
+		return found, nil
 	}
-	t.gather.Count, t.gather.Invocations, t.gather.First = uint32(count), uint32(invocations), uint32(first)
 	var pipeline *graph.Pipeline
 	if err := t.submit(func() {
 		constants := t.graph.Profile.Constants().With(variant)
 		constants.Uses = t.scene.Uses
 		pipeline = t.program.Pipeline(t.hierarchy.Specialize(constants), 0)
-		t.samples.Set(samples...)
-		t.sums.Reserve(16 * count)
-		if t.sumsRead.Reserve(16 * count); linking {
-			t.links.Reserve(4 * abi.InvocationRays * count)
-			t.linksRead.Reserve(4 * abi.InvocationRays * count)
+		t.probes.Reserve(probeBytes * max(count, batchRays))
+		t.findings.Reserve(findingBytes * max(count, batchRays))
+		t.found.Reserve(findingBytes * count)
+		first := 0
+		for _, rays := range t.rays {
+			first += copy(graph.Write[abi.Probe](t.probes, first, len(rays)), rays)
 		}
 	}, func(e *graph.Encoder) {
 		e.Bind(pipeline)
-		graph.Push(e, t.gather)
+		graph.Push(e, uint32(count))
 		e.DispatchFor(count)
-		if e.ReadBuffer(t.sums, t.sumsRead); linking {
-			e.ReadBuffer(t.links, t.linksRead)
-		}
+		e.ReadBuffer(t.findings, t.found)
 	}); err != nil {
-		return nil, nil, err
+		return found, err
 	}
-	if sums, err = graph.Read[linear.Vec4](t.sumsRead, t.graph.Latest()); err == nil {
-		links, err = graph.Read[uint32](t.linksRead, t.graph.Latest())
+	all, err := graph.Read[abi.Finding](t.found, t.graph.Latest())
+	for part := 0; part < parts && err == nil; part++ {
+		found[part], all = all[:len(t.rays[part])], all[len(t.rays[part]):]
 	}
-	return sums, links, err
+	return found, err
 }

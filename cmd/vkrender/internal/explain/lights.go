@@ -71,6 +71,9 @@ func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
 	if e.tracesPaths() {
 		light = new(*light)
 		light.Shadow = world.RayShadow
+	} else if e.bounces() && light.Shadow == world.NoShadow && light.Space == world.WorldSpace {
+		light = new(*light)
+		light.Shadow, light.Radius, light.Angle = world.RayShadow, 0, 0
 	}
 	worldFromLight := linear.Identity()
 	if light.Space == world.EyeSpace {

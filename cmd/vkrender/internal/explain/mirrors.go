@@ -33,7 +33,7 @@ func (e *Explainer) refracts(m *world.Material) bool {
 }
 
 func (e *Explainer) tracesReflections() bool {
-	return e.scene.Lighting.Reflections == world.RayReflections || e.tracesPaths()
+	return e.scene.Lighting.Reflections == world.RayReflections || e.bounces()
 }
 
 // addRays adds the mirrored and the refracted ray to a point: Whitted, "An Improved Illumination Model for Shaded Display", 1980.

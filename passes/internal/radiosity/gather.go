@@ -1,0 +1,239 @@
+package radiosity
+
+import (
+	"math"
+
+	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/world"
+)
+
+const (
+	// A site's hemisphere has so many strata of equal form factor, in a square grid.
+	strataAcross = 8
+	strata       = strataAcross * strataAcross
+	// tolerance is the change in a bounce, as a share of the light, at which it stops.
+	tolerance   = 1e-4
+	mostBounces = 1000
+	// mostRays bounds a site's final gather.
+	mostRays = 2048
+)
+
+// link is what a site's ray has met in a stratum: a patch or -1, and the brightness of what was emitted toward it.
+type link struct {
+	patch   int32
+	emitted float32
+}
+
+func hash(x uint32) uint32 {
+	x = (x ^ x>>16) * 0x7feb352d
+	x = (x ^ x>>15) * 0x846ca68b
+	return x ^ x>>16
+}
+
+// basis returns two axes across a normal, which are alike for normals that are alike.
+func basis(normal vec) (tangent, bitangent vec) {
+	tangent = normal.Cross(vec{0.48, 0.61, 0.63}).Add(vec{1e-10}).Unit()
+	return tangent, normal.Cross(tangent)
+}
+
+// appendRays spreads counts[k] rays over stratum k of a node, by a lattice with a random shift. The concentric map takes
+// them to the disc (Shirley and Chiu, 1997), and so to the hemisphere with a density of cos θ.
+func (s *Solver) appendRays(rays []abi.Probe, n *node, seed uint32, counts *[strata]int) []abi.Probe {
+	tangent, bitangent := basis(n.normal)
+	plane := facing(s.faces[n.side/2].normal, n.side)
+	for stratum, count := range counts {
+		random := hash(seed*strata + uint32(stratum))
+		for i := range count {
+			x := (float64(stratum%strataAcross)+(float64(i)+float64(random>>16)/(1<<16))/float64(count))*2/strataAcross - 1
+			y := (float64(stratum/strataAcross)+fraction(float64(i)*math.Phi+float64(random&0xffff)/(1<<16)))*2/strataAcross - 1
+			along, across := tangent, bitangent
+			if math.Abs(y) > math.Abs(x) {
+				x, y, along, across = y, x, across, along
+			}
+			sin, cos := math.Sincos(math.Pi / 4 * y / (x + 1e-30))
+			way := along.Scale(float32(x * cos)).Add(across.Scale(float32(x * sin))).Add(n.normal.Scale(sqrt(max(float32(1-x*x), 1e-6))))
+			// A smooth normal may aim it into the face.
+			way = way.Sub(plane.Scale(2 * min(way.Dot(plane), 0)))
+			rays = append(rays, abi.Probe{Origin: n.origin, Direction: way, TMax: far, Tag: int32(stratum)})
+		}
+	}
+	return rays
+}
+
+// meet hands on the patch that each ray has met, or -1, and what is emitted along it that no ray is aimed at.
+func (s *Solver) meet(rays []abi.Probe, found []abi.Finding, take func(ray int, patch int32, emitted world.Color)) {
+	var patches [32]int32
+	for k, f := range found {
+		if k%len(patches) == 0 {
+			count := min(len(found)-k, len(patches))
+			s.mesh.find(patches[:count], found[k:][:count])
+		}
+		switch patch := patches[k%len(patches)]; {
+		case patch < 0:
+			take(k, patch, s.sky.along(rays[k].Direction))
+		case s.near2[f.Side] > 0:
+			take(k, patch, s.emissionOf(f.Side).Scale(1-aimedShare(f.T*f.T, s.near2[f.Side])))
+		default:
+			take(k, patch, s.emissionOf(f.Side))
+		}
+	}
+}
+
+// link samples the sites' form factors with a ray for each stratum, and gives them what is emitted toward them.
+func (s *Solver) link(c *cache) ([][strata]link, error) {
+	links := make([][strata]link, len(c.sites))
+	var once [strata]int
+	for i := range once {
+		once[i] = 1
+	}
+	return links, s.cast(abi.TraceNearest, len(c.sites), strata, func(_, i int, rays []abi.Probe) []abi.Probe {
+		return s.appendRays(rays, &s.nodes[c.sites[i].node], uint32(2*i), &once)
+	}, func(i int, rays []abi.Probe, found []abi.Finding) {
+		own, nearness := &c.sites[i], 1/(4*s.size)
+		s.meet(rays, found, func(k int, patch int32, emitted world.Color) {
+			links[i][k], own.light = link{patch, brightness(emitted)}, own.light.Add(emitted.Scale(1.0/strata))
+			if patch >= 0 {
+				nearness += 1 / max(found[k].T, s.nearby/8) / strata
+			}
+		})
+		own.clearance = 1 / nearness
+	})
+}
+
+// reflected returns the light that each patch reflects, of what arrives at its nodes.
+func (s *Solver) reflected(arriving func(*node) world.Color) []world.Color {
+	colors := make([]world.Color, len(s.mesh.patches))
+	s.mesh.eachLeaf(func(index int32, p *patch) {
+		sum, whole := world.Color{}, float32(1e-30)
+		s.mesh.eachShare(p, func(node int32, area float32) { sum, whole = sum.Add(arriving(&s.nodes[node]).Scale(area)), whole+area })
+		colors[index] = sum.Scale(1 / whole).Mul(s.mesh.faceOf(p).reflectance[p.side&1])
+	})
+	return colors
+}
+
+// bounce solves for the sites' light by Gauss-Seidel iteration. Meanwhile a patch takes that of the site nearest to it.
+func (s *Solver) bounce(c *cache, links [][strata]link) error {
+	type source struct {
+		site        int32
+		reflectance world.Color
+	}
+	sources := make([]source, len(s.mesh.patches))
+	s.mesh.eachLeaf(func(index int32, p *patch) {
+		center, least := s.mesh.faceOf(p).at(p.center()), float32(far)
+		for _, corner := range p.ring {
+			if near := c.neighbours[corner.node]; len(near) > 0 {
+				if way := s.nodes[c.sites[near[0].site].node].origin.Sub(center); way.Dot(way) < least {
+					least, sources[index] = way.Dot(way), source{near[0].site, s.mesh.faceOf(p).reflectance[p.side&1].Scale(1.0 / strata)}
+				}
+			}
+		}
+	})
+	first, direct := make([]world.Color, len(c.sites)), s.reflected(func(n *node) world.Color { return n.punctual.Add(n.direct) })
+	met := make([][strata]source, len(c.sites))
+	for i := range links {
+		first[i] = c.sites[i].light
+		for k, l := range &links[i] {
+			if l.patch >= 0 {
+				first[i], met[i][k] = first[i].Add(direct[l.patch].Scale(1.0/strata)), sources[l.patch]
+			}
+		}
+	}
+	light := make([]world.Color, len(c.sites))
+	for round, change := 0, float32(1); round < mostBounces && change > tolerance; round++ {
+		change = 0
+		for i := range met {
+			r, g, b := first[i][0], first[i][1], first[i][2]
+			for k := range met[i] {
+				from, other := &met[i][k].reflectance, &light[met[i][k].site]
+				r, g, b = r+from[0]*other[0], g+from[1]*other[1], b+from[2]*other[2]
+			}
+			// Each site counts alike, so that a dim room converges too.
+			change += abs(r+g+b-3*brightness(light[i])) / (abs(r+g+b) + 1e-20) / float32(len(met))
+			light[i] = world.Color{r, g, b}
+		}
+		if err := s.pause(); err != nil {
+			return err
+		}
+	}
+	for i := range c.sites {
+		own := &c.sites[i]
+		own.light, own.variance = light[i], brightness(light[i])*brightness(light[i])/strata
+	}
+	return nil
+}
+
+// gather finds the sites' light again, with many more rays and from the patches' own light.
+func (s *Solver) gather(c *cache, links [][strata]link, progress func(done float64)) error {
+	reflected := s.reflected((*node).total)
+	lights := make([]world.Color, len(c.sites))
+	const usualRays = 400
+	err := s.cast(abi.TraceNearest, len(c.sites), usualRays, func(part, i int, rays []abi.Probe) []abi.Probe {
+		if part == 0 {
+			progress(float64(i) / float64(len(c.sites)))
+		}
+		counts := s.allot(c, &c.sites[i], links, reflected)
+		return s.appendRays(rays, &s.nodes[c.sites[i].node], uint32(2*i+1), &counts)
+	}, func(i int, rays []abi.Probe, found []abi.Finding) {
+		var sums [strata]world.Color
+		var counts, squares [strata]float32
+		s.meet(rays, found, func(k int, patch int32, light world.Color) {
+			if patch >= 0 {
+				light = light.Add(reflected[patch])
+			}
+			at := rays[k].Tag
+			sums[at], counts[at], squares[at] = sums[at].Add(light), counts[at]+1, squares[at]+brightness(light)*brightness(light)
+		})
+		c.sites[i].variance = 0
+		for k, count := range counts {
+			mean := sums[k].Scale(1 / count)
+			lights[i] = lights[i].Add(mean.Scale(1.0 / strata))
+			// A lattice's variance falls as the power 1.5 of its points. One ray tells nothing of its own.
+			spread := brightness(mean.Sub(sums[k^1].Scale(1 / counts[k^1])))
+			if spread *= spread / 4; count > 1 {
+				spread = max(squares[k]-count*brightness(mean)*brightness(mean), 0) / (count - 1)
+			}
+			c.sites[i].variance += spread / (count * sqrt(count) * strata * strata)
+		}
+	})
+	for i, light := range lights {
+		c.sites[i].light = light
+	}
+	return err
+}
+
+// allot gives each stratum rays in proportion to how its light varies (Neyman, 1934), as the links of the site and of
+// its neighbours show. So most go to a window or to a patch of sun.
+func (s *Solver) allot(c *cache, own *site, links [][strata]link, reflected []world.Color) (counts [strata]int) {
+	var means, squares, deviations [strata]float32
+	var pooled, sum float32
+	n := &s.nodes[own.node]
+	for _, near := range c.neighbours[own.node] {
+		if s.nodes[c.sites[near.site].node].normal.Dot(n.normal) < 0.95 {
+			continue
+		}
+		pooled++
+		for k, l := range &links[near.site] {
+			b := l.emitted
+			if l.patch >= 0 {
+				b += brightness(reflected[l.patch])
+			}
+			means[k], squares[k] = means[k]+(b-means[k])/pooled, squares[k]+(b*b-squares[k])/pooled
+		}
+	}
+	for k, mean := range means {
+		var step float32
+		for _, other := range [...]int{k - 1, k + 1, k - strataAcross, k + strataAcross} {
+			if other >= 0 && other < strata {
+				step = max(step, abs(means[other]-mean))
+			}
+		}
+		deviations[k] = (sqrt(max(squares[k]-mean*mean, 0)) + step/4) / (brightness(n.gathered.Add(n.direct)) + 1e-30)
+		sum += deviations[k]
+	}
+	share := min(own.share+0.05, 1)
+	scale := share * min(8, mostRays/(sum+1e-30))
+	for k, deviation := range deviations {
+		counts[k] = max(int(share*2+scale*min(deviation, far)), 1)
+	}
+	return counts
+}
