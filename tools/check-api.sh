@@ -13,7 +13,7 @@ trap 'rm -rf "$scratch"' EXIT
 
 fail() { echo "check-api: $*" >&2; exit 1; }
 
-# The window is internal, and slow to compile.
+# The window is slow to compile, and its API is the same without it.
 GOFLAGS="$(go env GOFLAGS) -tags=headless"
 export GOFLAGS
 
