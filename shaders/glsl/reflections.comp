@@ -96,7 +96,7 @@ Sampler samplerOfHit(uint stream) {
 // The deferred passes have lit the first hit.
 void shade(Path path, Hit hit, bool first) {
 	vec3 bounced = vec3(0);
-	if (uses(USE_INDIRECT) && run.round == 0) bounced = bouncedLight(hit.instance, hit.triangle, bool(hit.back), hit.barycentrics);
+	if (uses(USE_INDIRECT)) forgetting bounced = bouncedLight(hit.instance, hit.triangle, bool(hit.back), hit.barycentrics);
 	Interaction met = {};
 	RayOrigin origin = {};
 	forgetting met = meet(path, hit, first, origin);
@@ -110,8 +110,10 @@ void shade(Path path, Hit hit, bool first) {
 		gain(path, colorFromLights(sums[0], m, lobes, UNOCCLUDED), NOISY_LIGHTS);
 		if (!has(path.flags, PATH_RANDOM)) addGuides(vec3(0), abs(path.weight) * denoisingAlbedo(m, lobes));
 	}
-	if (!first && run.round == 0) gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
-	if (uses(USE_INDIRECT) && !first) gain(path, colorFromBounces(bounced, m, lobes), false);
+	if (!first && run.round == 0) {
+		gain(path, colorWithoutLights(bsdfs[0], m, lobes, UNOCCLUDED), false);
+		if (uses(USE_INDIRECT)) gain(path, colorFromBounces(bounced, m, lobes), false);
+	}
 
 	vec3 facing = faceforward(met.normal, path.direction, met.normal);
 	if (!has(m.flags, MATERIAL_REFLECTS)) return;
