@@ -12,6 +12,6 @@ void main() {
 	// The rasterizer's rounding may leave a pixel within a wall that stands on the face, so it moves a little toward the viewer.
 	vec3 across = dFdx(position), down = dFdy(position), normal = cross(unit(across), unit(down));
 	vec3 toViewer = frame.perspective != 0 ? -unit(position) : frame.worldFromView[2].xyz;
-	vec2 pixels = unit(vec3(dot(toViewer, cross(down, normal)), dot(toViewer, cross(normal, across)), 0)).xy * (SUBPIXELS != 0 ? 2.0 / SUBPIXELS : 1.0 / 128);
+	vec2 pixels = unit(vec3(dot(toViewer, cross(down, normal)), dot(toViewer, cross(normal, across)), 0)).xy / 128;
 	indirect = vec4(bouncedLight(triangle.x, triangle.y, !gl_FrontFacing, uv + mat2(dFdx(uv), dFdy(uv)) * pixels), 1);
 }
