@@ -107,16 +107,17 @@ func chiSquare(outcomes []bsdfOutcome) (deviations float64, sampled, integrated 
 			found[min(int(theta/math.Pi*binRows), binRows-1)*2*binRows+int(phi/math.Pi*binRows)%(2*binRows)]++
 		}
 	}
+	term := func(found, expected float64) float64 { return (found - expected) * (found - expected) / expected }
 	// The bins that expect little count as one.
 	sum, bins, few := 0.0, 0.0, [2]float64{5, 5}
 	for i := range expected {
 		if expected[i] < 5 {
 			few = [2]float64{few[0] + found[i], few[1] + expected[i]}
 		} else {
-			sum, bins = sum+math.Pow(found[i]-expected[i], 2)/expected[i], bins+1
+			sum, bins = sum+term(found[i], expected[i]), bins+1
 		}
 	}
-	sum += math.Pow(few[0]-few[1], 2) / few[1]
+	sum += term(few[0], few[1])
 	return (sum - bins - 1) / math.Sqrt(2*bins+2), sampled, integrated
 }
 

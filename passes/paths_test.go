@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"image/color"
 	"math"
+	"slices"
 	"testing"
 
 	"github.com/vkrender/vkrender/internal/fault"
@@ -62,7 +63,7 @@ func underCover(samples int) *world.Scene {
 
 func TestSamplingLightsTheBSDFOrBothGivesOnePicture(t *testing.T) {
 	defer func() { fault.Strategies = [2]float32{1, 1} }()
-	r, scene := open(t), traced(bareScene(24, 24), 256)
+	r, scene := open(t), traced(bareScene(24, 24), 512)
 	scene.Camera, scene.Lighting.Bounces = world.NewCamera(linear.DVec3{0, 2, 2.5}, linear.DVec3{}), 3
 	sky := &world.Panorama{Width: 8, Height: 4, Pix: make([]world.Color, 32)}
 	for i := range sky.Pix {
@@ -84,6 +85,8 @@ func TestSamplingLightsTheBSDFOrBothGivesOnePicture(t *testing.T) {
 	lamp.Attenuation, lamp.Radius, sun.Angle = linear.Vec3{0, 0, 1}, 0.7, 50
 	scene.Lights = []world.Light{lamp, sun}
 
+	wantLightsToAddUp(t, r, *scene)
+
 	both := drawFloat(t, r, scene)
 	for _, fault.Strategies = range [][2]float32{{1, 0}, {0, 1}} {
 		alone := drawFloat(t, r, scene)
@@ -98,6 +101,22 @@ func TestSamplingLightsTheBSDFOrBothGivesOnePicture(t *testing.T) {
 					break
 				}
 			}
+		}
+	}
+}
+
+// wantLightsToAddUp finds the same green in each pixel whether the last light is red or black, and so takes rays or none.
+func wantLightsToAddUp(t *testing.T, r *Renderer, scene world.Scene) {
+	scene.Output.Samples, scene.Lights = 16, slices.Clone(scene.Lights)
+	var pictures [2]*FloatImage
+	for i := range pictures {
+		light := &scene.Lights[len(scene.Lights)-1]
+		light.Diffuse, light.Specular = world.Color{float32(i)}, world.Color{float32(i)}
+		pictures[i] = drawFloat(t, r, &scene)
+	}
+	for i, pixel := range pictures[0].Pix {
+		if other := pictures[1].Pix[i]; math.Abs(float64(pixel[1]-other[1])) > 1e-4 {
+			t.Fatalf("a red light changes pixel %d from %v to %v", i, pixel, other)
 		}
 	}
 }

@@ -30,14 +30,15 @@ bool takesSecond(vec2 weights, inout float u) {
 EnvironmentSample sampleEnvironment(vec2 u) {
 	ivec2 node = ivec2(0);
 	float probability;
-	[[unroll]] for (uint level = 0; level < DISTRIBUTION_LEVELS; level++) {
+	uint level = 0;
+	[[dont_unroll]] do { // unrolled, it takes SwiftShader minutes to compile
 		vec4 children = childrenAt(level, node);
 		bool lower = takesSecond(children.xz + children.yw, u.y);
 		vec2 row = lower ? children.zw : children.xy;
 		bool right = takesSecond(row, u.x);
 		node = 2 * node + ivec2(right, lower);
 		probability = right ? row.y : row.x;
-	}
+	} while (++level < DISTRIBUTION_LEVELS);
 	vec2 uv = (vec2(node) + u) / DISTRIBUTION_SIZE, angles = vec2(2 * PI, PI) * (uv - vec2(0.5, 0));
 	vec3 direction = vec3(sin(angles.y) * cos(angles.x), cos(angles.y), sin(angles.y) * sin(angles.x));
 	return EnvironmentSample(direction * mat3(frame.environmentFromView), frame.environment * panoramaAt(uv), cellDensity(probability, sin(angles.y)));

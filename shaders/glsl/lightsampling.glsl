@@ -147,21 +147,22 @@ LightSample sampleSky(vec2 u) {
 // The includer defines it, to take the radiance of each sphere or disc that a ray meets, and the density of its samples.
 void meetLight(vec3 diffuse, vec3 specular, float pdf);
 
-void tryLight(Light light, uint kinds, Ray ray, float weight) {
+void tryLight(Light light, uint kinds, Ray ray, float tMin, float weight) {
 	Sight sight = sightOf(light, kinds, ray.origin);
 	vec3 way = vec3(length(cross(sight.l, ray.direction)), 0, dot(sight.l, ray.direction));
-	bool within = has(kinds, LIGHT_DIRECTIONAL) || sight.distance * nearSide(sight.cone, way) < ray.tMax;
+	float t = sight.distance * nearSide(sight.cone, way);
+	bool within = has(kinds, LIGHT_DIRECTIONAL) || t >= tMin && t < ray.tMax;
 	if (!hasSize(sight.cone) || way.x >= sight.cone.sine || way.z <= 0 || !within) return;
 	float scale = weight * sight.falloff * shareOf(sight.cone) / (2 * sight.cone.height);
 	meetLight(light.diffuse * scale, light.specular * scale, 1 / (2 * PI * sight.cone.height));
 }
 
 void meetSuns(vec3 direction) {
-	for (uint i = firstSun(); i < frame.unboundedCount; i += sunStride()) tryLight(unboundedLight(i), UNBOUNDED_LIGHTS, Ray(vec3(0), direction, HUGE), int(sunStride()));
+	for (uint i = firstSun(); i < frame.unboundedCount; i += sunStride()) tryLight(unboundedLight(i), UNBOUNDED_LIGHTS, Ray(vec3(0), direction, HUGE), 0, int(sunStride()));
 }
 
-// Walks the tree along a ray. Spheres hide nothing.
-void meetSpheres(Ray ray) {
+// Walks the tree along a ray, from some distance on. Spheres hide nothing.
+void meetSpheres(Ray ray, float tMin) {
 	vec3 origin = toWorld(ray.origin), direction = toWorld(ray.direction), invDirection = 1 / mix(direction, vec3(1e-12), lessThan(abs(direction), vec3(1e-12)));
 	Walk walk = walkFrom(1);
 	do {
@@ -172,7 +173,7 @@ void meetSpheres(Ray ray) {
 			touching |= b.range > 0 && max(max3(middle - reach), 0) <= min(-max3(-middle - reach), ray.tMax) ? 1u << i : 0;
 		}
 		bool leaf = walk.node >= frame.firstLeafNode;
-		for (uint found = leaf ? walk.node - frame.firstLeafNode << 8 | touching : 0; holdsLights(found);) tryLight(boundedLight(takeLight(found)), BOUNDED_LIGHTS, ray, 1);
+		for (uint found = leaf ? walk.node - frame.firstLeafNode << 8 | touching : 0; holdsLights(found);) tryLight(boundedLight(takeLight(found)), BOUNDED_LIGHTS, ray, tMin, 1);
 		walk = walkOn(walk, leaf ? 0 : touching);
 	} while (walk.node != 0);
 }

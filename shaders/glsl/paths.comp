@@ -189,15 +189,20 @@ ShadowRay throughPane(ShadowRay shadow, Hit hit) {
 	return ShadowRay(onward, isPane(s) && shadow.minds / PANE < MOST_PANES ? shadow.light * s.transmission : vec3(0), shadow.minds + PANE);
 }
 
-void traceShadowRays() {
+// It returns the light that arrives.
+vec3 traceShadowRays() {
 	const bool PANES = has(VARIANT, PATHS_PANES), SEVERAL = uint(uses(USE_TREE)) + uint(uses(USE_UNBOUNDED)) + uint(uses(USE_PANORAMA)) > 1;
-	if (uses(USE_TREE | USE_UNBOUNDED | USE_PANORAMA)) do {
+	for (vec3 sum = vec3(0);;) {
 		raysTraced += uint(waiting[0].ray.tMax > 0);
 		Hit hit = trace(waiting[0].ray, waiting[0].minds & INSTANCE_SHADOWLESS | INSTANCE_MASKED | INSTANCE_BLENDED, !PANES);
-		if (hit.instance == NO_HIT) path.light.rgb += waiting[0].light;
-		if (PANES && hit.instance != NO_HIT) waiting[0] = throughPane(waiting[0], hit);
-		if (!PANES || hit.instance == NO_HIT || waiting[0].light == vec3(0)) waiting = ShadowRay[](waiting[1], waiting[2], NO_SHADOW_RAY);
-	} while ((PANES || SEVERAL) && waiting[0].light != vec3(0));
+		ShadowRay onward = NO_SHADOW_RAY;
+		if (hit.instance == NO_HIT) sum += waiting[0].light;
+		else if (PANES) onward = throughPane(waiting[0], hit);
+		if (onward.light == vec3(0)) waiting = ShadowRay[](waiting[1], waiting[2], NO_SHADOW_RAY);
+		else waiting[0] = onward;
+		if (!(PANES || SEVERAL) || waiting[0].light == vec3(0)) return sum;
+		if (waiting[0].minds / PANE > MOST_PANES) return vec3(0); // never; lavapipe 22.3 needs two ways out, as in sampleTexture
+	}
 }
 
 // A solid that disperses light bends each channel in its own way, so the path keeps one.
@@ -297,13 +302,13 @@ void extend() {
 	Hit hit = trace(path.ray, INSTANCE_MASKED | INSTANCE_BLENDED | (was(MET) ? 0 : INSTANCE_CULLED), false);
 	if (was(TURNED) && !was(SHADOWLESS) && sharpOnly(path.pdf) > 0) {
 		vec3 direction = path.ray.direction;
-		if (has(BOUNDED_LIGHTS, LIGHT_SOFT)) meetSpheres(Ray(path.ray.origin - path.travelled * direction, direction, path.travelled + hit.t));
+		if (has(BOUNDED_LIGHTS, LIGHT_SOFT)) meetSpheres(Ray(path.ray.origin - path.travelled * direction, direction, path.travelled + hit.t), path.travelled);
 		if (has(UNBOUNDED_LIGHTS, LIGHT_SOFT) && hit.instance == NO_HIT) meetSuns(direction);
 	}
 	waiting = ShadowRay[](NO_SHADOW_RAY, NO_SHADOW_RAY, NO_SHADOW_RAY);
 	if (hit.instance == NO_HIT) leaveScene();
 	if (!was(ENDED)) scatter(hit);
-	traceShadowRays();
+	if (uses(USE_TREE | USE_UNBOUNDED | USE_PANORAMA)) path.light.rgb += traceShadowRays();
 }
 
 // Invocations that run together share their pixels: a workgroup on a GPU, and a vector on a CPU.
