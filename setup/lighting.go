@@ -87,7 +87,7 @@ func lightForPaths(scene *world.Scene) {
 		return
 	}
 	fill := max(scene.Lighting.Ambient[0], leastFill)
-	dimmed := (1 - fill) / (1 - scene.Lighting.Ambient[0]) // so that the brightest face stays as it was
+	dimmed := (1 - leastFill) / (1 - min(scene.Lighting.Ambient[0], leastFill)) // so that the brightest face stays as it was
 	scene.Lights = slices.Clone(scene.Lights)
 	for i := range scene.Lights {
 		l := &scene.Lights[i]

@@ -7,9 +7,11 @@
 // Give struct literals their field names, since later versions may add fields.
 package world
 
-import "time"
+import (
+	"time"
 
-import "github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/linear"
+)
 
 // Color is linear red, green and blue.
 type Color = linear.Vec3
