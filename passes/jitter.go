@@ -7,6 +7,7 @@ import (
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -120,20 +121,18 @@ func gcd(a, b int) int {
 	return a
 }
 
-// r2 is Roberts' sequence, which is even over any run of frames.
+// r2 is an offset from a pixel's middle, which is even over any run of frames.
 func r2(i int) (x, y float64) {
-	const plastic = 1.324717957244746
-	return fraction(0.5+float64(i)/plastic) - 0.5, fraction(0.5+float64(i)/(plastic*plastic)) - 0.5
+	u, v := scalar.R2(i)
+	return u - 0.5, v - 0.5
 }
-
-func fraction(x float64) float64 { return x - math.Floor(x) }
 
 // seedOf gives each frame of a sequence noise of its own.
 func seedOf(time float64) uint32 { return scrambled(math.Float64bits(time)) }
 
 func scrambled(x uint64) uint32 { return uint32(x * 0x9e3779b97f4a7c15 >> 32) }
 
-func golden(i int) float32 { return float32(fraction(float64(i) * math.Phi)) }
+func golden(i int) float32 { return float32(scalar.Fract(float64(i) * math.Phi)) }
 
 // follow takes in a frame of the window, and returns its shift.
 func (h *history) follow(f *frameData) (x, y float64) {

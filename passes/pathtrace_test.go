@@ -174,6 +174,7 @@ func TestRadiosityAgreesWithAPathTracer(t *testing.T) {
 			t.Fatal(err)
 		}
 		scene.Lights, scene.Lighting.Indirect, scene.Camera = nil, world.Radiosity, world.NewCamera(vec{0, 0.8, 3}, vec{0, 0.8, 0})
+		scene.Lighting.TwoSided = false // the tracer's lamps emit from their fronts alone
 		wantLikePathTraced(t, scene)
 	}
 }

@@ -118,6 +118,18 @@ func TestALightBouncesInsideASphere(t *testing.T) {
 	}
 }
 
+// Whatever part of a sphere is lit, it lights all the rest evenly.
+func TestAHotSpotLeavesNoBlotches(t *testing.T) {
+	const cutoff, want = 3, 0.25
+	scene := roomScene(10_000, world.Sphere(1, 32), world.NewMaterial(world.Grey(0.5)))
+	share := float32(1-math.Cos(linear.Radians(cutoff))) / 2
+	scene.Lights = []world.Light{world.SpotLight(linear.DVec3{}, linear.Vec3{1, 0.8, 1}, cutoff, world.Grey(2*want/share))}
+	low, mean, high := redOf(t, open(t), scene)
+	if t.Logf("pixels run from %.4f to %.4f, with a mean of %.4f", low, high, mean); low < 0.95*want || high > 1.05*want {
+		t.Errorf("want %v", want)
+	}
+}
+
 func TestRadiosityIsSolvedOnceAndCanBeCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	var told []float64

@@ -35,6 +35,9 @@ func (in *Instance) Materials() (front, back *world.Material) {
 	return front, back
 }
 
+// SetMaterial gives both sides of the instance one material, or the default for nil. The object keeps its own.
+func (in *Instance) SetMaterial(m *world.Material) { in.front, in.back = m, nil }
+
 // CastsShadow reports whether the instance stops light. Glass, lines and points do not.
 func (in *Instance) CastsShadow() bool {
 	return in.Object.CastsShadow && in.Shape.HasFaces() && (in.front == nil || !material.LetsLightPass(in.front))

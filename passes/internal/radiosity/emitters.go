@@ -7,6 +7,7 @@ import (
 
 	"github.com/vkrender/vkrender/internal/abi"
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -47,92 +48,37 @@ func (s *Solver) powerOf(side int32) float64 {
 	return float64(s.faces[side/2].area) * float64(brightness(s.emissionOf(side)))
 }
 
-// addEmitters clusters the sides that stand out, by place and then by normal.
+// addEmitters clusters the sides that stand out.
 func (s *Solver) addEmitters() {
 	var power, area float64
 	for side := range int32(2 * len(s.faces)) {
 		power, area = power+s.powerOf(side), area+float64(s.faces[side/2].area)/2
 	}
-	var bright []int32
+	var bright []source
 	for side := range int32(2 * len(s.faces)) {
-		if float64(brightness(s.emissionOf(side))) > standsOut*power/area {
-			bright = append(bright, side)
+		if f := &s.faces[side/2]; float64(brightness(s.emissionOf(side))) > standsOut*power/area {
+			bright = append(bright, source{side, f.at(vec{1.0 / 3, 1.0 / 3}), facing(f.normal, side), f.area, s.powerOf(side)})
 		}
 	}
-	if s.near2 = make([]float32, 2*len(s.faces)); bright == nil {
-		return
-	}
-	clusters := []cluster{s.newCluster(bright)}
-	for len(clusters) < mostEmitters {
-		widest := 0
-		for i, c := range clusters {
-			if c.spread*c.power > clusters[widest].spread*clusters[widest].power {
-				widest = i
-			}
-		}
-		c := clusters[widest]
-		if c.spread == 0 {
-			break
-		}
-		clusters[widest] = s.newCluster(c.sides[:c.half])
-		clusters = append(clusters, s.newCluster(c.sides[c.half:]))
-	}
-	for _, c := range clusters {
-		s.emitters = append(s.emitters, s.newEmitter(c, int(min(max(256*c.power/power, 16), 128))))
+	s.near2 = make([]float32, 2*len(s.faces))
+	for _, c := range clustersOf(mostEmitters, bright) {
+		s.emitters = append(s.emitters, s.newEmitter(&c, int(min(max(256*c.power()/power, 16), 128))))
 	}
 }
 
-// cluster holds its sides in order along the axis that they spread most on. Those from half on lie beyond its middle.
-type cluster struct {
-	sides         []int32
-	half          int
-	power, spread float64
-}
-
-func (s *Solver) newCluster(sides []int32) cluster {
-	c, area := cluster{sides: sides}, float32(0)
-	for _, side := range sides {
-		c.power, area = c.power+s.powerOf(side), area+s.faces[side/2].area
-	}
-	coordinate := func(side int32, axis int) float32 {
-		if f := &s.faces[side/2]; axis >= 3 {
-			return facing(f.normal, side)[axis-3] * sqrt(area) / 4
-		}
-		return s.faces[side/2].at(vec{1.0 / 3, 1.0 / 3})[axis]
-	}
-	var widest int
-	var middle float32
-	for axis := range 6 {
-		low, high := float32(far), float32(-far)
-		for _, side := range sides {
-			low, high = min(low, coordinate(side, axis)), max(high, coordinate(side, axis))
-		}
-		if spread := float64(high - low); spread > c.spread {
-			widest, middle, c.spread = axis, (low+high)/2, spread
-		}
-	}
-	sort.SliceStable(sides, func(a, b int) bool { return coordinate(sides[a], widest) < coordinate(sides[b], widest) })
-	c.half = max(slices.IndexFunc(sides, func(side int32) bool { return coordinate(side, widest) > middle }), 1)
-	return c
-}
-
-func (s *Solver) newEmitter(c cluster, summed int) emitter {
-	e, cdf := emitter{summed: summed}, []float64{0}
-	for _, side := range c.sides {
-		cdf = append(cdf, cdf[len(cdf)-1]+s.powerOf(side))
-	}
+func (s *Solver) newEmitter(c *cluster, summed int) (e emitter) {
 	// The points in a mask's holes are passed over, and take their share of the power with them.
 	low, high, tried := world.Grey(far), world.Grey(-far), 0
 	for ; len(e.points) < emitterPoints && tried < 16*emitterPoints; tried++ {
-		u, v := r2(tried)
-		index, along := pick(cdf, u)
-		side, root := c.sides[index], math.Sqrt(along) // Turk, "Generating Random Points in Triangles", 1990
+		u, v := scalar.R2(tried)
+		index, along := pick(c.cdf, u)
+		side, root := c.sources[index].index, math.Sqrt(along) // Turk, "Generating Random Points in Triangles", 1990
 		f, uv := &s.faces[side/2], vec{float32(1 - root), float32(root * v)}
 		if s.inHole(int(side/2), uv) {
 			continue
 		}
 		normal, emission := facing(f.normal, side), s.emissionOf(side)
-		p := emitterPoint{f.at(uv).Add(normal.Scale(f.offset)), normal, emission.Scale(float32(c.power/math.Pi) / brightness(emission))}
+		p := emitterPoint{f.at(uv).Add(normal.Scale(f.offset)), normal, emission.Scale(float32(c.power()/math.Pi) / brightness(emission))}
 		e.points, low, high = append(e.points, p), low.Min(p.position), high.Max(p.position)
 	}
 	for i := range e.points {
@@ -141,8 +87,8 @@ func (s *Solver) newEmitter(c cluster, summed int) emitter {
 	if e.summed = min(summed, len(e.points)); e.summed > 0 {
 		e.near2 = 4 * high.Sub(low).Dot(high.Sub(low)) / float32(e.summed)
 	}
-	for _, side := range c.sides {
-		s.near2[side] = e.near2
+	for _, side := range c.sources {
+		s.near2[side.index] = e.near2
 	}
 	return e
 }

@@ -104,10 +104,3 @@ func brightness(c world.Color) float32 { return (c[0] + c[1] + c[2]) * (1.0 / 3)
 func sqrt(x float32) float32 { return float32(math.Sqrt(float64(x))) }
 
 func abs(x float32) float32 { return math.Float32frombits(math.Float32bits(x) &^ (1 << 31)) }
-
-func fraction(x float64) float64 { return x - math.Floor(x) }
-
-// r2 is Roberts' low-discrepancy sequence in the unit square (2018).
-func r2(index int) (u, v float64) {
-	return fraction(0.5 + 0.7548776662466927*float64(index)), fraction(0.5 + 0.5698402909980532*float64(index))
-}

@@ -2,8 +2,10 @@ package radiosity
 
 import (
 	"math"
+	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -45,7 +47,7 @@ func (s *Solver) appendRays(rays []abi.Probe, n *node, seed uint32, counts *[str
 		random := hash(seed*strata + uint32(stratum))
 		for i := range count {
 			x := (float64(stratum%strataAcross)+(float64(i)+float64(random>>16)/(1<<16))/float64(count))*2/strataAcross - 1
-			y := (float64(stratum/strataAcross)+fraction(float64(i)*math.Phi+float64(random&0xffff)/(1<<16)))*2/strataAcross - 1
+			y := (float64(stratum/strataAcross)+scalar.Fract(float64(i)*math.Phi+float64(random&0xffff)/(1<<16)))*2/strataAcross - 1
 			along, across := tangent, bitangent
 			if math.Abs(y) > math.Abs(x) {
 				x, y, along, across = y, x, across, along
@@ -165,34 +167,42 @@ func (s *Solver) bounce(c *cache, links [][strata]link) error {
 // gather finds the sites' light again, with many more rays and from the patches' own light.
 func (s *Solver) gather(c *cache, links [][strata]link, progress func(done float64)) error {
 	reflected := s.reflected((*node).total)
-	lights := make([]world.Color, len(c.sites))
+	lights, rates, hot := make([]world.Color, len(c.sites)), make([]float32, len(c.sites)), s.findHotSpots(reflected)
 	const usualRays = 400
 	err := s.cast(abi.TraceNearest, len(c.sites), usualRays, func(part, i int, rays []abi.Probe) []abi.Probe {
 		if part == 0 {
 			progress(float64(i) / float64(len(c.sites)))
 		}
 		counts := s.allot(c, &c.sites[i], links, reflected)
+		rays, rates[i] = s.aimAtHotSpots(rays, hot, &c.sites[i], uint32(i))
 		return s.appendRays(rays, &s.nodes[c.sites[i].node], uint32(2*i+1), &counts)
 	}, func(i int, rays []abi.Probe, found []abi.Finding) {
 		var sums [strata]world.Color
 		var counts, squares [strata]float32
+		unaimed := float32(len(rays) - slices.IndexFunc(rays, func(ray abi.Probe) bool { return ray.Tag < strata }))
+		c.sites[i].variance = 0
 		s.meet(rays, found, func(k int, patch int32, light world.Color) {
-			if patch >= 0 {
-				light = light.Add(reflected[patch])
-			}
 			at := rays[k].Tag
+			if patch >= 0 {
+				weighted := reflected[patch].Scale(1 / (unaimed + s.aimedDensity(hot, &s.nodes[c.sites[i].node], rates[i], patch, rays[k].Direction.Scale(found[k].T))))
+				if light = light.Add(weighted.Scale(unaimed)); at == strata+patch {
+					lights[i], c.sites[i].variance = lights[i].Add(weighted), c.sites[i].variance+scalar.Square(brightness(weighted))/4
+				}
+			}
+			if at >= strata {
+				return
+			}
 			sums[at], counts[at], squares[at] = sums[at].Add(light), counts[at]+1, squares[at]+brightness(light)*brightness(light)
 		})
-		c.sites[i].variance = 0
 		for k, count := range counts {
 			mean := sums[k].Scale(1 / count)
 			lights[i] = lights[i].Add(mean.Scale(1.0 / strata))
 			// A lattice's variance falls as the power 1.5 of its points. One ray tells nothing of its own.
-			spread := brightness(mean.Sub(sums[k^1].Scale(1 / counts[k^1])))
-			if spread *= spread / 4; count > 1 {
-				spread = max(squares[k]-count*brightness(mean)*brightness(mean), 0) / (count - 1)
+			variance := brightness(mean.Sub(sums[k^1].Scale(1 / counts[k^1])))
+			if variance *= variance / 4; count > 1 {
+				variance = max(squares[k]-count*brightness(mean)*brightness(mean), 0) / (count - 1)
 			}
-			c.sites[i].variance += spread / (count * sqrt(count) * strata * strata)
+			c.sites[i].variance += variance / (count * sqrt(count) * strata * strata)
 		}
 	})
 	for i, light := range lights {

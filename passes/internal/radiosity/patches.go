@@ -240,6 +240,21 @@ func (p *patch) center() (uv vec) {
 	return uv.Scale(1 / float32(len(p.ring)))
 }
 
+// sample maps the unit square evenly to a patch, as a fan of triangles.
+func (p *patch) sample(u, v float32) (uv vec) {
+	apex := p.ring[0].uv
+	area := func(i int) float32 { return abs(p.ring[i].uv.Sub(apex).Cross(p.ring[i+1].uv.Sub(apex))[2]) }
+	var whole float32
+	for i := 1; i+1 < len(p.ring); i++ {
+		whole += area(i)
+	}
+	i := 1
+	for u *= whole; i+2 < len(p.ring) && u > area(i); i++ {
+		u -= area(i)
+	}
+	return apex.Mix(p.ring[i].uv.Mix(p.ring[i+1].uv, min(u/(area(i)+1e-30), 1)), sqrt(v))
+}
+
 // eachShare shares the area of a patch among its corners.
 func (m *patchMesh) eachShare(p *patch, visit func(node int32, area float32)) {
 	center := p.center()

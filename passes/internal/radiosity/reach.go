@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/abi"
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -87,7 +88,7 @@ func (s *Solver) dropSealed() error {
 }
 
 func onSphere(index int) vec {
-	u, v := r2(index)
+	u, v := scalar.R2(index)
 	sin, cos := math.Sincos(2 * math.Pi * u)
 	radius := 2 * math.Sqrt(v*(1-v))
 	return vec{float32(radius * cos), float32(1 - 2*v), float32(radius * sin)}

@@ -4,6 +4,7 @@ import (
 	"math"
 	"sort"
 
+	"github.com/vkrender/vkrender/internal/scalar"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -30,7 +31,7 @@ func (s *Solver) addSky(e *world.Environment) {
 		return
 	}
 	width, height := min(e.Image.Width, widestSky), min(e.Image.Height, widestSky/2)
-	s.sky = sky{width, height, make([]world.Color, width*height), fraction(e.Rotate / 360)}
+	s.sky = sky{width, height, make([]world.Color, width*height), scalar.Fract(e.Rotate / 360)}
 	counts := make([]float32, width*height)
 	for y := range e.Image.Height {
 		for x := range e.Image.Width {
@@ -66,7 +67,7 @@ func (k *sky) takeSun() (sun emitter) {
 	}
 	total := cdf[len(k.pixels)]
 	for i := 0; i < emitterPoints && total > 0; i++ {
-		u, v := r2(i)
+		u, v := scalar.R2(i)
 		pixel, across := pick(cdf, u)
 		azimuth := 2 * math.Pi * ((float64(pixel%k.width)+across)/float64(k.width) - 0.5 - k.turn)
 		polar := math.Pi * (float64(pixel/k.width) + v) / float64(k.height)
@@ -90,7 +91,7 @@ func (k *sky) along(direction vec) world.Color {
 	if len(k.pixels) == 1 {
 		return k.pixels[0]
 	}
-	u := fraction(0.5 + k.turn + math.Atan2(float64(direction[2]), float64(direction[0]))/(2*math.Pi))
+	u := scalar.Fract(0.5 + k.turn + math.Atan2(float64(direction[2]), float64(direction[0]))/(2*math.Pi))
 	v := math.Acos(float64(max(min(direction[1], 1), -1))) / math.Pi
 	return k.pixels[min(int(v*float64(k.height)), k.height-1)*k.width+min(int(u*float64(k.width)), k.width-1)]
 }

@@ -24,7 +24,7 @@ import (
 
 const (
 	// version must grow with any change that gives a scene another solution.
-	version = 1
+	version = 2
 	// folderBytes bounds the solutions in a folder. Those that were used longest ago make room.
 	folderBytes = 1 << 30
 	extension   = ".radiosity"

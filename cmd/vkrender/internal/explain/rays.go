@@ -28,8 +28,8 @@ func hitsAlong(snapshot *pose.Snapshot, view pose.View, x, y float64) iter.Seq[r
 type casters struct {
 	opaque      []*bounded
 	alphaTested pose.Snapshot
-	// originals maps the objects of alphaTested, which cull no faces, to the scene's.
-	originals map[*world.Object]*world.Object
+	// originals maps the objects of alphaTested, whose instances cull no faces, to the scene's instances.
+	originals map[*world.Object]pose.Instance
 }
 
 // bounded is one instance, with a sphere round it in the world.
@@ -40,14 +40,15 @@ type bounded struct {
 }
 
 func castersOf(snapshot *pose.Snapshot) casters {
-	c := casters{originals: map[*world.Object]*world.Object{}}
+	c := casters{originals: map[*world.Object]pose.Instance{}}
 	for _, in := range snapshot.Instances {
 		if front, _ := in.Materials(); front.Alpha == world.Opaque {
 			box := in.Shape.Bounds.Transformed(in.WorldFromModel)
 			c.opaque = append(c.opaque, &bounded{pose.Snapshot{Instances: []pose.Instance{in}}, box.Center(), 0.51 * box.Size().Len()})
 		} else if in.CastsShadow() {
 			bare := new(world.Object)
-			c.originals[bare], in.Object = in.Object, bare
+			c.originals[bare], in.Object = in, bare
+			in.SetMaterial(nil)
 			c.alphaTested.Instances = append(c.alphaTested.Instances, in)
 		}
 	}
@@ -65,8 +66,7 @@ func (e *Explainer) blocked(from, toward vec, tMax float64) bool {
 		}
 	}
 	for hit := range hitsAlong(&e.casters.alphaTested, e.rayFrom(from, toward, tMax), 0, 0) {
-		in := *hit.Instance
-		in.Object, hit.Instance = e.casters.originals[in.Object], &in
+		hit.Instance = new(e.casters.originals[hit.Instance.Object])
 		if !e.fragmentAt(hit).point.FailsAlphaTest() {
 			return true
 		}

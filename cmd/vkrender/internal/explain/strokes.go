@@ -143,7 +143,7 @@ func (e *Explainer) replace(in *pose.Instance, t touch, x, y float64) {
 			mesh.UVs[set] = []linear.Vec2{uv, uv, uv}
 		}
 	}
-	in.Object = &world.Object{Name: in.Object.Name, Material: strokeMaterial(in, len(from.Colors) > 0)}
+	in.SetMaterial(strokeMaterial(in, len(from.Colors) > 0))
 	in.Shape = &pose.Shape{Mesh: mesh, Bounds: mesh.Bounds()}
 	in.WorldFromModel = e.worldFromView.Mul(linear.Translate(origin.Add(direction.Scale(t.distance))))
 }
