@@ -176,7 +176,7 @@ func (s *Solver) findNeighbours(c *cache, nodes []int32) (unserved []int32, err 
 			}
 		}
 		apart := c.spacing / s.importance(&s.nodes[i])
-		c.neighbours[i], served[i] = seen, len(seen) > 0 && seen[0].weight < 4*apart*apart
+		c.neighbours[i], served[i] = seen, len(seen) > 0 && seen[0].weight < min(4*apart*apart, reaches[k]/2)
 		s.weigh(c, &s.nodes[i], seen, reaches[k])
 	})
 	return slices.DeleteFunc(slices.Clone(nodes), func(i int32) bool { return served[i] }), err

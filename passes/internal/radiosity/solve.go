@@ -57,7 +57,9 @@ func (s *Solver) solve() error {
 				return err
 			}
 			s.spread(c)
+			s.relax(c.spacing)
 		}
+		s.publish()
 		s.measureNearby(c)
 		s.Progress = max(s.Progress, round.progress)
 	}
@@ -77,7 +79,7 @@ func (s *Solver) weighNodes() (nodes []int32) {
 	return nodes
 }
 
-// spread takes what the sites have found to the nodes, and from there to the solution.
+// spread takes what the sites have found to the nodes.
 func (s *Solver) spread(c *cache) {
 	c.smooth()
 	for i := range s.nodes {
@@ -98,7 +100,39 @@ func (s *Solver) spread(c *cache) {
 			n.clearance = max(n.clearance, 2*sqrt(s.faces[n.side/2].area))
 		}
 	}
-	s.publish()
+}
+
+// relax blurs gathered light along the edges that are far shorter than the sites are apart. On a dense mesh, steps would
+// otherwise show wherever a site passes out of view.
+func (s *Solver) relax(spacing float32) {
+	type edge struct {
+		from, to int32
+		weight   float32
+	}
+	var edges []edge
+	s.mesh.eachLeaf(func(_ int32, p *patch) {
+		for i, c := range p.ring {
+			next := p.ring[(i+1)%len(p.ring)].node
+			a, b := &s.nodes[c.node], &s.nodes[next]
+			if weight := 1 - 2*a.origin.Sub(b.origin).Len()*s.importance(a)/spacing - 4*(1-a.normal.Dot(b.normal)); weight > 0 {
+				edges = append(edges, edge{c.node, next, weight})
+			}
+		}
+	})
+	totals, lights := make([]float32, len(s.nodes)), make([]world.Color, len(s.nodes))
+	for _, e := range edges {
+		totals[e.from], totals[e.to] = totals[e.from]+e.weight, totals[e.to]+e.weight
+	}
+	const steps = 12
+	for range steps {
+		for i := range lights {
+			lights[i] = s.nodes[i].gathered
+		}
+		for _, e := range edges {
+			a, b, step := &s.nodes[e.from], &s.nodes[e.to], lights[e.to].Sub(lights[e.from]).Scale(e.weight)
+			a.gathered, b.gathered = a.gathered.Add(step.Scale(1/(2+totals[e.from]))), b.gathered.Sub(step.Scale(1/(2+totals[e.to])))
+		}
+	}
 }
 
 // measureNearby finds the lower quartile of the lit sites' clearances. It is raised where small things are so many that they
