@@ -75,8 +75,8 @@ func (p *denoisePass) prepare(f *frameData) bool {
 	p.remembering = p.history.Pipeline(f.constants.With(variant|abi.If(filters, abi.HistorySpatial)), 0)
 	p.levels = [atrousLevels]*graph.Pipeline{}
 	for i := 0; i < atrousLevels && filters; i++ {
-		last := abi.If(i == atrousLevels-1, abi.AtrousLast|abi.If(!f.live, abi.AtrousOfStill))
-		p.levels[i] = p.atrous.Pipeline(f.constants.With(abi.If(i%2 == 1, abi.AtrousOdd)|last), 0)
+		level := abi.If(i == atrousLevels-1, abi.AtrousLast) | abi.If(!f.live, abi.AtrousOfStill)
+		p.levels[i] = p.atrous.Pipeline(f.constants.With(abi.If(i%2 == 1, abi.AtrousOdd)|level), 0)
 	}
 	return true
 }

@@ -25,6 +25,13 @@ void main() {
 			ivec2 step = ivec2((i + i / 4) % 3, (i + i / 4) / 3) - 1;
 			others[i] = sourceAt(pixel + stride * step);
 			weights[i] = likeness(pixel, e, stride * step, others[i]) * (step.x * step.y == 0 ? 0.6 : 0.3);
+			total += weights[i];
+		}
+		// A still's pixel on an outline is a mean of both sides, and so like neither. It takes in both, or it would keep its noise.
+		float least = OF_STILL && stride == 1 && gain > 1 ? 0.25 * max(2.2 - total, 0) : 0;
+		total = 1;
+		[[unroll]] for (int i = 0; i < 8; i++) {
+			if (others[i].distance < HUGE) weights[i] = max(weights[i], least);
 			variance += weights[i] * others[i].deviation * others[i].deviation;
 			total += weights[i];
 		}
