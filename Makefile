@@ -109,7 +109,7 @@ gallery: build ## Redraw the built-in scenes in docs/images
 		case $$scene in city) smooth='--samples 64' ;; *) smooth='--antialias ssaa' ;; esac; \
 		bin/vkrender render $$scene --size $$size $$smooth -o docs/images/$$scene.png; \
 	done
-	bin/vkrender render materials --indirect path --denoise --size 800x450 -o docs/images/paths.png
+	bin/vkrender render materials --indirect path --denoise --samples 256 --size 800x450 -o docs/images/paths.png
 
 clean: ## Remove what the other goals built
 	rm -rf bin out dist

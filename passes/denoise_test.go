@@ -38,6 +38,23 @@ func TestTheDenoiserKeepsTexturesAndShadowEdges(t *testing.T) {
 	}
 }
 
+func TestTheDenoiserCleansOutlines(t *testing.T) {
+	r, scene := open(t), stripedFloor()
+	scene.Objects, scene.Objects[0].Material.ColorMap, scene.Output.Samples = scene.Objects[:1], nil, 4
+	ball := world.Sphere(0.04, 12) // three pixels wide, so that nearly all of it is outline
+	for i := range 400 {
+		scene.Objects = append(scene.Objects, at(world.NewObject(ball, nil), float64(i%20)/10-0.95, 1, float64(i/20)/10-0.95))
+	}
+	scene.Lighting.LightSamples, scene.LightFields[0].Light.Shadow = 0, world.NoShadow
+	want := draw(t, r, scene, Frame{})
+	scene.Lighting.LightSamples = 1
+	noisy := rootMeanSquare(want, draw(t, r, scene, Frame{}))
+	scene.Output.Denoise = true
+	if left := rootMeanSquare(want, draw(t, r, scene, Frame{})); left > 0.45*noisy {
+		t.Errorf("an error of %.1f is left of %.1f", left, noisy)
+	}
+}
+
 func TestAStillWindowConvergesOnAnEstimateAndRests(t *testing.T) {
 	r, scene := open(t), stripedFloor()
 	scene.Width, scene.Height, scene.Objects[0].Material.ColorMap = 16, 16, nil

@@ -130,7 +130,7 @@ func (f *frameData) updateScene() error {
 	err := f.gpu.Update(f.scene, &f.snapshot, gpuscene.Options{
 		Time: f.Time, Shading: f.shadingInForce(), Solid: !f.Show.shades(), Shadows: f.castsShadows(), Cull: !f.NoCulling,
 		LightSamples: f.scene.Lighting.LightSamples, Reflections: (rays || radiosity) && f.Show.shades(),
-		Paths: f.paths, Radiosity: radiosity, Polished: radiosity && !rays,
+		Paths: f.paths, Radiosity: radiosity, Polished: radiosity && !rays, OneSided: radiosity && !f.scene.Lighting.TwoSided,
 	})
 	f.estimate = f.gpu.Estimate && f.Show.shades()
 	f.samples = f.region.Size().Mul(f.samplesAcross())

@@ -89,6 +89,20 @@ func TestRadiosityLightsFacesOfEitherWinding(t *testing.T) {
 	}
 }
 
+func TestUnderBouncedLightOnlyATwoSidedLampShinesFromItsBack(t *testing.T) {
+	r, scene := open(t), floorScene(16)
+	scene.Objects[0] = world.NewObject(insideOut(world.Plane(40, 40, 1)), &world.Material{Emission: world.Grey(0.5)})
+	scene.Lighting.Patches, scene.Output.Samples = 100, 1
+	for _, scene.Lighting.Indirect = range []world.Indirect{world.Radiosity, world.Path} {
+		for twoSided, want := range map[bool]float64{false: 0, true: 0.5} {
+			scene.Lighting.TwoSided = twoSided
+			if _, got, _ := redOf(t, r, scene); math.Abs(got-want) > 1e-3 {
+				t.Errorf("%v, two-sided %v: the back shows %v", scene.Lighting.Indirect, twoSided, got)
+			}
+		}
+	}
+}
+
 func TestUnderRadiosityPolishedGoldShowsTheRoomAndTheLamp(t *testing.T) {
 	r, scene := open(t), building(t, "matte-metal")
 	// From straight ahead, a ball shows the wall behind the eye in its middle.

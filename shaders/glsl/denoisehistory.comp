@@ -90,7 +90,8 @@ void main() {
 		past = pastOf(guide, pixel);
 		// Jitter may show the background now, or another surface, and the mean is of all that were there.
 		e.normal = unit(e.normal * float(covered) + (past.frames + 1e-6) * unpackWorldNormal(guide.x));
-		e.distance = covered ? e.distance : uintBitsToFloat(guide.y);
+		float earlier = uintBitsToFloat(guide.y);
+		e.distance = !covered ? earlier : has(VARIANT, HISTORY_OF_STILL) && earlier < HUGE ? mix(earlier, e.distance, 1 / (past.frames + 1)) : e.distance;
 	}
 	float count = past.frames + float(covered), weight = covered ? 1 / count : 0;
 	vec4 weights = vec4(weight);

@@ -95,6 +95,8 @@ type materialKey struct {
 	// scale is the instance's, if the material has a thickness.
 	scale      float32
 	shadowless bool
+	// dark is set for a back that leaves out the material's emission.
+	dark bool
 	// faceless is set for lines and points, and unlit for those that have no normals.
 	faceless, unlit bool
 }
@@ -134,8 +136,8 @@ func (t *materials) padExtensions(rows int) {
 }
 
 // add returns the row of the material of one side of a batch.
-func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key) (uint32, error) {
-	key := materialKey{material: m, front: m, maps: batch.Maps, plane: batch.Plane, shadowless: t.paths && !batch.Casts}
+func (t *materials) add(m, front *world.Material, in *pose.Instance, batch *Key, dark bool) (uint32, error) {
+	key := materialKey{material: m, dark: dark, front: m, maps: batch.Maps, plane: batch.Plane, shadowless: t.paths && !batch.Casts}
 	key.faceless, key.unlit = !in.Shape.HasFaces(), in.Unlit()
 	replaced := replacedColors[int(front.VertexColor)%len(replacedColors)]
 	if key.unlit {
@@ -229,6 +231,9 @@ func recordOf(key materialKey, firstMap int) abi.Material {
 		record.Flags |= abi.MaterialUnlit
 	case m.Model == world.Classic:
 		record.Ambient, record.Diffuse, record.Specular, record.Emission, record.Shininess = m.Ambient, m.Diffuse, m.Specular, m.Emission, m.Shininess
+		if key.dark {
+			record.Emission = world.Color{}
+		}
 	default:
 		record.Ambient, record.Diffuse, record.Emission, record.Metallic, record.Roughness = world.Grey(1), m.Diffuse, m.Emission, m.Metallic, m.Roughness
 		if record.Flags |= abi.MaterialPhysical; key.maps&glossinessMap != 0 {

@@ -31,6 +31,8 @@ type Options struct {
 	Shadows, Cull bool
 	// Radiosity gives a ray shadow to each light that has no other. Polished leaves only smooth surfaces to Reflections.
 	Radiosity, Polished bool
+	// OneSided is set if bounced light turns a back to the viewer though the scene does not. It then is the front, with no emission.
+	OneSided bool
 	// LightSamples is world.Lighting's. Reflections is set if rays are to find them.
 	LightSamples int
 	Reflections  bool
@@ -201,11 +203,15 @@ func (s *Scene) add(in *pose.Instance, options *Options) (err error) {
 	if in.Object.ShadowPlane && in.Shape.HasFaces() && len(s.Lights.Planar) > 0 {
 		key.Plane = s.planeOf(in)
 	}
+	dark := options.OneSided && front.Model == world.Classic
+	if dark {
+		back = front
+	}
 	var m member
-	if m.front, err = s.materials.add(front, front, in, &key); err != nil {
+	if m.front, err = s.materials.add(front, front, in, &key, false); err != nil {
 		return err
 	}
-	if m.back, err = s.materials.add(back, front, in, &key); err != nil {
+	if m.back, err = s.materials.add(back, front, in, &key, dark && front.Emission != world.Color{}); err != nil {
 		return err
 	}
 	m.batch = s.batch(key)

@@ -37,6 +37,9 @@ func TakesPart(in *pose.Instance) bool {
 func (s *Solver) addFaces(in *pose.Instance, twoSided bool) {
 	mesh, m := pose.WithNormals(in.Shape.Mesh), linear.Translate(s.center.Scale(-1)).Mul(in.WorldFromModel)
 	front, back := in.Materials()
+	if !twoSided && front.Model == world.Classic {
+		back = front
+	}
 	surfaces := [2]*material.Surface{material.NewSurface(mesh, front), material.NewSurface(mesh, back)}
 	normalMatrix, mirrored := m.NormalMatrix(), m.Determinant() < 0
 	// A ray is rounded on its way from the BVH's anchor to the space of the model, as in rayOffset of shaders/glsl/geometry.glsl.

@@ -13,12 +13,12 @@ import (
 func (e *Explainer) shade(ctx context.Context, f *fragment) Surface {
 	object, front, worldFromModel := f.Instance.Object, f.point.Front, &f.Instance.WorldFromModel
 	m, side, scale := front, 1.0, math.Cbrt(math.Abs(worldFromModel.Determinant()))
-	if f.Back && (e.scene.Lighting.TwoSided || e.scene.Lighting.Indirect == world.Radiosity || front.Model == world.MetallicRoughness) {
+	if f.Back && (e.scene.Lighting.TwoSided || front.Model == world.MetallicRoughness) {
 		_, m = f.Instance.Materials()
 		side = -1
 	}
 	dark := false
-	if f.Back && side > 0 && e.tracesPaths() { // both faces scatter, but only this one's front emits
+	if f.Back && side > 0 && e.bounces() { // both faces scatter, but only this one's front emits
 		side, dark = -1, true
 	}
 	shading := front.Shading
