@@ -183,7 +183,7 @@ func (f *frameData) setUniforms() {
 		ViewFromPixel:     linear.Vec4{float32(across), float32(down), float32(v.Left + across/2), float32(v.Top + down/2)},
 		DistanceFromDepth: linear.Vec4{float32(v.Near - v.Far), float32(v.Far), 0, 1},
 		Background:        abi.Extend(f.scene.Background, 1),
-		Ambient:           f.ambient(), Exposure: f.scene.Output.Exposure,
+		Ambient:           f.scene.Lighting.Ambient, Exposure: f.scene.Output.Exposure,
 		Up:   turn.Direction(f.snapshot.Camera.Up).Unit().Single(),
 		Size: pair(f.samples), Tiles: pair(tiles),
 		Nearest: float32(v.Nearest), Farthest: float32(v.Farthest),

@@ -291,3 +291,12 @@ func TestAWindowRasterizesWhileAnythingMovesAndThenConverges(t *testing.T) {
 		}
 	}
 }
+
+func TestAMovingWindowShowsTheShapesOfARoomWithNoLights(t *testing.T) {
+	scene := lampRoom(0)
+	scene.Lighting.Indirect = world.Path
+	picture := drawLive(t, open(t), scene)
+	if left, right := picture.NRGBAAt(5, 20), picture.NRGBAAt(90, 20); left == right || left.G < 50 || right.G < 50 {
+		t.Errorf("two walls show %v and %v", left, right)
+	}
+}

@@ -2,6 +2,7 @@ package passes
 
 import (
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -12,6 +13,9 @@ type rasterPreview struct {
 	view           pose.View
 	// calm counts the frames since anything moved.
 	calm int
+	// scene is what it draws in the place of one that has no environment.
+	scene     world.Scene
+	headlight [1]world.Light
 }
 
 // choosePaths comes before the scene's update.
@@ -28,13 +32,18 @@ func (f *frameData) choosePaths() {
 	}
 	f.paths = p.calm >= calmFrames
 	p.toggled, p.shown, p.view = p.shown == f.paths, !f.paths, f.wholeView
+	if p.shown && f.scene.Environment == nil {
+		f.scene = p.lit(f.scene)
+	}
 }
 
-// ambient gives a preview some light to steer by, where bounced light would be all.
-func (f *frameData) ambient() world.Color {
-	const least = 0.2
-	if f.rasterPreview.shown && f.scene.Environment == nil {
-		return f.scene.Lighting.Ambient.Max(world.Grey(least / f.scene.Output.Exposure))
+// lit returns a copy of a scene with some light to steer by, where bounced light would be all.
+func (p *rasterPreview) lit(scene *world.Scene) *world.Scene {
+	p.scene = *scene
+	p.scene.Lighting.Ambient = scene.Lighting.Ambient.Max(world.Grey(0.2 / scene.Output.Exposure))
+	if scene.LightCount() == 0 {
+		p.headlight[0] = world.DirectionalLight(linear.Vec3{0.25, -0.4, -1}, world.Grey(0.4/scene.Output.Exposure))
+		p.headlight[0].Space, p.scene.Lights = world.EyeSpace, p.headlight[:]
 	}
-	return f.scene.Lighting.Ambient
+	return &p.scene
 }
