@@ -17,7 +17,7 @@ struct BSDF {
 	vec3 n, v;
 	float nv;
 	float sharpness; // the shininess or, for the physical model, alpha squared
-	Flag physical;
+	Bool32 physical;
 	vec3 tangent, clearcoatNormal;
 	float tangentAlpha, clearcoatAlpha2, sheenAlpha, transmissionAlpha2;
 	vec2 sheenMasking;
@@ -39,7 +39,7 @@ BSDF makeBSDF(Material m, Layers layers, vec3 n, vec3 v) {
 	if (!(dot(tangent, tangent) > 1e-12)) tangent = abs(n.z) < 0.9 ? vec3(-n.y, n.x, 0) : vec3(0, -n.z, n.y);
 	float sheen = sheenAlpha(x.sheenRoughness);
 	return BSDF(
-		n, v, dot(n, v), isPhysical(m) ? alphas2.x : m.shininess, Flag(isPhysical(m)), unit(tangent), unit(layers.clearcoatNormal),
+		n, v, dot(n, v), isPhysical(m) ? alphas2.x : m.shininess, Bool32(isPhysical(m)), unit(tangent), unit(layers.clearcoatNormal),
 		mix(alphas.x, 1, x.anisotropy * x.anisotropy), alphas2.y, sheen, alphas2.z, masking_Charlie(sheen, min(abs(dot(n, v)), 1)));
 }
 

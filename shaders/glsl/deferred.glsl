@@ -33,7 +33,7 @@ Material setPixel(uint k, ivec2 pixel, Surface s) {
 #ifdef RAYS
 	// A pixel that was lit at its vertices, or is not covered, has no origin, and sends no rays.
 	startShadowRays(unpackRayOrigin(readPixel(rayOrigins_image, min(pixel, frame.size - 1))));
-	castsRays = Flag(s.depth != 0 && !has(material.flags, MATERIAL_PRELIT) && all(lessThan(pixel, frame.size)));
+	castsRays = Bool32(s.depth != 0 && !has(material.flags, MATERIAL_PRELIT) && all(lessThan(pixel, frame.size)));
 #endif
 	return setPoint(k, positionAt(pixel, distanceAt(s.depth)), normalOf(s), material, leastRoughnessOf(s), layersAt(pixel, s, material));
 }

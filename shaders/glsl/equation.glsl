@@ -14,7 +14,7 @@
 #define NOISY_LIGHTS (has(BOUNDED_LIGHTS | UNBOUNDED_LIGHTS, LIGHT_SOFT) || uses(USE_SAMPLING))
 
 #ifdef AT_HITS
-Flag onShadowPlane;
+Bool32 onShadowPlane;
 #endif
 
 struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffuseTransmission, diffuseTransmission90, transmission, transmission90; };
@@ -43,7 +43,7 @@ Material setPoint(uint k, vec3 position, vec3 normal, vec3 v, Material unfiltere
 	Material material = widenHighlights(unfiltered, leastRoughness);
 	positions[k] = position;
 	BSDF b = {};
-	forgetting b = makeBSDF(material, layers, normal, v);
+	rematerialized b = makeBSDF(material, layers, normal, v);
 	bsdfs[k] = b;
 	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
 	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material, bsdfs[k]);

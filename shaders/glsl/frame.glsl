@@ -50,11 +50,11 @@ Frame frame = frameUniforms;
 // Puts a statement in a branch that is always taken. A compiler keeps every descriptor, uniform and comparison that it can use
 // again, and a GPU's scalar registers have no room for them during a ray's walk; what a branch has loaded is not kept.
 // Within a loop, give what the statement sets a value first, or the last turn's value is kept instead.
-#define forgettingIf(wanted) if (!(wanted) || frame.tiles.y > 0)
+#define rematerializedIf(wanted) if (!(wanted) || frame.tiles.y > 0)
 #if defined(BINDLESS) && defined(RAYS)
-#define forgetting if (frame.tiles.y > 0)
+#define rematerialized if (frame.tiles.y > 0)
 #else
-#define forgetting
+#define rematerialized
 #endif
 
 // Turns a direction, or an offset from the eye, from the world's axes to the view's, and back.

@@ -93,7 +93,7 @@ const bool TIGHT = !TEXELS && EXTENSIONS != 0;
 void main() {
 	Surface surfaces[POINTS];
 	bool covered = false;
-	forgettingIf(TIGHT) eachPoint(k) {
+	rematerializedIf(TIGHT) eachPoint(k) {
 		surfaces[k] = readSurface(pixelOf(k));
 		setPixel(k, pixelOf(k), surfaces[k]);
 		covered = covered || surfaces[k].depth != 0;

@@ -60,17 +60,17 @@ vec3 emittedAt(Hit hit, Triangle triangle, float cosine) {
 // See gpuscene.Emitters for the triangle's address.
 LightSample sampleEmitter(Light light, vec3 position, vec3 normal, float spread, float importance, vec2 u) {
 	uvec3 address = light.cell.w != 0 ? uvec3(ivec3(light.cell.xyz)) : uvec3(0);
-	Hit hit = Hit(address.x, address.y << 16 | address.z, 0, sampleTriangle(u), Flag(false));
+	Hit hit = Hit(address.x, address.y << 16 | address.z, 0, sampleTriangle(u), Bool32(false));
 	Triangle triangle = {};
-	forgetting triangle = loadTriangle(hit.instance, hit.triangle);
+	rematerialized triangle = loadTriangle(hit.instance, hit.triangle);
 	vec3 place = triangle.positions * barycentricsOf(hit), facing = areaNormal(triangle), way = place - position, l = unit(way);
 	float area = length(facing), distance2 = dot(way, way), cosine = -dot(l, facing) / max(area, 1 / HUGE);
 	vec3 radiance = vec3(0);
-	forgetting radiance = emittedAt(hit, triangle, cosine);
+	rematerialized radiance = emittedAt(hit, triangle, cosine);
 	cosine = abs(cosine);
 	vec3 color = radiance * (area * cosine / (PI * max(distance2, 1 / HUGE)));
 	float distance = sqrt(distance2);
-	forgetting distance -= 4 * rayOffset(triangle, place, unit(facing)) / max(cosine, 1e-3);
+	rematerialized distance -= 4 * rayOffset(triangle, place, unit(facing)) / max(cosine, 1e-3);
 	return LightSample(l, distance, color, color, triangleDensity(radiance, area, cosine, distance2, exposureOf(dot(normal, l), spread, importance)), AREA_LIGHT);
 }
 
@@ -110,7 +110,7 @@ LightSample weighed(LightSample s, float weight) {
 LightSample sampleTree(vec3 position, vec3 normal, float spread, vec2 u, out float importance) {
 	Pick pick = {};
 	importance = 0;
-	forgetting {
+	rematerialized {
 		Receiver point = Receiver(toWorld(position), vec3(1e-5 * length(position)), toWorld(normal), spread);
 		pick = descend(1, 255, point, true, u.x, hash(randoms.seed ^ randoms.reversedIndex), importance);
 	}

@@ -173,10 +173,10 @@ float addLights(Vertex at, Scattering s, float spread) {
 	float importance = 0;
 	if (uses(USE_TREE)) {
 		LightSample light = sampleTree(at.position, at.normal, spread, u, importance);
-		forgetting addLight(at, s, light);
+		rematerialized addLight(at, s, light);
 	}
-	if (uses(USE_UNBOUNDED)) forgetting addLight(at, s, sampleSuns(at.normal, spread, u));
-	if (uses(USE_PANORAMA)) forgetting addLight(at, s, sampleSky(u));
+	if (uses(USE_UNBOUNDED)) rematerialized addLight(at, s, sampleSuns(at.normal, spread, u));
+	if (uses(USE_PANORAMA)) rematerialized addLight(at, s, sampleSky(u));
 	return importance;
 }
 
@@ -275,12 +275,12 @@ void scatter(Hit hit) {
 	Vertex at = {};
 	Scattering s = {};
 	float spread = 0;
-	forgetting {
+	rematerialized {
 		path.width += abs(run.viewFromPixel.y) * frame.perspective * hit.t;
 		at = vertexAt(hit, -path.ray.direction);
 	}
 	vec2 u = sample2D(randoms);
-	forgetting {
+	rematerialized {
 		arrive(at, hit);
 		s = scatteringAt(at, bool(hit.back), u.y, spread);
 	}
@@ -337,13 +337,13 @@ void main() {
 	if (gl_LocalInvocationIndex % TEAM == 0) pixelsTaken[team()] = TEAM;
 	barrier();
 	if (cancelled) return;
-	Flag working = Flag(true);
-	forgetting startPixel(gl_LocalInvocationIndex % TEAM);
+	Bool32 working = Bool32(true);
+	rematerialized startPixel(gl_LocalInvocationIndex % TEAM);
 	do {
 		extend();
 		if (was(ENDED)) {
 			finish();
-			working = Flag(startPixel(atomicAdd(pixelsTaken[team()], 1)));
+			working = Bool32(startPixel(atomicAdd(pixelsTaken[team()], 1)));
 		}
 	} while (goesOn(bool(working)));
 	reportRays(path.pixel, true);

@@ -8,12 +8,12 @@ uniform accelerationStructureEXT bvh;
 	3 * (rayQueryGetIntersectionPrimitiveIndexEXT(query, committed) + rayQueryGetIntersectionInstanceCustomIndexEXT(query, committed) + \
 		(rayQueryGetIntersectionInstanceShaderBindingTableRecordOffsetEXT(query, committed) / INSTANCE_KINDS << 24)), \
 	rayQueryGetIntersectionTEXT(query, committed), rayQueryGetIntersectionBarycentricsEXT(query, committed), \
-	Flag(!rayQueryGetIntersectionFrontFaceEXT(query, committed)))
+	Bool32(!rayQueryGetIntersectionFrontFaceEXT(query, committed)))
 
 Hit traceFromAnchor(Ray ray, uint minds, bool anyHit) {
 	uint flags = (anyHit ? gl_RayFlagsTerminateOnFirstHitEXT : 0) | (mindsHoles(minds) ? 0 : gl_RayFlagsOpaqueEXT) |
 		(has(minds, INSTANCE_CULLED) ? gl_RayFlagsCullBackFacingTrianglesEXT : 0);
-	Hit hit = Hit(NO_HIT, 0, ray.tMax, vec2(0), Flag(false));
+	Hit hit = Hit(NO_HIT, 0, ray.tMax, vec2(0), Bool32(false));
 	if (ray.tMax == 0) return hit;
 	rayQueryEXT query;
 	rayQueryInitializeEXT(query, bvh, flags, has(minds, INSTANCE_SHADOWLESS) ? INSTANCE_SHADOWLESS : 0xff, ray.origin, 0, ray.direction, ray.tMax);

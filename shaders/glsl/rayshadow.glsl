@@ -24,7 +24,7 @@ void reportRays(ivec2 pixel, bool forward) {
 RayOrigin shadowOrigin;
 // Where on its sphere or disc the next light is sampled.
 vec2 placeOnLight;
-Flag castsRays = Flag(true);
+Bool32 castsRays = Bool32(true);
 bool lastOccluded = false;
 
 void startShadowRays(RayOrigin origin) {
@@ -71,7 +71,7 @@ Ray aimAt(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, boo
 float rayShadowed(Light light, uint kinds, vec3 position, vec3 normal, inout vec3 l, bool matters, bool fromBehind) {
 	Ray ray = {};
 	float share = 0;
-	forgetting ray = aimAt(light, kinds, position, normal, l, matters, fromBehind, share);
+	rematerialized ray = aimAt(light, kinds, position, normal, l, matters, fromBehind, share);
 	lastOccluded = occluded(ray);
 	return lastOccluded ? 0 : share;
 }

@@ -69,7 +69,7 @@ Interaction meet(inout Path path, Hit hit, bool first, out RayOrigin origin) {
 	path.width += path.spread * hit.t;
 	Interaction met = interactionAt(hit, triangle, coneSteps(triangle, path.direction, path.width));
 	origin = rayOriginAt(triangle, barycentricsOf(hit), met.side, -path.direction);
-	onShadowPlane = Flag(met.unfiltered.plane != 0);
+	onShadowPlane = Bool32(met.unfiltered.plane != 0);
 
 	// Beer's law, over the way that the ray has come through a solid.
 	if (extended(EXT_TRANSMISSION) && bool(hit.back) && !first && met.layers.x.thickness > 0) path.weight *= exp2(-met.layers.x.absorption * hit.t);
@@ -96,10 +96,10 @@ Sampler samplerOfHit(uint stream) {
 // The deferred passes have lit the first hit.
 void shade(Path path, Hit hit, bool first) {
 	vec3 bounced = vec3(0);
-	if (uses(USE_INDIRECT)) forgetting bounced = bouncedLight(hit.instance, hit.triangle, bool(hit.back), hit.barycentrics);
+	if (uses(USE_INDIRECT)) rematerialized bounced = bouncedLight(hit.instance, hit.triangle, bool(hit.back), hit.barycentrics);
 	Interaction met = {};
 	RayOrigin origin = {};
-	forgetting met = meet(path, hit, first, origin);
+	rematerialized met = meet(path, hit, first, origin);
 	Layers layers = met.layers;
 	Material m = setPoint(0, met.position, met.normal, first ? towardViewer(met.position) : -path.direction, met.unfiltered, met.leastRoughness, layers);
 	randoms = samplerOfHit(1 + run.round);
@@ -140,7 +140,7 @@ bool sendsRays(ivec2 pixel, Surface surface) {
 
 // Traces the rays that wait until one meets something.
 Hit nextHit(inout Path path) {
-	Hit hit = Hit(NO_HIT, 0, 0, vec2(0), Flag(false));
+	Hit hit = Hit(NO_HIT, 0, 0, vec2(0), Bool32(false));
 	while (waiting > 0 && hit.instance == NO_HIT) {
 		waiting--;
 		path = unpackPath(stack[2 * waiting], stack[2 * waiting + 1]);
@@ -156,7 +156,7 @@ void main() {
 	Surface surface = readSurface(pixel);
 	uvec4 words = readPixel(firstHits_image, min(pixel, frame.size - 1));
 	vec3 position = positionAt(pixel, distanceAt(surface.depth));
-	Hit hit = Hit(sendsRays(pixel, surface) ? words.x >> 1 : NO_HIT, words.y, 0, uintBitsToFloat(words.zw), Flag(has(words.x, 1)));
+	Hit hit = Hit(sendsRays(pixel, surface) ? words.x >> 1 : NO_HIT, words.y, 0, uintBitsToFloat(words.zw), Bool32(has(words.x, 1)));
 	float pixelSize = abs(frame.viewFromPixel.y);
 	Path path = Path(position, frame.perspective != 0 ? unit(position) : vec3(0, 0, -1), vec3(1), pixelSize * spreadAt(-position.z), pixelSize * frame.perspective, 0);
 	for (; hit.instance != NO_HIT; hit = nextHit(path)) shade(path, hit, ++followed == 1);

@@ -52,7 +52,7 @@ void main() {
 	Surface surface = readSurface(pixel);
 	uvec4 reservoir = uvec4(0);
 	if (surface.depth != 0 && !cancelled) {
-		forgetting weighLobes(setPixel(0, pixel, surface));
+		rematerialized weighLobes(setPixel(0, pixel, surface));
 		randoms.seed += 1 + band.round;
 		share = poolShare(poolEnds(tile - firstTile()), clustersFrom(tile, pixel) & 3);
 		share.x += (tile - firstTile()) * POOL_LIGHTS;

@@ -10,7 +10,7 @@ vec3 ambientLight() { return uses(USE_INDIRECT) ? vec3(0) : frame.ambient; }
 
 vec3 lightAround(vec3 normal) {
 	vec3 light = vec3(0);
-	forgetting light = uses(USE_ENVIRONMENT) ? irradiance(normal) + ambientLight() : studio(normal, 1) * ambientLight();
+	rematerialized light = uses(USE_ENVIRONMENT) ? irradiance(normal) + ambientLight() : studio(normal, 1) * ambientLight();
 	return light;
 }
 

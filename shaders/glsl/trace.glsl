@@ -18,7 +18,7 @@ struct Hit {
 	uint instance, triangle; // as loadTriangle takes them; the instance is NO_HIT for a miss
 	float t;
 	vec2 barycentrics; // of corners 1 and 2
-	Flag back;
+	Bool32 back;
 };
 
 // Whether a ray that minds some INSTANCE bits may have to look for holes.
@@ -59,7 +59,7 @@ bool inHole(Hit hit) {
 Hit trace(Ray ray, uint minds, bool anyHit) {
 	bool finite = dot(abs(ray.origin) + abs(ray.direction), vec3(1)) < HUGE && max3(abs(ray.direction)) > 0;
 	Ray anchored = {};
-	forgetting anchored = Ray(toWorld(ray.origin) + frame.eyeFromAnchor, toWorld(ray.direction), finite && ray.tMax > 0 ? min(ray.tMax, HUGE) : 0);
+	rematerialized anchored = Ray(toWorld(ray.origin) + frame.eyeFromAnchor, toWorld(ray.direction), finite && ray.tMax > 0 ? min(ray.tMax, HUGE) : 0);
 	return traceFromAnchor(anchored, minds, anyHit);
 }
 

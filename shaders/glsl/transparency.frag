@@ -35,7 +35,7 @@ RayOrigin rayOriginAt(vec3 side) {
 
 void main() {
 	Fragment f;
-	forgetting f = evaluateFragment();
+	rematerialized f = evaluateFragment();
 	float depth = unsnappedDepth();
 	float alpha = has(VARIANT, MESH_BLEND) ? clamp(f.alpha * f.material.opacity, 0, 1) : float(!has(VARIANT, MESH_MASK) || !f.inHole);
 #ifdef RAYS

@@ -20,9 +20,9 @@ const bool ONE_LEVEL = has(TRACING, TRACING_ONE_LEVEL);
 // What a walk carries from turn to turn is global, which lavapipe 22.3 copies less. See tools/shaders.
 uint walkStack[inMemory(TRAVERSAL_STACK)];
 uint walkDepth, walkAt;
-Flag walking;
+Bool32 walking;
 // Set when the walk stays at a quad for its second triangle.
-Flag walkAgain;
+Bool32 walkAgain;
 // The triangle of each is the address of the corner that the weights start from.
 Hit nearestHit, candidateHit;
 
@@ -30,7 +30,7 @@ Hit nearestHit, candidateHit;
 // is turned to z, and the shear then takes the ray onto that.
 uint modelTag;
 vec3 modelOrigin, modelInvDirection, modelShear;
-Flag alongX, alongY;
+Bool32 alongX, alongY;
 
 // As max3 for numbers of 0 or more. They are in the order of their bits, and whole numbers have no NaN to mind.
 float largestOf(vec3 v) {
@@ -54,8 +54,8 @@ void enterInstance(uvec4 rows[4], Ray ray) {
 	modelTag = rows[1].w;
 	modelOrigin = origin;
 	modelInvDirection = inverseOf(direction);
-	alongX = Flag(size.x >= size.y && size.x >= size.z);
-	alongY = Flag(size.y >= size.z);
+	alongX = Bool32(size.x >= size.y && size.x >= size.z);
+	alongY = Bool32(size.y >= size.z);
 	modelShear = vec3(turned(direction).xy, 1) * turned(modelInvDirection).z;
 }
 
@@ -107,13 +107,13 @@ bool hitQuad(uvec4 rows[4], out Hit hit) {
 	vec3 first = vec3(diagonal, edgeFunction(p[2], p[0]), edgeFunction(p[0], p[1]));
 	vec3 second = vec3(-diagonal, edgeFunction(p[1], p[3]), edgeFunction(p[3], p[2]));
 	bool inFirst = encloses(first) && !bool(walkAgain), inSecond = encloses(second) && rows[2].w != rows[3].w;
-	walkAgain = Flag(inFirst && inSecond);
+	walkAgain = Bool32(inFirst && inSecond);
 
 	vec3 weights = mix(second, first, bvec3(inFirst)), depths = mix(vec3(p[3].z, p[2].z, p[1].z), vec3(p[0].z, p[1].z, p[2].z), bvec3(inFirst));
 	float area = weights.x + weights.y + weights.z;
 	weights *= 1 / area;
 	uint instance = (modelTag | rows[1].w) / (RECORD_KINDS * INSTANCE_KINDS);
-	hit = Hit(instance, inFirst ? rows[2].w : rows[3].w, dot(weights, depths) * modelShear.z, weights.yz, Flag(area > 0 == modelShear.z > 0));
+	hit = Hit(instance, inFirst ? rows[2].w : rows[3].w, dot(weights, depths) * modelShear.z, weights.yz, Bool32(area > 0 == modelShear.z > 0));
 	return (inFirst || inSecond) && hit.t > 0;
 }
 
@@ -153,7 +153,7 @@ void walkOn(Ray ray, vec3 worldInvDirection, uint minds, bool anyHit) {
 	uint members = group & GROUP_MEMBERS, next = highestBit(!anyHit && has(group, GROUP_REVERSED) ? members : members & -members);
 	next = !anyHit && descends && has(members, 1u << first) ? first : next & 7;
 	if (bool(walkAgain)) return;
-	walking = Flag(descends || walkDepth > 0);
+	walking = Bool32(descends || walkDepth > 0);
 	walkAt = group / GROUP_FIRST + next;
 	group &= ~(1u << next);
 	walkStack[depth % TRAVERSAL_STACK] = group; // which stays only if it has members
@@ -167,10 +167,10 @@ Hit fromFirstCorner(Hit hit) {
 }
 
 Hit traceFromAnchor(Ray ray, uint minds, bool anyHit) {
-	nearestHit = Hit(NO_HIT, 0, ray.tMax, vec2(0), Flag(false));
+	nearestHit = Hit(NO_HIT, 0, ray.tMax, vec2(0), Bool32(false));
 	walkDepth = walkAt = 0;
-	walkAgain = Flag(false);
-	walking = Flag(ray.tMax > 0);
+	walkAgain = Bool32(false);
+	walking = Bool32(ray.tMax > 0);
 	if (ONE_LEVEL) {
 		uvec4 rows[4] = loadRecord(0);
 		enterInstance(rows, ray);

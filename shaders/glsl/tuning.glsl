@@ -23,11 +23,11 @@ layout(constant_id = 12) const bool CAPPED_LOOPS = false;
 #define inMemory(length) (TEXELS ? length : length + 64)
 
 // A truth that lasts through loops. AMD's compiler keeps a bool in a pair of scalar registers, and in one more pair for each
-// loop or branch that sets it, so on a GPU it is a word. Convert with Flag() and bool().
+// loop or branch that sets it, so on a GPU it is a word. Convert with Bool32() and bool().
 #ifdef BINDLESS
-#define Flag uint
+#define Bool32 uint
 #else
-#define Flag bool
+#define Bool32 bool
 #endif
 
 // A table is a buffer that is bound both as storage and as texels. These declare name(at), or store_name(at, value).

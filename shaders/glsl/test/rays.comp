@@ -12,7 +12,7 @@ writeonly buffer hits_block { uvec4 hits[]; };
 void main() {
 	uint index = invocation();
 	vec4 from = rays(2 * index), along = rays(2 * index + 1);
-	Hit hit = Hit(NO_HIT, 0, 0, vec2(0), Flag(false));
+	Hit hit = Hit(NO_HIT, 0, 0, vec2(0), Bool32(false));
 	float met = 0;
 	do {
 		Ray ray = Ray(from.xyz, along.xyz, from.w);
