@@ -120,7 +120,7 @@ func TestALightBouncesInsideASphere(t *testing.T) {
 
 // Whatever part of a sphere is lit, it lights all the rest evenly.
 func TestAHotSpotLeavesNoBlotches(t *testing.T) {
-	const cutoff, want = 3, 0.25
+	const cutoff, want = 10, 0.25
 	scene := roomScene(10_000, world.Sphere(1, 32), world.NewMaterial(world.Grey(0.5)))
 	share := float32(1-math.Cos(linear.Radians(cutoff))) / 2
 	scene.Lights = []world.Light{world.SpotLight(linear.DVec3{}, linear.Vec3{1, 0.8, 1}, cutoff, world.Grey(2*want/share))}

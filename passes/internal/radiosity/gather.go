@@ -13,9 +13,6 @@ const (
 	// A site's hemisphere has so many strata of equal form factor, in a square grid.
 	strataAcross = 8
 	strata       = strataAcross * strataAcross
-	// tolerance is the change in a bounce, as a share of the light, at which it stops.
-	tolerance   = 1e-4
-	mostBounces = 1000
 	// mostRays bounds a site's final gather.
 	mostRays = 2048
 )
@@ -81,134 +78,99 @@ func (s *Solver) meet(rays []abi.Probe, found []abi.Finding, take func(ray int, 
 	}
 }
 
-// link samples the sites' form factors with a ray for each stratum, and gives them what is emitted toward them.
+// link samples the sites' form factors with a ray for each stratum, and gives them the light that has bounced at most once.
 func (s *Solver) link(c *cache) ([][strata]link, error) {
-	links := make([][strata]link, len(c.sites))
+	links, nearness := make([][strata]link, len(c.sites)), make([]float32, len(c.sites))
 	var once [strata]int
 	for i := range once {
 		once[i] = 1
 	}
-	return links, s.cast(abi.TraceNearest, len(c.sites), strata, func(_, i int, rays []abi.Probe) []abi.Probe {
-		return s.appendRays(rays, &s.nodes[c.sites[i].node], uint32(2*i), &once)
-	}, func(i int, rays []abi.Probe, found []abi.Finding) {
-		own, nearness := &c.sites[i], 1/(4*s.size)
-		s.meet(rays, found, func(k int, patch int32, emitted world.Color) {
-			links[i][k], own.light = link{patch, brightness(emitted)}, own.light.Add(emitted.Scale(1.0/strata))
-			if patch >= 0 {
-				nearness += 1 / max(found[k].T, s.nearby/8) / strata
+	err := s.sample(c, sampling{
+		leaving: s.reflected(func(n *node) world.Color { return n.punctual.Add(n.direct) }), usualRays: strata,
+		counts: func(_, _ int) [strata]int { return once },
+		met: func(site int, stratum, patch int32, emitted world.Color, distance float32) {
+			if links[site][stratum] = (link{patch, brightness(emitted)}); patch >= 0 {
+				nearness[site] += 1 / max(distance, s.nearby/8) / strata
 			}
-		})
-		own.clearance = 1 / nearness
+		},
 	})
+	for i := range c.sites {
+		c.sites[i].clearance = 1 / (nearness[i] + 1/(4*s.size))
+	}
+	return links, err
 }
 
 // reflected returns the light that each patch reflects, of what arrives at its nodes.
-func (s *Solver) reflected(arriving func(*node) world.Color) []world.Color {
+func (s *Solver) reflected(light func(*node) world.Color) []world.Color {
 	colors := make([]world.Color, len(s.mesh.patches))
 	s.mesh.eachLeaf(func(index int32, p *patch) {
 		sum, whole := world.Color{}, float32(1e-30)
-		s.mesh.eachShare(p, func(node int32, area float32) { sum, whole = sum.Add(arriving(&s.nodes[node]).Scale(area)), whole+area })
+		s.mesh.eachShare(p, func(node int32, area float32) { sum, whole = sum.Add(light(&s.nodes[node]).Scale(area)), whole+area })
 		colors[index] = sum.Scale(1 / whole).Mul(s.mesh.faceOf(p).reflectance[p.side&1])
 	})
 	return colors
 }
 
-// bounce solves for the sites' light by Gauss-Seidel iteration. Meanwhile a patch takes that of the site nearest to it.
-func (s *Solver) bounce(c *cache, links [][strata]link) error {
-	type source struct {
-		site        int32
-		reflectance world.Color
-	}
-	sources := make([]source, len(s.mesh.patches))
-	s.mesh.eachLeaf(func(index int32, p *patch) {
-		center, least := s.mesh.faceOf(p).at(p.center()), float32(far)
-		for _, corner := range p.ring {
-			if near := c.neighbours[corner.node]; len(near) > 0 {
-				if way := s.nodes[c.sites[near[0].site].node].origin.Sub(center); way.Dot(way) < least {
-					least, sources[index] = way.Dot(way), source{near[0].site, s.mesh.faceOf(p).reflectance[p.side&1].Scale(1.0 / strata)}
-				}
-			}
-		}
-	})
-	first, direct := make([]world.Color, len(c.sites)), s.reflected(func(n *node) world.Color { return n.punctual.Add(n.direct) })
-	met := make([][strata]source, len(c.sites))
-	for i := range links {
-		first[i] = c.sites[i].light
-		for k, l := range &links[i] {
-			if l.patch >= 0 {
-				first[i], met[i][k] = first[i].Add(direct[l.patch].Scale(1.0/strata)), sources[l.patch]
-			}
-		}
-	}
-	light := make([]world.Color, len(c.sites))
-	for round, change := 0, float32(1); round < mostBounces && change > tolerance; round++ {
-		change = 0
-		for i := range met {
-			r, g, b := first[i][0], first[i][1], first[i][2]
-			for k := range met[i] {
-				from, other := &met[i][k].reflectance, &light[met[i][k].site]
-				r, g, b = r+from[0]*other[0], g+from[1]*other[1], b+from[2]*other[2]
-			}
-			// Each site counts alike, so that a dim room converges too.
-			change += abs(r+g+b-3*brightness(light[i])) / (abs(r+g+b) + 1e-20) / float32(len(met))
-			light[i] = world.Color{r, g, b}
-		}
-		if err := s.pause(); err != nil {
-			return err
-		}
-	}
-	for i := range c.sites {
-		own := &c.sites[i]
-		own.light, own.variance = light[i], brightness(light[i])*brightness(light[i])/strata
-	}
-	return nil
-}
-
 // gather finds the sites' light again, with many more rays and from the patches' own light.
 func (s *Solver) gather(c *cache, links [][strata]link, progress func(done float64)) error {
 	reflected := s.reflected((*node).total)
-	lights, rates, hot := make([]world.Color, len(c.sites)), make([]float32, len(c.sites)), s.findHotSpots(reflected)
-	const usualRays = 400
-	err := s.cast(abi.TraceNearest, len(c.sites), usualRays, func(part, i int, rays []abi.Probe) []abi.Probe {
+	return s.sample(c, sampling{leaving: reflected, usualRays: 400, seed: 1, counts: func(part, i int) [strata]int {
 		if part == 0 {
 			progress(float64(i) / float64(len(c.sites)))
 		}
-		counts := s.allot(c, &c.sites[i], links, reflected)
-		rays, rates[i] = s.aimAtHotSpots(rays, hot, &c.sites[i], uint32(i))
-		return s.appendRays(rays, &s.nodes[c.sites[i].node], uint32(2*i+1), &counts)
+		return s.allot(c, &c.sites[i], links, reflected)
+	}})
+}
+
+// sampling is one way to send rays from the sites.
+type sampling struct {
+	// leaving is the light that each patch reflects.
+	leaving   []world.Color
+	usualRays int
+	seed      uint32
+	// counts returns a site's rays in each stratum. Met, if it is set, hears what each of them has found.
+	counts func(part, site int) [strata]int
+	met    func(site int, stratum, patch int32, emitted world.Color, distance float32)
+}
+
+// sample gives each site the light that its rays find, and the variance of that.
+func (s *Solver) sample(c *cache, how sampling) error {
+	hot, rates := s.findHotSpots(how.leaving), make([]float32, len(c.sites))
+	return s.cast(abi.TraceNearest, len(c.sites), how.usualRays, func(part, i int, rays []abi.Probe) []abi.Probe {
+		counts, seed := how.counts(part, i), uint32(2*i)+how.seed
+		rays, rates[i] = s.aimAtHotSpots(rays, hot, &c.sites[i], float32(how.usualRays)/4, seed)
+		return s.appendRays(rays, &s.nodes[c.sites[i].node], seed, &counts)
 	}, func(i int, rays []abi.Probe, found []abi.Finding) {
 		var sums [strata]world.Color
 		var counts, squares [strata]float32
-		unaimed := float32(len(rays) - slices.IndexFunc(rays, func(ray abi.Probe) bool { return ray.Tag < strata }))
-		c.sites[i].variance = 0
-		s.meet(rays, found, func(k int, patch int32, light world.Color) {
-			at := rays[k].Tag
+		own, unaimed := &c.sites[i], float32(len(rays)-slices.IndexFunc(rays, func(ray abi.Probe) bool { return ray.Tag < strata }))
+		own.light, own.variance = world.Color{}, 0
+		s.meet(rays, found, func(k int, patch int32, emitted world.Color) {
+			at, weighted := rays[k].Tag, world.Color{}
 			if patch >= 0 {
-				weighted := reflected[patch].Scale(1 / (unaimed + s.aimedDensity(hot, &s.nodes[c.sites[i].node], rates[i], patch, rays[k].Direction.Scale(found[k].T))))
-				if light = light.Add(weighted.Scale(unaimed)); at == strata+patch {
-					lights[i], c.sites[i].variance = lights[i].Add(weighted), c.sites[i].variance+scalar.Square(brightness(weighted))/4
+				weighted = how.leaving[patch].Scale(1 / (unaimed + s.aimedDensity(hot, &s.nodes[own.node], rates[i], patch, rays[k].Direction.Scale(found[k].T))))
+			}
+			if at < strata {
+				light := emitted.Add(weighted.Scale(unaimed))
+				sums[at], counts[at], squares[at] = sums[at].Add(light), counts[at]+1, squares[at]+scalar.Square(brightness(light))
+				if how.met != nil {
+					how.met(i, at, patch, emitted, found[k].T)
 				}
+			} else if at == strata+patch {
+				own.light, own.variance = own.light.Add(weighted), own.variance+scalar.Square(brightness(weighted))/4
 			}
-			if at >= strata {
-				return
-			}
-			sums[at], counts[at], squares[at] = sums[at].Add(light), counts[at]+1, squares[at]+brightness(light)*brightness(light)
 		})
 		for k, count := range counts {
 			mean := sums[k].Scale(1 / count)
-			lights[i] = lights[i].Add(mean.Scale(1.0 / strata))
+			own.light = own.light.Add(mean.Scale(1.0 / strata))
 			// A lattice's variance falls as the power 1.5 of its points. One ray tells nothing of its own.
-			variance := brightness(mean.Sub(sums[k^1].Scale(1 / counts[k^1])))
-			if variance *= variance / 4; count > 1 {
-				variance = max(squares[k]-count*brightness(mean)*brightness(mean), 0) / (count - 1)
+			variance := scalar.Square(brightness(mean.Sub(sums[k^1].Scale(1/counts[k^1])))) / 4
+			if count > 1 {
+				variance = max(squares[k]-count*scalar.Square(brightness(mean)), 0) / (count - 1)
 			}
-			c.sites[i].variance += variance / (count * sqrt(count) * strata * strata)
+			own.variance += variance / (count * sqrt(count) * strata * strata)
 		}
 	})
-	for i, light := range lights {
-		c.sites[i].light = light
-	}
-	return err
 }
 
 // allot gives each stratum rays in proportion to how its light varies (Neyman, 1934), as the links of the site and of

@@ -12,12 +12,10 @@ const (
 	// A hot spot reflects so many times the scene's usual light, as a ceiling does beside a lamp.
 	hotSpotRatio = 16
 	mostHotSpots = 256
-	// hotSpotRays is how many rays a site aims at hot spots if they could give it all its light.
-	hotSpotRays = 96
 )
 
-// hotSpot is a cluster of patches so bright that a site whose rays met it by chance would show as a blotch. So the final
-// gather also aims at these, and weighs the two kinds of ray by the balance heuristic (Veach and Guibas, 1995).
+// hotSpot is a cluster of patches so bright that a site whose rays met it by chance would show as a blotch. So sites also
+// aim at these, and weigh the two kinds of ray by the balance heuristic (Veach and Guibas, 1995).
 type hotSpot struct {
 	cluster
 	center, normal vec
@@ -72,8 +70,8 @@ func (spot *hotSpot) reach(n *node) float32 {
 }
 
 // aimAtHotSpots appends rays in proportion to each spot's light, and returns how many there are for a unit of light.
-// A ray's tag is strata plus its patch.
-func (s *Solver) aimAtHotSpots(rays []abi.Probe, h *hotSpots, own *site, seed uint32) (_ []abi.Probe, rate float32) {
+// There are count if the spots could give the site all its light. A ray's tag is strata plus its patch.
+func (s *Solver) aimAtHotSpots(rays []abi.Probe, h *hotSpots, own *site, count float32, seed uint32) (_ []abi.Probe, rate float32) {
 	n := &s.nodes[own.node]
 	var lights [mostHotSpots]float32
 	var sum float32
@@ -84,7 +82,7 @@ func (s *Solver) aimAtHotSpots(rays []abi.Probe, h *hotSpots, own *site, seed ui
 	if !(sum > 1e-20) {
 		return rays, 0
 	}
-	rate = hotSpotRays * min(own.share+0.1, 1) / max(sum/2, brightness(n.gathered))
+	rate = count * min(own.share+0.1, 1) / max(sum/2, brightness(n.gathered))
 	random := hash(seed)
 	due, v := float32(random>>16)/(1<<16), float64(random&0xffff)/(1<<16)
 	for i, light := range lights[:len(h.all)] {

@@ -46,14 +46,18 @@ func (s *Solver) solve() error {
 			return err
 		}
 		links, err := s.link(c)
-		if err == nil {
-			err = s.bounce(c, links)
-		}
 		if err != nil {
+			return err
+		}
+		t := s.newTransport(c, links)
+		if err := s.bounce(c, t); err != nil {
 			return err
 		}
 		if s.spread(c); last {
 			if err := s.gather(c, links, func(done float64) { s.Progress = round.progress + (0.99-round.progress)*done }); err != nil {
+				return err
+			}
+			if err := s.correct(c, t); err != nil {
 				return err
 			}
 			s.spread(c)
@@ -114,7 +118,7 @@ func (s *Solver) relax(spacing float32) {
 		for i, c := range p.ring {
 			next := p.ring[(i+1)%len(p.ring)].node
 			a, b := &s.nodes[c.node], &s.nodes[next]
-			if weight := 1 - 2*a.origin.Sub(b.origin).Len()*s.importance(a)/spacing - 4*(1-a.normal.Dot(b.normal)); weight > 0 {
+			if weight := 1 - 5*a.origin.Sub(b.origin).Len()*s.importance(a)/spacing - 4*(1-a.normal.Dot(b.normal)); weight > 0 {
 				edges = append(edges, edge{c.node, next, weight})
 			}
 		}
