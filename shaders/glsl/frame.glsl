@@ -53,6 +53,8 @@ Frame frame = frameUniforms;
 #define rematerializedIf(wanted) if (!(wanted) || frame.tiles.y > 0)
 #if defined(BINDLESS) && defined(RAYS)
 #define rematerialized if (frame.tiles.y > 0)
+#elif defined(PATHS) // SwiftShader's compiler takes twice as long for each branch in a row within a loop, and this parts the rows
+#define rematerialized rematerializedIf(!CAPPED_LOOPS)
 #else
 #define rematerialized
 #endif
