@@ -231,7 +231,8 @@ func showOwnScene() error {
 		first := window.Update(func(*world.Scene) { hit.Object.Material = world.NewMaterial(world.Color{0, 0.8, 0}) })
 		hit = <-hits
 		second := window.Update(func(s *world.Scene) { s.Objects = append(s.Objects, hit.Object) })
-		after <- fmt.Errorf("%v, %v, %v", first, errors.Is(second, world.ErrInvalid), window.Update(func(*world.Scene) {}))
+		third := window.Update(func(*world.Scene) {})
+		after <- fmt.Errorf("applied: %t, invalid: %t, then %w", first == nil, errors.Is(second, world.ErrInvalid), third)
 	}()
 	return errors.Join(window.Run(context.Background()), <-after)
 }
@@ -248,5 +249,5 @@ func TestViewOfAProgramHearsClicksAndFollowsUpdates(t *testing.T) {
 	d.shows("its change", green)
 	d.do("mousemove 5 5 click 1")
 	d.ends(0)
-	d.contains(d.read("stdout"), "an object is nil", "<nil>, true, the window is closed")
+	d.contains(d.read("stdout"), "an object is nil", "applied: true, invalid: true, then the window is closed")
 }
