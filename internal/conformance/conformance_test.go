@@ -81,12 +81,17 @@ func drawEveryCase(t *testing.T) {
 		}
 		for _, path := range paths {
 			name := strings.TrimSuffix(filepath.Base(path), ".json")
-			if fault.Discrete && strings.Contains(name, "room") { // they take long, and run no code that the others do not
+			if leftOut(name) {
 				continue
 			}
 			t.Run(name, func(t *testing.T) { drawCase(t, renderer, name, family.judge) })
 		}
 	}
+}
+
+// leftOut spares the second run and go test -short the offices and the sunlit room, which take as long as all other cases together.
+func leftOut(name string) bool {
+	return (fault.Discrete || testing.Short()) && (strings.Contains(name, "office") || strings.Contains(name, "room"))
 }
 
 func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge) {

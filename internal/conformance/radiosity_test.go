@@ -23,6 +23,10 @@ func TestRadiosityAgreesWithTheMatteCases(t *testing.T) {
 	must(t, err)
 	t.Cleanup(func() { must(t, renderer.Close()) })
 	for _, path := range paths {
+		name := strings.TrimSuffix(filepath.Base(path), ".json")
+		if leftOut(name) {
+			continue
+		}
 		scene, err := formats.Open(path, formats.Options{})
 		must(t, err)
 		expected, err := picture.Read(strings.TrimSuffix(path, ".json") + ".png")
@@ -30,7 +34,7 @@ func TestRadiosityAgreesWithTheMatteCases(t *testing.T) {
 		scene.Lighting.Indirect = world.Radiosity
 		// The samples only smooth edges, so more would change nothing.
 		for _, scene.Output.Samples = range []int{4, 32} {
-			t.Run(fmt.Sprint(strings.TrimSuffix(filepath.Base(path), ".json"), "-", scene.Output.Samples), func(t *testing.T) {
+			t.Run(fmt.Sprint(name, "-", scene.Output.Samples), func(t *testing.T) {
 				actual, err := renderer.Render(t.Context(), scene, passes.Frame{})
 				must(t, err)
 				judge(t, expected, actual)
