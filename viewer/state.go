@@ -165,7 +165,7 @@ func (s *state) steering() bool { return s.now.Sub(s.steeredAt) < settleDelay }
 
 // due reports whether the window shows something other than it should.
 func (s *state) due() bool {
-	return s.owed > 0 || s.moving() || s.converging || s.coarse && !s.steering()
+	return s.owed > 0 || s.steered || s.moving() || s.converging || s.coarse && !s.steering()
 }
 
 // resolution returns the share of the window's resolution at which to draw now.

@@ -82,6 +82,18 @@ func TestAStillSceneRests(t *testing.T) {
 	}
 }
 
+// A double click is served after the turn's advance, and its button may already be up.
+func TestAFocusGlidesToItsEndWithNoFurtherEvent(t *testing.T) {
+	b, point := newBench(t, nil), linear.DVec3{0.5, 0.5, 0}
+	b.steer().Focus(point)
+	for b.rest(b.clock) == 0 {
+		b.step(10 * time.Millisecond)
+	}
+	if target := b.scene.Camera.Target; target.Sub(point).Len() > 1e-9 {
+		t.Errorf("the window rests with its target at %v, want %v", target, point)
+	}
+}
+
 func TestResolutionDropsOnlyWhileASlowCameraMoves(t *testing.T) {
 	for whole, want := range map[time.Duration]float64{17 * time.Millisecond: 1, 150 * time.Millisecond: 0.5, 5 * time.Second: 0.25} {
 		b := newBench(t, nil)
