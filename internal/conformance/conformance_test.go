@@ -89,9 +89,11 @@ func drawEveryCase(t *testing.T) {
 	}
 }
 
-// leftOut spares the second run and go test -short the offices and the sunlit room, which take as long as all other cases together.
+// leftOut spares go test -short the offices and the sunlit room, which take as long as all other cases together. The second
+// run has no matte case, since the tests of vkrender check take emitters and lamps through the discrete paths more quickly.
 func leftOut(name string) bool {
-	return (fault.Discrete || testing.Short()) && (strings.Contains(name, "office") || strings.Contains(name, "room"))
+	slow := strings.Contains(name, "office") || strings.Contains(name, "room")
+	return testing.Short() && slow || fault.Discrete && strings.HasPrefix(name, "path-matte-")
 }
 
 func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge) {
