@@ -51,10 +51,10 @@ dist: ## Pack what install installs in dist, for this system and for Windows, wi
 	@GOFLAGS="$$(go env GOFLAGS 2>/dev/null) -trimpath" $(MAKE) --no-print-directory build
 	@tools/dist.sh '$(VERSION)'
 
-# The longest packages start first. Vetting is left to make lint.
+# The longest packages start first.
 test: ## Run every test, on real Vulkan with the validation layer
 	@tools/setup.sh build run shaders test
-	go test -vet=off -tags '$(TAGS)' -timeout 45m ./passes ./internal/conformance ./...
+	go test -tags '$(TAGS)' -timeout 45m ./passes ./internal/conformance ./...
 
 windows: ## Cross-build bin/vkrender.exe
 	tools/go-windows.sh build -tags '$(TAGS)' -ldflags '-X main.version=$(VERSION)' -o bin/vkrender.exe ./cmd/vkrender

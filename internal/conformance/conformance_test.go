@@ -89,11 +89,9 @@ func drawEveryCase(t *testing.T) {
 	}
 }
 
-// leftOut spares go test -short the offices and the sunlit room, which take as long as all other cases together. The second
-// run has no matte case, since the tests of vkrender check take emitters and lamps through the discrete paths more quickly.
+// leftOut spares the second run and go test -short the offices and the sunlit room, which take as long as all other cases together.
 func leftOut(name string) bool {
-	slow := strings.Contains(name, "office") || strings.Contains(name, "room")
-	return testing.Short() && slow || fault.Discrete && strings.HasPrefix(name, "path-matte-")
+	return (fault.Discrete || testing.Short()) && (strings.Contains(name, "office") || strings.Contains(name, "room"))
 }
 
 func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge) {

@@ -1,6 +1,9 @@
 package radiosity
 
-import "github.com/vkrender/vkrender/world"
+import (
+	"github.com/vkrender/vkrender/internal/scalar"
+	"github.com/vkrender/vkrender/world"
+)
 
 const (
 	// tolerance is the change in a bounce, as a share of the light, at which it stops.
@@ -49,7 +52,7 @@ func (s *Solver) bounce(c *cache, t transport) error {
 	err := s.addBounces(c, t, first)
 	for i := range c.sites {
 		own := &c.sites[i]
-		own.variance = brightness(own.light) * brightness(own.light) / strata
+		own.variance = scalar.Square(brightness(own.light)) / strata
 	}
 	return err
 }
