@@ -9,9 +9,9 @@ import (
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/drawing"
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/explain"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
+	"github.com/vkrender/vkrender/internal/explain"
 	"github.com/vkrender/vkrender/passes"
 )
 

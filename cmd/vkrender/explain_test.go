@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/explain"
+	"github.com/vkrender/vkrender/internal/explain"
 )
 
 // The middle pixel faces the light from 2 away: 0.2·0.5 + 0.5/2² = 0.225.

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/explain"
 	"github.com/vkrender/vkrender/imagefile"
+	"github.com/vkrender/vkrender/internal/explain"
 )
 
 const (

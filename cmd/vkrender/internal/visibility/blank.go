@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/raycast"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/raycast"
 	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"

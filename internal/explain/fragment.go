@@ -1,9 +1,9 @@
 package explain
 
 import (
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/raycast"
 	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/raycast"
 )
 
 // fragment is a point on a triangle, before light.

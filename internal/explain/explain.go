@@ -12,9 +12,9 @@ import (
 	"image"
 	"slices"
 
-	"github.com/vkrender/vkrender/cmd/vkrender/internal/raycast"
 	"github.com/vkrender/vkrender/internal/material"
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/raycast"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )

@@ -92,7 +92,7 @@ func TestTheSumIsTheDevicesValue(t *testing.T) {
 
 func TestTheSumIsTheExpectedPicture(t *testing.T) {
 	for _, family := range []string{"gl", "px", "planar", "ray"} {
-		paths, err := filepath.Glob("../../../../testdata/conformance/" + family + "-*.json")
+		paths, err := filepath.Glob("../../testdata/conformance/" + family + "-*.json")
 		if err != nil || len(paths) == 0 {
 			t.Fatalf("no %s cases: %v", family, err)
 		}
