@@ -24,6 +24,8 @@ type Light struct {
 	Type          LightType
 	Space         Space
 	Shadow        Shadow
+	// Hidden switches the light off. In a field's pattern, it switches off the whole field.
+	Hidden bool
 	// Motion's orbit carries the position and the direction round; its spin turns the direction.
 	Motion *Motion
 	// Animation is applied before Motion, and not by [Light.At]. The pattern of a field has no use for it.

@@ -27,6 +27,8 @@ type Object struct {
 	CastsShadow bool
 	// ShadowPlane makes the mesh, which must be flat, receive planar shadows. It is then lit per pixel.
 	ShadowPlane bool
+	// Hidden leaves the object and its children out of the picture, with their shadows and their light. They keep their ids.
+	Hidden bool
 }
 
 // NewObject returns an object at the origin that casts shadows.

@@ -23,6 +23,8 @@ func Grey(level float32) Color { return Color{level, level, level} }
 type Scene struct {
 	Width, Height int
 	Background    Color
+	// Time is the moment that the commands draw, and that the window starts at, unless they are given another. Drawing does not read it.
+	Time float64
 	// Environment is nil for none.
 	Environment *Environment
 	// Camera is nil for one that frames the objects.
