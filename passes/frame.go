@@ -17,6 +17,18 @@ type Frame struct {
 	Shading *world.Shading
 	// Hide leaves terms out of the lighting equation.
 	Hide Terms
+	// Guides are drawn over the picture. RenderFloat, RenderLayers and Pick leave them out.
+	Guides Guides
+}
+
+// Guides are aids to the eye. They take no light and no tone map, and changing them restarts nothing that converges.
+type Guides struct {
+	// Wireframe shows the edges of triangles, and Patches those of radiosity's patches. Normals are those of the vertices.
+	// Grid is the plane y = 0, with the three axes.
+	Wireframe, Patches, Normals, Grid bool
+	// Outline is the first and the last id, in [world.Scene.Legend], of the objects to outline; zero for none.
+	// An object's descendants follow it there.
+	Outline [2]uint32
 }
 
 // Terms is a set of the terms of the lighting equation. Join them with |.
