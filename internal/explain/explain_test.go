@@ -139,7 +139,7 @@ func TestTheStrongestAndTheRestMakeTheSum(t *testing.T) {
 	}
 	sum := short.Emission.Add(short.Ambient).Add(short.Rest.Total)
 	for i, l := range short.Lights {
-		if sum = sum.Add(l.Total); l != all.Lights[i] {
+		if sum = sum.Add(l.Total); l.Name != all.Lights[i].Name || l.Total != all.Lights[i].Total {
 			t.Errorf("light %d is %s, want %s", i, l.Name, all.Lights[i].Name)
 		}
 	}

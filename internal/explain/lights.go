@@ -18,17 +18,17 @@ const listed = 12
 
 // light evaluates the lighting equation. It stops early if ctx ends.
 func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) Point {
-	p := Point{Weight: weight, Position: s.position, Normal: s.normal, Material: s.Inputs, Emission: s.Emission, Lights: []Light{}}
-	if s.Model == world.Unlit {
-		p.Emission, p.Color = s.Diffuse, s.Diffuse
-		return p
-	}
 	switch {
 	case s.toEye != vec{}:
 	case e.scene.Lighting.Viewer == world.InfiniteViewer:
 		s.toEye = e.worldFromView.Column(2)
 	default:
 		s.toEye = e.snapshot.Camera.Eye.Sub(s.position).Unit()
+	}
+	p := Point{Weight: weight, Position: s.position, Normal: s.normal, ToEye: s.toEye, Material: s.Inputs, Emission: s.Emission, Lights: []Light{}}
+	if s.Model == world.Unlit {
+		p.Emission, p.Color = s.Diffuse, s.Diffuse
+		return p
 	}
 	if s.Model == world.MetallicRoughness {
 		if e.tracesReflections() && !e.tracesPaths() {
@@ -89,9 +89,8 @@ func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
 
 func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, index int) {
 	at := falloff.At(l.Light, l.position, l.direction, s.position)
-	if at.Attenuation > 0 && at.InCone {
-		p.Reaching++
-	} else if field >= 0 || len(e.scene.Lights) > listed { // among a few, one that misses is worth a line
+	few := field < 0 && len(e.scene.Lights) <= listed // among a few, one that misses is worth its lines
+	if !few && (at.Attenuation <= 0 || !at.InCone) {
 		return
 	}
 	tint := white
@@ -103,6 +102,11 @@ func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, i
 		part.Ambient = s.ambient().Mul(l.Ambient.Double()).Mul(tint)
 	}
 	lit := e.shine(&part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
+	if part.Miss = part.miss(s, at); part.Miss == "" || part.Miss == InShadow {
+		p.Reaching++
+	} else if !few && part.Ambient == (vec{}) {
+		return
+	}
 	if l.Shadow == world.MapShadow && s.receives(l.Shadow) {
 		e.note("Shadows are traced exactly. The device's shadow maps blur their edges.")
 	}
@@ -110,8 +114,37 @@ func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, i
 	p.Color = p.Color.Add(part.Total)
 	if !e.options.All && len(p.Lights) >= listed && part.strength() < p.Lights[listed-1].strength() && p.Rest.Count > 0 {
 		p.Rest.Total = p.Rest.Total.Add(part.Total)
-	} else if p.Lights = append(p.Lights, part); !e.options.All && len(p.Lights) > listed {
+		return
+	}
+	part.setGeometry(s, l, at)
+	if p.Lights = append(p.Lights, part); !e.options.All && len(p.Lights) > listed {
 		e.keepStrongest(p)
+	}
+}
+
+// miss goes by the lobes too: some take light from behind, and a light with a size may stand partly above the horizon.
+func (l *Light) miss(s *shadingPoint, at falloff.Incidence) Miss {
+	switch {
+	case at.Attenuation <= 0:
+		return OutOfRange
+	case !at.InCone:
+		return OutsideCone
+	case s.normal.Dot(at.ToLight) <= 0 && l.Lobes == (Lobes{}):
+		return Behind
+	case l.Shadow == 0:
+		return InShadow
+	}
+	return ""
+}
+
+func (l *Light) setGeometry(s *shadingPoint, light *placedLight, at falloff.Incidence) {
+	l.ToLight, l.Half, l.Reflected = at.ToLight, at.ToLight.Add(s.toEye).Unit(), reflect(at.ToLight, s.normal)
+	l.NDotL, l.NDotH, l.RDotV = s.normal.Dot(l.ToLight), s.normal.Dot(l.Half), l.Reflected.Dot(s.toEye)
+	if light.Type != world.Directional {
+		l.Distance = new(at.Distance)
+	}
+	if light.Type == world.Spot {
+		l.SpotAngle = new(math.Atan2(at.ToLight.Cross(light.direction).Len(), -at.ToLight.Dot(light.direction)) * 180 / math.Pi)
 	}
 }
 

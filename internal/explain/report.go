@@ -65,9 +65,11 @@ type Surface struct {
 
 // Point is one evaluation of the lighting equation. Color is the sum of Emission, Ambient, Environment, Lights, Rest and Rays.
 type Point struct {
-	Weight   float64         `json:"weight"`
-	Position vec             `json:"position"`
-	Normal   vec             `json:"normal"`
+	Weight   float64 `json:"weight"`
+	Position vec     `json:"position"`
+	Normal   vec     `json:"normal"`
+	// ToEye is v, of length 1.
+	ToEye    vec             `json:"to_eye"`
 	Material material.Inputs `json:"material"`
 	Emission vec             `json:"emission"`
 	Ambient  vec             `json:"ambient"`
@@ -78,7 +80,7 @@ type Point struct {
 	Rest   Rest    `json:"rest"`
 	// Rays are those of a classic mirror or glass.
 	Rays []Ray `json:"rays,omitempty"`
-	// Reaching counts the lights that have the point within their range and cone.
+	// Reaching counts the lights that have the point within their range and cone, and are on a side from which it takes light.
 	Reaching int `json:"lights_reaching"`
 	Color    vec `json:"color"`
 
@@ -121,10 +123,36 @@ type Light struct {
 	// Shadow is 0 in the light's shadow, 1 outside it, and in a soft edge the share of their luminance that arrives.
 	Shadow float64 `json:"shadow"`
 	Total  vec     `json:"total"`
+	// Miss is empty unless the light gives no diffuse or specular light for one of these reasons.
+	Miss Miss `json:"miss,omitempty"`
+
+	// ToLight is l, Half is h, and Reflected is r, which is l mirrored about the normal. Each has length 1, or 0 where it has no direction.
+	ToLight   vec `json:"to_light"`
+	Half      vec `json:"half"`
+	Reflected vec `json:"reflected"`
+	// These cosines are not clamped.
+	NDotL float64 `json:"n_dot_l"`
+	NDotH float64 `json:"n_dot_h"`
+	RDotV float64 `json:"r_dot_v"`
+	// Distance is nil for a directional light.
+	Distance *float64 `json:"distance,omitempty"`
+	// SpotAngle is how many degrees the point lies off a spot's axis. It is nil for other lights.
+	SpotAngle *float64 `json:"spot_angle,omitempty"`
 
 	// field is −1 for a listed light.
 	field, index int
 }
+
+// Miss says, in words for people, why a light does not shine on a point.
+type Miss string
+
+// A light gets the first of these that holds.
+const (
+	OutOfRange  Miss = "out of range"
+	OutsideCone Miss = "outside the cone"
+	Behind      Miss = "behind the surface"
+	InShadow    Miss = "in shadow"
+)
 
 // Rest sums the lights that are not listed.
 type Rest struct {

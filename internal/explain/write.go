@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"regexp"
 	"text/tabwriter"
 
 	"github.com/vkrender/vkrender/internal/material"
@@ -52,11 +53,16 @@ func (r *Report) WriteTable(w io.Writer) error {
 	for _, note := range r.Notes {
 		t.line("%s", note)
 	}
-	columns := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	var aligned bytes.Buffer
+	columns := tabwriter.NewWriter(&aligned, 0, 0, 2, ' ', 0)
 	if _, err := t.WriteTo(columns); err != nil {
 		return err
 	}
-	return columns.Flush()
+	if err := columns.Flush(); err != nil {
+		return err
+	}
+	_, err := w.Write(regexp.MustCompile(` +\n`).ReplaceAll(aligned.Bytes(), []byte("\n"))) // an empty last cell leaves spaces
+	return err
 }
 
 func (t *table) value(name string, v *Value) {
@@ -88,7 +94,7 @@ func (t *table) surface(s *Surface) {
 func (t *table) point(p *Point) {
 	switch m := &p.Material; m.Model {
 	case world.Classic:
-		t.line("  ambient %s, diffuse %s, specular %s, shininess %g", triple(m.Ambient), triple(m.Diffuse), triple(m.Specular), m.Shininess)
+		t.line("  ambient %s, diffuse %s\n  specular %s, shininess %g", triple(m.Ambient), triple(m.Diffuse), triple(m.Specular), m.Shininess)
 	case world.MetallicRoughness:
 		t.line("  base colour %s, metallic %.4g, roughness %.4g, occlusion %.4g", triple(m.Diffuse), m.Metallic, m.Roughness, m.Occlusion)
 		t.extensions(&m.Extensions)
@@ -96,18 +102,16 @@ func (t *table) point(p *Point) {
 		t.line("  base colour %s", triple(m.Diffuse))
 		return
 	}
-	total := func(name string, color vec) { t.line("  %s\t\t\t\t\t\t\t%s", name, triple(color)) }
-	t.line("  term\tambient\tdiffuse\tspecular\tattenuation\tspot\tshadow\ttotal")
+	total := func(name string, color vec) { t.line("  %s\t%s\t", name, triple(color)) }
+	t.line("\n  term\tvalue\tv   %s", signed(p.ToEye))
 	total("emission", p.Emission)
 	total("scene's ambient", p.Ambient)
 	if env := p.Environment; env != nil {
-		t.line("  environment\t\t%s\t%s\t\t\t\t%s", triple(env.Lobes.diffuse()), triple(env.Lobes.specular()), triple(env.Total))
-		t.lobes(&env.Lobes)
+		total("environment", env.Total)
+		t.lobes(&env.Lobes, "", "")
 	}
-	for _, l := range p.Lights {
-		t.line("  %s %s\t%s\t%s\t%s\t%.4g\t%.4g\t%.4g\t%s", l.Name, l.Type,
-			triple(l.Ambient), triple(l.Diffuse), triple(l.Specular), l.Attenuation, l.Spot, l.Shadow, triple(l.Total))
-		t.lobes(&l.Lobes)
+	for i := range p.Lights {
+		t.light(&p.Lights[i])
 	}
 	if p.Rest.Count > 0 {
 		total(fmt.Sprint(p.Rest.Count, " more"), p.Rest.Total)
@@ -163,19 +167,38 @@ func (t *table) extensions(x *material.Extensions) {
 	}
 }
 
-// lobes names the extensions' parts of the row above, each in the column that holds it.
-func (t *table) lobes(l *Lobes) {
-	for _, part := range []struct {
-		name              string
-		diffuse, specular vec
-	}{
-		{name: "diffuse transmission", diffuse: l.DiffuseTransmission}, {name: "sheen", specular: l.Sheen},
-		{name: "clearcoat", specular: l.Clearcoat}, {name: "transmission", specular: l.Transmission},
-	} {
-		if part.diffuse != part.specular {
-			t.line("    of which %s\t\t%s\t%s\t\t\t\t", part.name, triple(part.diffuse), triple(part.specular))
+// light writes a light's total, and below it each term and factor beside what it depends on. It leaves out those that the light lacks.
+func (t *table) light(l *Light) {
+	t.line("  %s %s\t%s\t%s", l.Name, l.Type, triple(l.Total), l.Miss)
+	if l.Ambient != (vec{}) {
+		t.line("    ambient\t%s\t", triple(l.Ambient))
+	}
+	t.lobes(&l.Lobes, fmt.Sprintf("l   %s   n·l % .4f", signed(l.ToLight), l.NDotL),
+		fmt.Sprintf("h   %s   n·h % .4f\n\t\tr   %s   r·v % .4f", signed(l.Half), l.NDotH, signed(l.Reflected), l.RDotV))
+	if l.Distance != nil {
+		t.line("    attenuation\t%.4g\tdistance %.4g", l.Attenuation, *l.Distance)
+	}
+	if l.SpotAngle != nil {
+		t.line("    spot\t%.4g\t%.4g° off its axis", l.Spot, *l.SpotAngle)
+	}
+	if l.Shadow != 1 {
+		t.line("    shadow\t%.4g\t", l.Shadow)
+	}
+}
+
+// lobes writes the diffuse and the specular term, each with some text beside it and the extensions' parts below it.
+func (t *table) lobes(l *Lobes, besideDiffuse, besideSpecular string) {
+	part := func(name string, color vec) {
+		if color != (vec{}) {
+			t.line("      of which %s\t%s\t", name, triple(color))
 		}
 	}
+	t.line("    diffuse\t%s\t%s", triple(l.diffuse()), besideDiffuse)
+	part("transmission", l.DiffuseTransmission)
+	t.line("    specular\t%s\t%s", triple(l.specular()), besideSpecular)
+	part("sheen", l.Sheen)
+	part("clearcoat", l.Clearcoat)
+	part("transmission", l.Transmission)
 }
 
 // named quotes a name, since a file may put anything in it.
@@ -192,3 +215,6 @@ func triple(v vec) string {
 	}
 	return fmt.Sprintf("%.4f %.4f %.4f", v[0], v[1], v[2])
 }
+
+// signed keeps the components of directions in columns. Adding 0 turns −0 into 0.
+func signed(v vec) string { return fmt.Sprintf("% .4f % .4f % .4f", v[0]+0, v[1]+0, v[2]+0) }
