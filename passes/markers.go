@@ -8,7 +8,9 @@ import (
 
 // markersPass adds a glowing dot at each light.
 type markersPass struct {
-	depth    *graph.Image
+	depth *graph.Image
+	// light is the frame's as this pass finds it. Later passes replace that before any is recorded.
+	light    *graph.Image
 	program  *graph.Program
 	pipeline *graph.Pipeline
 }
@@ -23,13 +25,14 @@ func (p *markersPass) prepare(f *frameData) bool {
 	if !f.marksLights() {
 		return false
 	}
+	p.light = f.light
 	p.pipeline, f.uniforms.MarkerRadius = p.program.Pipeline(f.constants, f.light.Format), f.scene.Output.LightMarkers
 	return true
 }
 
 func (p *markersPass) record(e *graph.Encoder, f *frameData) {
 	const markerWork, atOnce = 256, 1 << 16
-	e.BeginRendering(f.area(), f.light.As(vk.Keep), p.depth.As(vk.Keep))
+	e.BeginRendering(f.area(), p.light.As(vk.Keep), p.depth.As(vk.Keep))
 	for first, end := 0, f.gpu.Lights.Bounded.Count+f.gpu.Lights.Unbounded.Count; first < end; first += atOnce {
 		if count := min(end-first, atOnce); e.Spend(markerWork * count) {
 			e.Bind(p.pipeline)
