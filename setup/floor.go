@@ -73,7 +73,7 @@ func castShadow(scene *world.Scene, camera *world.Camera) world.Color {
 	sum, brightest := scene.Lighting.Ambient.Add(skylight(scene.Environment)), float32(0)
 	var key *world.Light
 	for i := range scene.Lights {
-		if l := &scene.Lights[i]; l.Type == world.Directional {
+		if l := &scene.Lights[i]; l.Type == world.Directional && !l.Hidden {
 			facing := float32(max(-l.Direction.Double().Unit().Dot(ups[l.Space]), 0))
 			sum = sum.Add(l.Ambient).Add(l.Diffuse.Scale(facing))
 			if bright := facing * slices.Max(l.Diffuse[:]); bright > brightest && facing > lowestSun {

@@ -44,6 +44,7 @@ func (s *Scene) CheckSettings() error {
 	}
 	return cmp.Or(
 		finite("background", s.Background[:]...),
+		finite("time", s.Time),
 		within("environment", s.Environment.check()),
 		within("camera", s.Camera.check()),
 		within("lighting", s.Lighting.check()),

@@ -6,7 +6,7 @@ import (
 	"github.com/vkrender/vkrender/linear"
 )
 
-// Bounds returns the box round the vertices of every object at rest: placed by its Transform, with no animation,
+// Bounds returns the box round the vertices of every object that is not hidden, at rest: placed by its Transform, with no animation,
 // morph or skin. The scene must pass [Scene.Check].
 func (s *Scene) Bounds() linear.Box {
 	box := linear.EmptyBox()
@@ -14,6 +14,9 @@ func (s *Scene) Bounds() linear.Box {
 	var visit func(objects []*Object, worldFromParent linear.DMat4)
 	visit = func(objects []*Object, worldFromParent linear.DMat4) {
 		for _, object := range objects {
+			if object.Hidden {
+				continue
+			}
 			worldFromObject := worldFromParent.Mul(object.Transform)
 			visit(object.Children, worldFromObject)
 			if object.Mesh == nil {
@@ -54,7 +57,7 @@ func (m *Mesh) boundsUnder(transform *linear.DMat4) linear.Box {
 	return box
 }
 
-// TriangleCount counts the triangles of every instance. The scene must pass [Scene.Check].
+// TriangleCount counts the triangles of every instance that is not hidden. The scene must pass [Scene.Check].
 func (s *Scene) TriangleCount() int {
 	return sumOverMeshes(s.Objects, func(m *Mesh) int { return len(m.Triangles) })
 }
@@ -79,6 +82,9 @@ func holdsShadowPlane(o *Object) bool {
 func sumOverMeshes(objects []*Object, of func(*Mesh) int) int {
 	count := 0
 	for _, object := range objects {
+		if object.Hidden {
+			continue
+		}
 		if object.Mesh != nil {
 			count += of(object.Mesh)
 		}

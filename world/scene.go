@@ -106,22 +106,23 @@ func NewScene() *Scene {
 	return &Scene{Width: 1280, Height: 720, Lighting: Lighting{Ambient: Grey(0.2), Bounces: 8}, Output: Output{Exposure: 1}}
 }
 
-// CountLights is LightCount for those that pass a test, which a field's pattern takes for all its lights.
+// CountLights counts the lights that are not hidden and pass a test, which may be nil. A field's pattern takes it for all its lights.
 func (s *Scene) CountLights(passes func(*Light) bool) (count int) {
+	counts := func(l *Light) bool { return !l.Hidden && (passes == nil || passes(l)) }
 	for i := range s.Lights {
-		if passes(&s.Lights[i]) {
+		if counts(&s.Lights[i]) {
 			count++
 		}
 	}
 	for i := range s.LightFields {
-		if passes(&s.LightFields[i].Light) {
+		if counts(&s.LightFields[i].Light) {
 			count += s.LightFields[i].Count
 		}
 	}
 	return count
 }
 
-// LightCount counts Lights and the lights of every field.
+// LightCount counts Lights and the lights of every field, hidden or not.
 func (s *Scene) LightCount() int {
 	count := len(s.Lights)
 	for i := range s.LightFields {

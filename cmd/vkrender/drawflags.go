@@ -55,7 +55,7 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 
 	f := new(drawFlags)
 	f.size.define(cmd, "size", "WxH", parseSize, "size in pixels, in place of the scene's")
-	f.time.define(cmd, "time", "SECONDS", parseNumber, "the moment of a moving scene (default 0)")
+	f.time.define(cmd, "time", "SECONDS", parseNumber, "the moment of a moving scene (default: the scene's, or 0)")
 	f.animation.define(cmd, "animation", "NAME", notEmpty("an animation's name or number, or none"),
 		"one of the file's animations, by name or number from 0, or none for\nthe rest pose (default: the first)")
 	f.variant.define(cmd, "variant", "NAME", notEmpty("a variant's name or number"), "one of a glTF file's material variants")
@@ -130,7 +130,7 @@ func (f *drawFlags) settings() drawing.Settings {
 		Renderer: f.renderer, Reading: f.reading(),
 		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value},
 		Size:  f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
-		Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
+		Time: f.time.pointer(), Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
 		Camera: f.camera.value, Eye: f.eye.pointer(), Target: f.target.pointer(), Up: f.up.pointer(), FOV: f.fov.pointer(), Zoom: f.zoom.pointer(),
 		Aim:    framing.Options{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho},
 		Lights: f.lights.pointer(), Indirect: f.indirect.pointer(), Shadows: f.shadows.pointer(), Floor: f.floor,

@@ -50,8 +50,8 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 		return console.UsageError(err)
 	}
 	settings := c.draw.settings()
-	json, frame := output.Path(c.json), settings.Frame
-	if frame.Show != passes.ShowLit {
+	json := output.Path(c.json)
+	if settings.Frame.Show != passes.ShowLit {
 		return console.UsageError(errors.New("explain gives every term of the lit picture; leave out --show"))
 	}
 	if json != "" {
@@ -61,14 +61,14 @@ func (c *explainCommand) run(cmd *cobra.Command, args []string) error {
 	}
 	var report *explain.Report
 	err = settings.WithSession(cmd.Context(), consoleOf(cmd), input.File(args[0]), []output.Path{json}, func(s drawing.Session) error {
-		explainer, err := explain.New(s.Scene, explain.Options{Time: frame.Time, Shading: frame.Shading, All: c.all})
+		explainer, err := explain.New(s.Scene, explain.Options{Time: s.Frame.Time, Shading: s.Frame.Shading, All: c.all})
 		if err != nil {
 			return err
 		}
 		if report, err = explainer.Pixel(cmd.Context(), pixel); err != nil {
 			return err
 		}
-		return report.Measure(cmd.Context(), s.Renderer, s.Scene, frame)
+		return report.Measure(cmd.Context(), s.Renderer, s.Scene, s.Frame)
 	})
 	if errors.Is(err, explain.ErrOutside) {
 		return console.UsageError(err)

@@ -53,7 +53,7 @@ func (c *profileCommand) run(cmd *cobra.Command, args []string) error {
 	settings := c.draw.settings()
 	var taken *profile.Profile
 	err = settings.WithSession(cmd.Context(), consoleOf(cmd), file, []output.Path{trace, html}, func(s drawing.Session) (err error) {
-		timed := bench.Options{Frames: c.frames.value, Warmup: c.warmup.value, Frame: settings.Frame, Flags: flags.record()}
+		timed := bench.Options{Frames: c.frames.value, Warmup: c.warmup.value, Frame: s.Frame, Flags: flags.record()}
 		taken, err = profile.Take(cmd.Context(), s.Renderer, s.Scene, profile.Options{Options: timed, Pictures: html != ""})
 		return err
 	})

@@ -63,14 +63,13 @@ type Explainer struct {
 // New poses a scene, which must pass [world.Scene.Check].
 func New(scene *world.Scene, options Options) (*Explainer, error) {
 	scene = new(*scene)
-	scene.Lights = pose.Lights(scene.Lights, options.Time, new([]world.Light))
 	e := &Explainer{scene: scene, options: options, meshes: map[*world.Mesh]*world.Mesh{}, steps: cmp.Or(options.Steps, 256)}
 	if err := e.snapshot.Pose(scene, options.Time); err != nil {
 		return nil, err
 	}
 	e.view, e.casters = e.snapshot.View(scene.Width, scene.Height), castersOf(&e.snapshot)
 	e.worldFromView, e.disc = e.view.ViewFromWorld.InverseAffine(), sunflower(e.steps*e.steps)
-	e.softDisc = sunflower(softRays(scene.LightCount()))
+	e.softDisc = sunflower(softRays(scene.CountLights(nil)))
 	e.hasGlass = slices.ContainsFunc(e.snapshot.Instances, func(in pose.Instance) bool {
 		front, _ := in.Materials()
 		return material.Transmits(front)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/vkrender/vkrender/internal/falloff"
 	"github.com/vkrender/vkrender/internal/material"
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -43,6 +44,9 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 	}
 
 	for i := 0; i < len(e.scene.Lights) && ctx.Err() == nil; i++ {
+		if e.scene.Lights[i].Hidden {
+			continue
+		}
 		l, worldFromLight := e.placeLight(&e.scene.Lights[i])
 		l.position = worldFromLight.Point(l.Position)
 		e.addLight(&p, &s, &l, -1, i)
@@ -50,13 +54,13 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 	for f := range e.scene.LightFields {
 		field := &e.scene.LightFields[f]
 		l, worldFromLight := e.placeLight(&field.Light)
-		for i := 0; i < field.Count && ctx.Err() == nil; i++ {
+		for i := 0; i < field.Count && !field.Light.Hidden && ctx.Err() == nil; i++ {
 			l.position = worldFromLight.Point(field.Position(i, e.options.Time))
 			e.addLight(&p, &s, &l, f, i)
 		}
 	}
 	e.keepStrongest(&p)
-	p.Rest.Count = e.scene.LightCount() - len(p.Lights)
+	p.Rest.Count = e.scene.CountLights(nil) - len(p.Lights)
 	for i := range p.Lights {
 		l := &p.Lights[i]
 		if l.Name = fmt.Sprintf("lights[%d]", l.index); l.field >= 0 {
@@ -68,6 +72,10 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 
 // placeLight aims a light, and returns with it what takes its position at rest to the world.
 func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
+	if light.Animation != nil {
+		light = new(*light)
+		pose.Animate(light, e.options.Time)
+	}
 	if e.tracesPaths() {
 		light = new(*light)
 		light.Shadow = world.RayShadow

@@ -1,23 +1,30 @@
 package pose
 
 import (
+	"slices"
+
 	"github.com/vkrender/vkrender/world"
 )
 
-// Lights returns lights with their animations applied: the same slice if none has one, or else a copy in room.
+// Lights returns the lights that are not hidden, with their animations applied: the same slice if that changes nothing,
+// or else a copy in room.
 func Lights(lights []world.Light, time float64, room *[]world.Light) []world.Light {
-	posed, copied := lights, false
 	for i := range lights {
-		if animation := lights[i].Animation; animation != nil {
-			if !copied {
-				*room = append((*room)[:0], lights...)
-				posed, copied = *room, true
+		if lights[i].Hidden || lights[i].Animation != nil {
+			*room = append((*room)[:0], lights...)
+			for k := range *room {
+				Animate(&(*room)[k], time)
 			}
-			animation.Apply(&posed[i], time)
-			posed[i].Animation = nil
+			return slices.DeleteFunc(*room, func(light world.Light) bool { return light.Hidden })
 		}
 	}
-	return posed
+	return lights
+}
+
+// Animate applies a light's animation, and takes it away.
+func Animate(light *world.Light, time float64) {
+	light.Animation.Apply(light, time)
+	light.Animation = nil
 }
 
 // animatedMaterial is a copy of a material, and of all in it that an animation may change.

@@ -114,7 +114,7 @@ func (s *Snapshot) flatten(scene *world.Scene, time float64) error {
 		before, identity := s.Instances, linear.Identity()
 		s.Instances, s.lastID = s.Instances[:0], 0
 		s.skinning.beginWalk()
-		err := s.place(scene.Objects, &identity, 0, 0)
+		err := s.place(scene.Objects, &identity, 0, 0, false)
 		if len(before) > len(s.Instances) {
 			clear(before[len(s.Instances):]) // or the spare room would keep an old scene alive
 		}
@@ -125,7 +125,8 @@ func (s *Snapshot) flatten(scene *world.Scene, time float64) error {
 	return s.skinning.bindJoints()
 }
 
-func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4, parent int32, depth int) error {
+// place walks hidden objects too, since they keep their ids and may be joints.
+func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4, parent int32, depth int, hiddenParent bool) error {
 	var worldFromModel linear.DMat4
 	for _, object := range objects {
 		if object == nil || depth > world.MaxNesting || len(s.skinning.parents) > world.MaxInstances {
@@ -147,8 +148,8 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 		if object.Mesh != nil {
 			s.lastID++
 		}
-		visit := s.skinning.visit(object, parent, &worldFromModel)
-		if object.Mesh != nil && len(object.Mesh.Indices()) > 0 {
+		visit, hidden := s.skinning.visit(object, parent, &worldFromModel), hiddenParent || object.Hidden
+		if !hidden && object.Mesh != nil && len(object.Mesh.Indices()) > 0 {
 			shape, err := s.shapeOf(object.Mesh)
 			if err != nil {
 				return err
@@ -165,7 +166,7 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 				instance.Shape.serial = shape.serial
 			}
 		}
-		if err := s.place(object.Children, &worldFromModel, visit, depth+1); err != nil {
+		if err := s.place(object.Children, &worldFromModel, visit, depth+1, hidden); err != nil {
 			return err
 		}
 	}

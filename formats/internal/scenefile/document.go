@@ -12,6 +12,7 @@ type document struct {
 	Schema      string              `json:"$schema" doc:"Ignored; for editors."`
 	Version     int                 `json:"version" doc:"The version of the format: 1."`
 	Size        *[2]int             `json:"size" doc:"Width and height in pixels. Default [1280, 720]."`
+	Time        float64             `json:"time" doc:"The moment that is drawn, in seconds, unless --time gives another. Default 0."`
 	Background  *color              `json:"background" doc:"The colour where nothing is drawn. Default the environment, or black."`
 	Environment *environment        `json:"environment" doc:"The light that arrives from far away, on every side." hint:"such as {\"file\": \"field.hdr\"} or {\"preset\": \"sky\"}"`
 	Camera      *camera             `json:"camera" doc:"The point of view. By default it frames the objects."`
@@ -123,6 +124,7 @@ type object struct {
 	Matrix       *linear.DMat4 `json:"matrix" doc:"16 numbers, column by column, in place of translate, rotate and scale." hint:"one flat list, column by column, with the translation last"`
 	CastsShadow  *bool         `json:"casts_shadow" doc:"Default true."`
 	ShadowPlane  bool          `json:"shadow_plane" doc:"The mesh, which must be flat, receives planar shadows."`
+	Hidden       bool          `json:"hidden" doc:"Leaves it and its children out of the picture."`
 	Motion       *motion       `json:"motion" doc:"An orbit is in the parent's space; a spin in the object's own."`
 	Children     []object      `json:"children" doc:"Objects placed in this one's space."`
 }
@@ -145,6 +147,7 @@ type light struct {
 	Shadow      world.Shadow    `json:"shadow" doc:"How it casts shadows. Default none." hint:"\"map\" and \"ray\" cast shadows on every surface"`
 	Radius      *float32        `json:"radius" doc:"A point or spot light is a sphere of this radius, which softens its ray shadow. Default 0."`
 	Angle       *float32        `json:"angle" doc:"A directional light is a disc this many degrees wide, which softens its ray shadow. Default 0."`
+	Hidden      bool            `json:"hidden" doc:"Switches the light off."`
 	Motion      *motion         `json:"motion" doc:"An orbit carries the light round; a spin turns its direction."`
 }
 

@@ -48,7 +48,7 @@ func (r *reader) buildLight(spec *light, path func() string) (l world.Light, err
 	l.Specular = spec.Specular.or(l.Specular).Scale(intensity)
 	l.Type, l.Space, l.Shadow = spec.Type, spec.Space, spec.Shadow
 	l.Direction, l.Cutoff, l.Exponent = or(spec.Direction, l.Direction), or(spec.Cutoff, l.Cutoff), or(spec.Exponent, 0)
-	l.Penumbra = or(spec.Penumbra, 0)
+	l.Penumbra, l.Hidden = or(spec.Penumbra, 0), spec.Hidden
 	if l.Type != world.Directional {
 		l.Attenuation, l.Range, l.Radius = or(spec.Attenuation, l.Attenuation), or(spec.Range, 0), or(spec.Radius, 0)
 	} else {

@@ -48,6 +48,7 @@ func (r *reader) buildObject(spec *object, path func() string) (*world.Object, e
 		children = append(children, r.partsWith(partsKey{jsonc.Name(*spec.Mesh), surface}))
 	}
 	built.Name, built.Transform, built.Motion, built.Children = spec.Name, transform, motion, children
+	built.Hidden = spec.Hidden
 	return built, nil
 }
 

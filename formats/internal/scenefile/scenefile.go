@@ -103,7 +103,7 @@ func (r *reader) readSettings(doc *document) (err error) {
 	if doc.Size != nil {
 		scene.Width, scene.Height = doc.Size[0], doc.Size[1]
 	}
-	scene.Background = doc.Background.or(scene.Background)
+	scene.Background, scene.Time = doc.Background.or(scene.Background), doc.Time
 	if r.override != nil {
 		scene.Environment, doc.Environment = r.override.Environment, nil
 	} else if doc.Environment != nil {
@@ -149,7 +149,7 @@ func (r *reader) readCamera(doc *document) error {
 		r.scene.Width, r.scene.Height = doc.Size[0], doc.Size[1]
 	}
 	if or(shot.Time, 0) != 0 {
-		r.warn("camera.time", "it has no effect in a scene; use --time")
+		r.warn("camera.time", "it has no effect here; move it to the top level of the scene")
 	}
 	return err
 }

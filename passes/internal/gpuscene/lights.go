@@ -76,7 +76,7 @@ type lightOptions struct {
 // chunk is a run of listed lights.
 type chunk struct {
 	lights []world.Light
-	// animated is the room for their copies, if any has an animation.
+	// animated is the room for their copies, if any is hidden or has an animation.
 	animated []world.Light
 	// triangles holds the address of each, if they stand for emissive triangles.
 	triangles []linear.Vec4
@@ -150,6 +150,7 @@ func (l *Lights) listChunks(scene *world.Scene, emitters []world.Light) {
 	l.members, l.fields = l.members[:0], l.fields[:0]
 	for i := range scene.LightFields {
 		switch f := &scene.LightFields[i]; {
+		case f.Light.Hidden:
 		case l.classOf(&f.Light) == planar || l.shadowKind(&f.Light) != 0:
 			for member := range f.Count {
 				l.members = append(l.members, f.Member(member, l.options.Time))

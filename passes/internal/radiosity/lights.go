@@ -23,7 +23,7 @@ type punctualLights struct {
 func (s *Solver) addLights(scene *world.Scene) {
 	var boxes []bvh.Box
 	add := func(light world.Light) {
-		if light.Space == world.EyeSpace {
+		if light.Space == world.EyeSpace || light.Hidden {
 			return
 		}
 		light.Position, light.Motion = light.Position.Sub(s.center), nil

@@ -186,7 +186,7 @@ func (p *Planner) listMaps(lights []*world.Light) {
 func CheckCount(scene *world.Scene) error {
 	count := 0
 	for i := range scene.LightFields {
-		if field := &scene.LightFields[i]; field.Light.Shadow == world.MapShadow {
+		if field := &scene.LightFields[i]; field.Light.Shadow == world.MapShadow && !field.Light.Hidden {
 			count += field.Count
 		}
 	}

@@ -63,7 +63,7 @@ func (s *samples) spent(budget time.Duration) bool {
 func (s *samples) report(device passes.Device, scene *world.Scene, options Options) *Report {
 	report := &Report{
 		Version: reportVersion, Device: device.Name, Driver: device.Driver,
-		Size: [2]int{scene.Width, scene.Height}, Triangles: scene.TriangleCount(), Lights: scene.LightCount(),
+		Size: [2]int{scene.Width, scene.Height}, Triangles: scene.TriangleCount(), Lights: scene.CountLights(nil),
 		Flags: options.Flags, Settings: settingsOf(scene, options.Frame),
 		Frames: len(s.frame), Warmup: options.Warmup, Frame: summarize(s.frame), CPU: summarize(s.cpu),
 		FrameSamples: milliseconds(s.frame), CPUSamples: milliseconds(s.cpu), Traffic: medianTraffic(s.traffic, s.frame),

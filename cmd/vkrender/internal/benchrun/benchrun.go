@@ -108,7 +108,7 @@ func (o *Options) measure(ctx context.Context, con console.Console, load workloa
 		return nil, err
 	}
 	err = settings.WithSession(ctx, con, load.file, o.Outputs.paths(), func(s drawing.Session) (err error) {
-		report, err = bench.Run(ctx, s.Renderer, s.Scene, o.timing(load, settings, flags))
+		report, err = bench.Run(ctx, s.Renderer, s.Scene, o.timing(load, s.Frame, flags))
 		return err
 	})
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/console"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/drawing"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
+	"github.com/vkrender/vkrender/passes"
 )
 
 // workload is one run to make.
@@ -108,9 +109,9 @@ func (o *Options) settingsOf(l workload) (drawing.Settings, bench.Flags, error) 
 }
 
 // timing lets a run of the standard suite go by time, unless --frames is given.
-func (o *Options) timing(load workload, settings drawing.Settings, flags bench.Flags) bench.Options {
+func (o *Options) timing(load workload, frame passes.Frame, flags bench.Flags) bench.Options {
 	const mostFrames, budget = 120, 4 * time.Second
-	options := bench.Options{Frames: o.Frames, Warmup: o.Warmup, Frame: settings.Frame, Flags: flags}
+	options := bench.Options{Frames: o.Frames, Warmup: o.Warmup, Frame: frame, Flags: flags}
 	if load.presets != nil && !o.Given("frames") {
 		options.Frames, options.Budget = mostFrames, budget
 	}

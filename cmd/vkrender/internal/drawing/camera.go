@@ -12,8 +12,8 @@ import (
 // FramesAnew reports whether the file's cameras are to be ignored, and the objects framed.
 func (s Settings) FramesAnew() bool { return s.Camera == framing.Auto }
 
-func (s Settings) aim() framing.Options {
-	s.Aim.Time, s.Aim.AllTimes = s.Frame.Time, s.AllTimes
+func (s Settings) aim(scene *world.Scene) framing.Options {
+	s.Aim.Time, s.Aim.AllTimes = scene.Time, s.AllTimes
 	return s.Aim
 }
 
@@ -48,7 +48,7 @@ func (s Settings) applyCamera(scene *world.Scene, file input.File) error {
 		c.Near, c.Far = nil, nil
 	}
 	s.placeCamera(scene)
-	if err := framing.Aim(scene, s.aim()); err != nil || s.Zoom == nil {
+	if err := framing.Aim(scene, s.aim(scene)); err != nil || s.Zoom == nil {
 		return err
 	}
 	if scene.Camera == nil {
@@ -61,7 +61,7 @@ func (s Settings) applyCamera(scene *world.Scene, file input.File) error {
 func (s Settings) chooseCamera(scene *world.Scene, file input.File) error {
 	switch {
 	case s.FramesAnew():
-		return framing.Choose(scene, s.Camera, s.aim())
+		return framing.Choose(scene, s.Camera, s.aim(scene))
 	case s.Camera != "":
 		return framing.Choose(scene, s.Camera, framing.Options{}) // it is aimed once it is placed
 	case file.IsModel() && scene.Camera != nil:
@@ -76,7 +76,7 @@ func (s Settings) placeCamera(scene *world.Scene) {
 		return
 	}
 	if placed || scene.Camera == nil { // a camera placed by hand stays there, whatever its motion was
-		camera := framing.Camera(scene, s.Frame.Time)
+		camera := framing.Camera(scene, scene.Time)
 		if scene.Camera == nil {
 			camera.Near, camera.Far = nil, nil
 		}

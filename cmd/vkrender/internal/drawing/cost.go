@@ -47,9 +47,11 @@ func slowMaps(scene *world.Scene) string {
 func typicalReach(scene *world.Scene) (plain, traced float64) {
 	const probes = 8
 	add := func(light *world.Light, count float64) {
-		if light.Shadow == world.RayShadow {
+		switch {
+		case light.Hidden:
+		case light.Shadow == world.RayShadow:
 			traced += count / probes
-		} else {
+		default:
 			plain += count / probes
 		}
 	}

@@ -17,6 +17,8 @@ import (
 type Session struct {
 	Scene    *world.Scene
 	Renderer *passes.Renderer
+	// Frame is that of the settings, at the scene's time.
+	Frame passes.Frame
 }
 
 // WithSession opens file and the device side by side, calls draw, and closes the device.
@@ -31,7 +33,8 @@ func (s Settings) WithSession(ctx context.Context, con console.Console, file inp
 		return cmp.Or(err, deviceErr)
 	}
 	if err == nil {
-		if err = draw(Session{scene, renderer}); err != nil {
+		s.Frame.Time = scene.Time
+		if err = draw(Session{scene, renderer, s.Frame}); err != nil {
 			err = fmt.Errorf("%s: %w", file, err)
 		}
 	}
@@ -72,7 +75,7 @@ func (s Settings) Read(ctx context.Context, con console.Console, file input.File
 	if err != nil {
 		return nil, inputs, WrongFlags(file, err)
 	}
-	if warning := watch.Check(scene, s.Frame.Time, nil); warning != "" {
+	if warning := watch.Check(scene, scene.Time, nil); warning != "" {
 		con.Say("warning: %s: the picture %s", file, warning)
 	}
 	return scene, inputs, nil

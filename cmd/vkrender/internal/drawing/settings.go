@@ -20,6 +20,8 @@ type Settings struct {
 	Frame    passes.Frame
 	Reading  input.Options
 
+	// Time becomes the scene's, which is the moment that is drawn.
+	Time       *float64
 	Size       *image.Point
 	Exposure   *float64
 	Antialias  *world.Antialias
@@ -79,6 +81,7 @@ func (s Settings) apply(scene *world.Scene, file input.File) error {
 	if s.Size != nil { // first, since framing depends on the shape of the picture
 		scene.Width, scene.Height = s.Size.X, s.Size.Y
 	}
+	override(&scene.Time, s.Time)
 	overrideSingle(&scene.Output.Exposure, s.Exposure)
 	overrideSingle(&scene.Output.Bloom, s.Bloom)
 	overrideSingle(&scene.Output.PointSize, s.PointSize)

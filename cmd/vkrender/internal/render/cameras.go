@@ -43,8 +43,8 @@ func (p *plan) shotOf(number int) *world.Shot {
 }
 
 // timeOf returns the moment that a frame shows. Time stands still for a list of cameras, unless it is given a rate.
-func (p *plan) timeOf(number int) float64 {
-	time, passes := p.Settings.Frame.Time, len(p.shots) < 2 || p.RateGiven
+func (p *plan) timeOf(number int, start float64) float64 {
+	time, passes := start, len(p.shots) < 2 || p.RateGiven
 	if shot := p.shotOf(number); shot != nil && shot.Time != nil {
 		time, passes = *shot.Time, len(p.shots) == 1
 	}

@@ -17,7 +17,7 @@ const mostWholePixels = 4096 * 4096
 // setUp makes scene show a frame, from its number alone.
 func (j *job) setUp(scene *world.Scene, number int) passes.Frame {
 	frame := j.Settings.Frame
-	frame.Time = j.timeOf(number)
+	frame.Time = j.timeOf(number, scene.Time)
 	if shot := j.shotOf(number); shot != nil {
 		scene.Width, scene.Height = j.size.X, j.size.Y
 		j.Settings.UseShot(scene, shot)

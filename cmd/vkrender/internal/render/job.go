@@ -76,7 +76,7 @@ func (j *job) read() (scene *world.Scene, err error) {
 // drawFrames leaves the last frame's writing to finish, which must be called even after an error.
 func (j *job) drawFrames(scene *world.Scene, report func(done float64)) error {
 	j.description = fmt.Sprintf("%d×%d, %s, %s, on %s", scene.Width, scene.Height,
-		primitives(scene), counted(scene.LightCount(), "light"), j.renderer.Device().Name)
+		primitives(scene), counted(scene.CountLights(nil), "light"), j.renderer.Device().Name)
 	if !j.isStream() { // a stream's frames go one at a time, in order
 		const mostWriters, mostWaitingPixels = 4, 1 << 24
 		j.backlog.Width = min(runtime.GOMAXPROCS(0), mostWriters, int(mostWaitingPixels/j.mostPixels)/max(len(j.Layers), 1))

@@ -11,7 +11,7 @@ import (
 // it is moved to where the objects fit from every side.
 func (j *job) newTurntable(scene *world.Scene, fileHasCamera bool) (*framing.Turntable, error) {
 	settings := j.Settings
-	turntable := &framing.Turntable{Start: framing.Camera(scene, settings.Frame.Time), Frames: *j.Turntable}
+	turntable := &framing.Turntable{Start: framing.Camera(scene, scene.Time), Frames: *j.Turntable}
 	if fileHasCamera && !j.file.IsModel() && !settings.FramesAnew() || settings.Eye != nil || settings.Target != nil {
 		return turntable, nil
 	}

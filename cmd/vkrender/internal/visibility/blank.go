@@ -124,13 +124,16 @@ func hasNoLight(scene *world.Scene) bool {
 	if e := scene.Environment; e != nil && e.Color.Scale(e.Intensity) != (world.Color{}) {
 		return false
 	}
-	if scene.Lighting.Ambient != (world.Color{}) && scene.Lighting.Indirect == world.NoIndirect || scene.LightCount() > 0 {
+	if scene.Lighting.Ambient != (world.Color{}) && scene.Lighting.Indirect == world.NoIndirect || scene.CountLights(nil) > 0 {
 		return false
 	}
 	return scene.TriangleCount()+scene.LineCount()+scene.PointCount() > 0 && !slices.ContainsFunc(scene.Objects, shines)
 }
 
 func shines(o *world.Object) bool {
+	if o.Hidden {
+		return false
+	}
 	if m := o.Mesh; m != nil && len(m.Lines)+len(m.Points) > 0 && len(m.Normals) == 0 {
 		return true
 	}
