@@ -102,14 +102,16 @@ shaders: ## Compile shaders/glsl into shaders/spirv
 schema: build ## Write docs/scene.schema.json from the Go types
 	bin/vkrender schema > docs/scene.schema.json
 
-# The showcase heads the README. The others share rows, so they are smaller.
-gallery: build ## Redraw the built-in scenes in docs/images
+gallery: build ## Redraw the pictures of scenes in docs/images
 	@for scene in $(basename $(notdir $(wildcard scenes/*.json))); do \
 		case $$scene in showcase) size=1280x720 ;; cornell) size=450x450 ;; *) size=800x450 ;; esac; \
 		case $$scene in city) smooth='--samples 64' ;; *) smooth='--antialias ssaa' ;; esac; \
 		bin/vkrender render $$scene --size $$size $$smooth -o docs/images/$$scene.png; \
 	done
 	bin/vkrender render materials --indirect path --denoise --samples 256 --size 800x450 -o docs/images/paths.png
+	bin/vkrender render scenes/tutorial/[1-8]-*.json --size 480x300 --antialias ssaa -o out/tutorial/
+	bin/vkrender render scenes/tutorial/9-paths.json --size 480x300 --samples 128 -o out/tutorial/
+	go run ./tools/contactsheet docs/images/tutorial.png out/tutorial/*.png
 
 clean: ## Remove what the other goals built
 	rm -rf bin out dist

@@ -9,7 +9,7 @@ from pathlib import Path
 from jsonschema import Draft7Validator
 
 ROOT = Path(__file__).resolve().parent.parent
-FOLDERS = ("scenes", "testdata/conformance", "formats/internal/scenefile/testdata")
+FOLDERS = ("scenes", "scenes/gallery", "scenes/tutorial", "testdata/conformance", "formats/internal/scenefile/testdata")
 SLIPS: list[object] = [
     {"camrea": {}},
     {"version": 2},

@@ -31,4 +31,4 @@ done
 rm -rf "$manual/docs" "$manual/scenes"
 mkdir "$manual/scenes"
 cp -R "$root/README.md" "$root/docs" "$manual"
-cp "$root"/scenes/*.json "$manual/scenes"
+cp -R "$root"/scenes/{*.json,gallery,tutorial} "$manual/scenes"

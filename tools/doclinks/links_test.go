@@ -1,4 +1,4 @@
-// Package doclinks checks the links in the README and the manual.
+// Package doclinks checks the links in the README and the manual, and the files that they name.
 package doclinks
 
 import (
@@ -30,14 +30,16 @@ func glob(t *testing.T, pattern string) []string {
 	return paths
 }
 
-func prose(t *testing.T, page string) string {
+func read(t *testing.T, path string) string {
 	t.Helper()
-	text, err := os.ReadFile(page)
+	text, err := os.ReadFile(path)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return codeBlock.ReplaceAllString(string(text), "")
+	return string(text)
 }
+
+func prose(t *testing.T, page string) string { return codeBlock.ReplaceAllString(read(t, page), "") }
 
 // target is a file, and perhaps a heading in it.
 type target struct{ path, anchor string }
