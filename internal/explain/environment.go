@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/scalar"
@@ -27,14 +28,24 @@ type cell struct {
 
 func newEnvironment(source *world.Environment, leastRows int) *environment {
 	e := &environment{Environment: source, imageFromWorld: linear.Rotate(-source.Rotate, vec{0, 1, 0})}
-	if e.Image == nil {
-		return e
+	if e.Image != nil {
+		e.rows = min(max(e.Image.Height, e.Image.Width/2, leastRows), mostRows)
 	}
-	e.rows = min(max(e.Image.Height, e.Image.Width/2, leastRows), mostRows)
-	worldFromImage, rows := linear.Rotate(source.Rotate, vec{0, 1, 0}), float64(e.rows)
+	return e
+}
+
+// tile makes the cells when an integral first needs them. If ctx ends, the next call goes on from there.
+func (e *environment) tile(ctx context.Context) {
+	count := 2 * e.rows * e.rows
+	if len(e.cells) == count {
+		return
+	}
+	worldFromImage, rows := linear.Rotate(e.Rotate, vec{0, 1, 0}), float64(e.rows)
 	n := (max(e.Image.Height, e.Image.Width/2) + e.rows - 1) / e.rows // points along a cell's side, so that no pixel is missed
-	e.cells = make([]cell, 2*e.rows*e.rows)
-	for i := range e.cells {
+	if e.cells == nil {
+		e.cells = make([]cell, 0, count)
+	}
+	for i := len(e.cells); i < count && ctx.Err() == nil; i++ {
 		x, y := float64(i%(2*e.rows)), float64(i/(2*e.rows))
 		var sum vec
 		for k := range n * n {
@@ -43,9 +54,8 @@ func newEnvironment(source *world.Environment, leastRows int) *environment {
 		radius, height := math.Sincos(math.Pi * (y + 0.5) / rows)
 		sin, cos := math.Sincos(math.Pi * ((x+0.5)/rows - 1))
 		direction := worldFromImage.Direction(vec{radius * cos, height, radius * sin})
-		e.cells[i] = cell{direction, sum.Mul(e.tint()).Scale(1 / float64(n*n)), e.cellAngle(direction)}
+		e.cells = append(e.cells, cell{direction, sum.Mul(e.tint()).Scale(1 / float64(n*n)), e.cellAngle(direction)})
 	}
-	return e
 }
 
 func (e *environment) tint() vec { return e.Color.Double().Scale(float64(e.Intensity)) }
@@ -82,13 +92,14 @@ func (e *environment) radiance(direction vec) vec {
 }
 
 // mean returns the mean radiance under a weight that is smooth from cell to cell.
-func (e *environment) mean(weight func(l vec) float64) vec {
+func (e *environment) mean(ctx context.Context, weight func(l vec) float64) vec {
 	if e.Image == nil {
 		return e.tint()
 	}
 	var light vec
 	total := math.SmallestNonzeroFloat64
-	for i := range e.cells {
+	e.tile(ctx)
+	for i := range until(ctx, len(e.cells)) {
 		c := &e.cells[i]
 		if w := weight(c.direction) * c.solidAngle; w > 0 {
 			light, total = light.Add(c.radiance.Scale(w)), total+w
@@ -98,12 +109,12 @@ func (e *environment) mean(weight func(l vec) float64) vec {
 }
 
 // matte returns what a white matte surface shows: its irradiance over π.
-func (e *environment) matte(normal vec) vec { return e.mean(normal.Dot) }
+func (e *environment) matte(ctx context.Context, normal vec) vec { return e.mean(ctx, normal.Dot) }
 
 // integrate returns the mean radiance under a weight, however narrow, and the weight's own integral. It takes the cells,
 // which find a sun, and the rays that g mirrors v in, which find the weight's peak. The balance heuristic joins the two:
 // Veach and Guibas, "Optimally Combining Sampling Techniques for Monte Carlo Rendering", 1995.
-func (e *environment) integrate(g *ggx, v vec, disc [][2]float64, weight func(l vec) vec) (mean, total vec) {
+func (e *environment) integrate(ctx context.Context, g *ggx, v vec, disc [][2]float64, weight func(l vec) vec) (mean, total vec) {
 	add := func(l, radiance vec) {
 		density := float64(len(disc)) * g.density(l, v)
 		if e.Image != nil {
@@ -114,13 +125,14 @@ func (e *environment) integrate(g *ggx, v vec, disc [][2]float64, weight func(l 
 			mean, total = mean.Add(w.Mul(radiance)), total.Add(w)
 		}
 	}
-	for i := range e.cells {
+	e.tile(ctx)
+	for i := range until(ctx, len(e.cells)) {
 		if c := &e.cells[i]; g.normal.Dot(c.direction) > 0 {
 			add(c.direction, c.radiance)
 		}
 	}
-	for _, p := range disc {
-		if l := reflect(v, g.visibleNormal(v, p[0], p[1])); g.normal.Dot(l) > 0 {
+	for i := range until(ctx, len(disc)) {
+		if l := reflect(v, g.visibleNormal(v, disc[i][0], disc[i][1])); g.normal.Dot(l) > 0 {
 			add(l, e.radiance(l))
 		}
 	}
@@ -134,12 +146,12 @@ func (e *environment) integrate(g *ggx, v vec, disc [][2]float64, weight func(l 
 
 // blurred returns the mean radiance in the lobe of a metal that is seen head-on, which is the first of the two sums of
 // Karis, "Real Shading in Unreal Engine 4", 2013.
-func (e *environment) blurred(direction vec, alpha float64, disc [][2]float64) vec {
+func (e *environment) blurred(ctx context.Context, direction vec, alpha float64, disc [][2]float64) vec {
 	if alpha == 0 || e.Image == nil {
 		return e.radiance(direction)
 	}
 	g := isotropicGGX(direction, alpha)
-	mean, _ := e.integrate(&g, direction, disc, func(l vec) vec {
+	mean, _ := e.integrate(ctx, &g, direction, disc, func(l vec) vec {
 		return white.Scale(g.distribution(l.Add(direction).Unit()) * direction.Dot(l))
 	})
 	return mean

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"image"
+	"iter"
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/material"
@@ -35,13 +36,11 @@ type Options struct {
 
 // Explainer explains the pixels of one frame. It serves one goroutine at a time.
 type Explainer struct {
-	scene    *world.Scene
-	options  Options
-	snapshot pose.Snapshot
-	view     pose.View
-	casters  casters
-	// meshes maps each posed mesh to itself with normals.
-	meshes        map[*world.Mesh]*world.Mesh
+	scene         *world.Scene
+	options       Options
+	snapshot      pose.Snapshot
+	view          pose.View
+	tracer        *raycast.Tracer
 	worldFromView linear.DMat4
 	hasGlass      bool
 	// touches holds the instances that stand in for a point or a line at the pixel.
@@ -63,11 +62,11 @@ type Explainer struct {
 // New poses a scene, which must pass [world.Scene.Check].
 func New(scene *world.Scene, options Options) (*Explainer, error) {
 	scene = new(*scene)
-	e := &Explainer{scene: scene, options: options, meshes: map[*world.Mesh]*world.Mesh{}, steps: cmp.Or(options.Steps, 256)}
+	e := &Explainer{scene: scene, options: options, steps: cmp.Or(options.Steps, 256)}
 	if err := e.snapshot.Pose(scene, options.Time); err != nil {
 		return nil, err
 	}
-	e.view, e.casters = e.snapshot.View(scene.Width, scene.Height), castersOf(&e.snapshot)
+	e.view, e.tracer = e.snapshot.View(scene.Width, scene.Height), raycast.New(&e.snapshot)
 	e.worldFromView, e.disc = e.view.ViewFromWorld.InverseAffine(), sunflower(e.steps*e.steps)
 	e.softDisc = sunflower(softRays(scene.CountLights(nil)))
 	e.hasGlass = slices.ContainsFunc(e.snapshot.Instances, func(in pose.Instance) bool {
@@ -80,7 +79,7 @@ func New(scene *world.Scene, options Options) (*Explainer, error) {
 	return e, nil
 }
 
-// Pixel explains the centre of a pixel, counted from the top left.
+// Pixel explains the centre of a pixel, counted from the top left. It returns soon after ctx ends, with its error.
 func (e *Explainer) Pixel(ctx context.Context, at image.Point) (*Report, error) {
 	width, height := e.scene.Width, e.scene.Height
 	if !at.In(image.Rect(0, 0, width, height)) {
@@ -116,10 +115,10 @@ func (e *Explainer) point(ctx context.Context, x, y float64) *Report {
 	r := &Report{Version: 1, Size: [2]int{width, height}, Time: e.options.Time, Exposure: float64(e.scene.Output.Exposure)}
 	e.notes, e.approximated, e.rays = []string{}, false, 0
 	x, y = x/float64(width), y/float64(height)
-	defer e.standIn(x, y)()
+	defer e.standIn(ctx, x, y)()
 	var closed bool
 	r.Surfaces, closed = e.layers(ctx, x, y)
-	r.Sum = e.composite(r, closed, x, y)
+	r.Sum = e.composite(ctx, r, closed, x, y)
 	r.Notes = e.notes
 	return r
 }
@@ -130,21 +129,13 @@ func (e *Explainer) note(text string) {
 	}
 }
 
-func (e *Explainer) indexOf(hit raycast.Hit) int {
-	index := 0
-	for &e.snapshot.Instances[index] != hit.Instance {
-		index++
-	}
-	return index
-}
-
-// pathOf leads through the scene's tree to a hit's object. It counts instances, since an object may be placed many times.
+// pathOf leads through the scene's tree to a hit's object. It counts ids, since an object may be placed many times.
 func (e *Explainer) pathOf(hit raycast.Hit) string {
-	before := e.indexOf(hit)
+	before := int(hit.Instance.ID) - 1
 	var find func(key string, objects []*world.Object) string
 	find = func(key string, objects []*world.Object) string {
 		for i, object := range objects {
-			if object.Mesh != nil && len(object.Mesh.Indices()) > 0 {
+			if object.Mesh != nil {
 				if before--; before < 0 {
 					return fmt.Sprintf("%s[%d]", key, i)
 				}
@@ -156,6 +147,14 @@ func (e *Explainer) pathOf(hit raycast.Hit) string {
 		return ""
 	}
 	return find("objects", e.scene.Objects)
+}
+
+// until counts to n, and stops soon after ctx ends.
+func until(ctx context.Context, n int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for i := 0; i < n && (i%256 != 0 || ctx.Err() == nil) && yield(i); i++ {
+		}
+	}
 }
 
 func oneIf(condition bool) float64 {

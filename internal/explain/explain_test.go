@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"image"
 	"math"
@@ -125,11 +127,49 @@ func floorUnder(count int) *world.Scene {
 }
 
 func middleOf(t testing.TB, scene *world.Scene, options Options) Point {
+	return middleReport(t, scene, options).Surfaces[0].Points[0]
+}
+
+func middleReport(t testing.TB, scene *world.Scene, options Options) *Report {
 	e, err := New(scene, options)
 	must(t, err)
 	r, err := e.Pixel(t.Context(), image.Pt(4, 4))
 	must(t, err)
-	return r.Surfaces[0].Points[0]
+	return r
+}
+
+// impatient ends once it has been asked so many times.
+type impatient struct {
+	context.Context
+	patience int
+}
+
+func (c *impatient) Err() error {
+	if c.patience--; c.patience < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestAPixelThatIsCancelledAnywhereLeavesTheExplainerSound(t *testing.T) {
+	scene, ball := floorUnder(300), world.NewObject(world.Sphere(0.2, 64), nil)
+	ball.Transform, scene.LightFields[0].Light.Shadow = linear.Translate(vec{0.3, 0.2, 0}), world.RayShadow
+	scene.Objects, scene.Objects[0].Material = append(scene.Objects, ball), world.NewMaterial(world.Grey(0.5))
+	scene.Objects[0].Material.Model, scene.Objects[0].Material.Roughness = world.MetallicRoughness, 0.5
+	scene.Environment = world.NewEnvironment(&world.Panorama{Width: 2, Height: 1, Pix: []world.Color{{1, 0, 0}, {0, 1, 0}}})
+	want := middleReport(t, scene, Options{Steps: 16})
+	e, err := New(scene, Options{Steps: 16})
+	must(t, err)
+	for patience := 0; ; patience += 7 {
+		got, err := e.Pixel(&impatient{t.Context(), patience}, image.Pt(4, 4))
+		if errors.Is(err, context.Canceled) {
+			continue
+		}
+		if must(t, err); got.Sum != want.Sum || patience < 100 {
+			t.Errorf("after %d questions, got %v, want %v", patience, got.Sum, want.Sum)
+		}
+		return
+	}
 }
 
 func TestTheStrongestAndTheRestMakeTheSum(t *testing.T) {

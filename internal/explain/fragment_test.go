@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -30,5 +31,20 @@ func TestAMapThatIsNotKnownIsSaidToBeLeftOut(t *testing.T) {
 	}
 	if notes := strings.Join(report.Notes, " "); strings.Count(notes, "leaves out") != 1 || !strings.Contains(notes, "fuzz_map") {
 		t.Errorf("the notes are %q", notes)
+	}
+}
+
+func TestATrianglesNeighboursGiveItTheNormalsOfTheWholeMesh(t *testing.T) {
+	for _, mesh := range []*world.Mesh{world.Sphere(1, 9), world.Cylinder(1, 2, 12)} {
+		mesh.Normals = nil
+		whole := pose.WithNormals(mesh)
+		for i, corners := range whole.Triangles {
+			part := pose.WithNormals(neighbourhood(t.Context(), mesh, i))
+			for k, vertex := range part.Triangles[0] {
+				if got, want := part.Normals[vertex], whole.Normals[corners[k]]; got.Sub(want).Len() > 1e-6 {
+					t.Fatalf("triangle %d has %v, want %v", i, got, want)
+				}
+			}
+		}
 	}
 }

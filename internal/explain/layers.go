@@ -12,8 +12,8 @@ import (
 func (e *Explainer) layers(ctx context.Context, x, y float64) (layers []Surface, closed bool) {
 	layers = []Surface{}
 	solids := 0 // that the ray is inside
-	for hit := range hitsAlong(&e.snapshot, e.view, x, y) {
-		f := e.fragmentAt(hit)
+	for hit := range e.hitsAlong(ctx, e.view, x, y) {
+		f := e.fragmentAt(ctx, hit)
 		f.arrival = arrival{direction: e.directionAt(x, y), share: white}
 		front := f.point.Front
 		if front.Alpha == world.Mask && f.point.FailsAlphaTest() {
@@ -50,7 +50,7 @@ func (e *Explainer) directionAt(x, y float64) vec {
 }
 
 // background is what shows in a direction where there is no surface.
-func (e *Explainer) background(direction vec) vec {
+func (e *Explainer) background(ctx context.Context, direction vec) vec {
 	env := e.environment
 	if env == nil || env.Hidden {
 		return e.scene.Background.Double()
@@ -58,11 +58,11 @@ func (e *Explainer) background(direction vec) vec {
 	if env.Blur > 0 && env.Image != nil {
 		e.note("The device interpolates the background's blur from a few levels.")
 	}
-	return env.blurred(direction, scalar.Square(float64(env.Blur)), e.disc)
+	return env.blurred(ctx, direction, scalar.Square(float64(env.Blur)), e.disc)
 }
 
 // composite lays the report's surfaces over each other and, unless they are closed, over the background.
-func (e *Explainer) composite(r *Report, closed bool, x, y float64) Value {
+func (e *Explainer) composite(ctx context.Context, r *Report, closed bool, x, y float64) Value {
 	var color vec
 	through, uncovered := white, 1.0
 	for i := range r.Surfaces {
@@ -75,7 +75,7 @@ func (e *Explainer) composite(r *Report, closed bool, x, y float64) Value {
 	case closed:
 		through = vec{}
 	case !e.scene.Output.Transparent:
-		r.Background = new(e.background(direction))
+		r.Background = new(e.background(ctx, direction))
 		color, through = color.Add(r.Background.Mul(through)), vec{}
 	case env != nil: // it is left out of the picture, but is still there behind glass
 		color, through = color.Add(env.radiance(direction).Mul(throughGlass)), white.Scale(uncovered)

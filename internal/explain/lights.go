@@ -38,7 +38,7 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 		s.bsdf = e.bsdfAt(&s)
 		p.Emission = p.Emission.Scale(1 - s.bsdf.clearcoat)
 	}
-	p.transmitted = e.surroundings(&p, &s)
+	p.transmitted = e.surroundings(ctx, &p, &s)
 	if p.Color = p.Emission.Add(p.Ambient); p.Environment != nil {
 		p.Color = p.Color.Add(p.Environment.Total)
 	}
@@ -49,14 +49,14 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 		}
 		l, worldFromLight := e.placeLight(&e.scene.Lights[i])
 		l.position = worldFromLight.Point(l.Position)
-		e.addLight(&p, &s, &l, -1, i)
+		e.addLight(ctx, &p, &s, &l, -1, i)
 	}
 	for f := range e.scene.LightFields {
 		field := &e.scene.LightFields[f]
 		l, worldFromLight := e.placeLight(&field.Light)
 		for i := 0; i < field.Count && !field.Light.Hidden && ctx.Err() == nil; i++ {
 			l.position = worldFromLight.Point(field.Position(i, e.options.Time))
-			e.addLight(&p, &s, &l, f, i)
+			e.addLight(ctx, &p, &s, &l, f, i)
 		}
 	}
 	e.keepStrongest(&p)
@@ -95,7 +95,7 @@ func (e *Explainer) placeLight(light *world.Light) (placedLight, linear.DMat4) {
 	return l, worldFromLight
 }
 
-func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, index int) {
+func (e *Explainer) addLight(ctx context.Context, p *Point, s *shadingPoint, l *placedLight, field, index int) {
 	at := falloff.At(l.Light, l.position, l.direction, s.position)
 	few := field < 0 && len(e.scene.Lights) <= listed // among a few, one that misses is worth its lines
 	if !few && (at.Attenuation <= 0 || !at.InCone) {
@@ -109,7 +109,7 @@ func (e *Explainer) addLight(p *Point, s *shadingPoint, l *placedLight, field, i
 	if !e.bounces() {
 		part.Ambient = s.ambient().Mul(l.Ambient.Double()).Mul(tint)
 	}
-	lit := e.shine(&part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
+	lit := e.shine(ctx, &part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
 	if part.Miss = part.miss(s, at); part.Miss == "" || part.Miss == InShadow {
 		p.Reaching++
 	} else if !few && part.Ambient == (vec{}) {

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"image"
 	"math"
 	"strings"
 	"testing"
@@ -74,16 +73,25 @@ func TestLightsBehindStillAddTheirAmbientTerms(t *testing.T) {
 	}
 }
 
+func TestWhatIsHiddenGivesNothingAndTheOthersKeepTheirNames(t *testing.T) {
+	scene, roof := floorUnder(500), world.NewObject(world.Plane(9, 9, 1), nil)
+	light := world.PointLight(vec{0, 2, 0}, world.Grey(1))
+	light.Shadow, roof.Transform = world.RayShadow, linear.Translate(vec{0, 1, 0})
+	scene.Objects, scene.Lights = []*world.Object{roof, scene.Objects[0]}, []world.Light{light, light}
+	roof.Hidden, scene.Lights[0].Hidden, scene.LightFields[0].Light.Hidden = true, true, true
+	s := middleReport(t, scene, Options{}).Surfaces[0]
+	if p := s.Points[0]; s.Path != "objects[1]" || len(p.Lights) != 1 || p.Lights[0].Name != "lights[1]" || p.Reaching != 1 || p.Rest != (Rest{}) ||
+		math.Abs(p.Color[0]-p.Ambient[0]-0.8) > 1e-6 {
+		t.Errorf("got %+v", s)
+	}
+}
+
 func TestTheTableHasTheGeometryAndFitsATerminal(t *testing.T) {
 	scene := floorUnder(2000)
 	scene.Lights = []world.Light{world.SpotLight(vec{3, 4, 0}, linear.Vec3{0, -1, 0}, 40, world.Grey(1)), world.PointLight(vec{0, -1, 0}, world.Grey(1))}
 	scene.Lights[1].Ambient = world.Grey(1)
-	e, err := New(scene, Options{})
-	must(t, err)
-	r, err := e.Pixel(t.Context(), image.Pt(4, 4))
-	must(t, err)
 	var text strings.Builder
-	must(t, r.WriteTable(&text))
+	must(t, middleReport(t, scene, Options{}).WriteTable(&text))
 	for _, want := range []string{"n·l  0.8000", "n·h  0.8517", "r·v  0.5657", "distance 5", "36.87° off its axis", "behind the surface"} {
 		if !strings.Contains(text.String(), want) {
 			t.Errorf("no %q in\n%s", want, &text)

@@ -73,8 +73,8 @@ func (e *Explainer) addRays(ctx context.Context, p *Point, f *fragment, m *world
 // follow fills in what a ray meets. It goes on through a blended surface.
 func (e *Explainer) follow(ctx context.Context, ray *Ray, from vec, way arrival) {
 	through := 1.0
-	for hit := range hitsAlong(&e.snapshot, e.rayFrom(from, ray.Direction, math.Inf(1)), 0, 0) {
-		f := e.fragmentAt(hit)
+	for hit := range e.hitsAlong(ctx, e.rayFrom(from, ray.Direction), 0, 0) {
+		f := e.fragmentAt(ctx, hit)
 		if f.arrival = way; f.point.Front.Alpha == world.Mask && f.point.FailsAlphaTest() {
 			continue
 		}
@@ -87,7 +87,7 @@ func (e *Explainer) follow(ctx context.Context, ray *Ray, from vec, way arrival)
 		}
 	}
 	if through > 0 {
-		ray.Color = ray.Color.Add(e.background(ray.Direction).Scale(through))
+		ray.Color = ray.Color.Add(e.background(ctx, ray.Direction).Scale(through))
 	}
 	ray.Total = ray.Color.Mul(ray.Weight)
 }

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"iter"
 	"math"
 
@@ -11,12 +12,12 @@ import (
 )
 
 // hitsAlong yields every surface behind a point of the picture, from near to far.
-func hitsAlong(snapshot *pose.Snapshot, view pose.View, x, y float64) iter.Seq[raycast.Hit] {
+func (e *Explainer) hitsAlong(ctx context.Context, view pose.View, x, y float64) iter.Seq[raycast.Hit] {
 	return func(yield func(raycast.Hit) bool) {
 		_, direction := view.Ray(x, y)
 		for {
-			hit, found := raycast.Pick(snapshot, &view, x, y)
-			if !found || !yield(hit) {
+			hit, found := e.tracer.Pick(ctx, &view, x, y)
+			if !found || ctx.Err() != nil || !yield(hit) {
 				return
 			}
 			view.Near = (hit.Distance + 1e-10*math.Abs(hit.Distance) + 1e-30) / direction.Len()
@@ -24,61 +25,25 @@ func hitsAlong(snapshot *pose.Snapshot, view pose.View, x, y float64) iter.Seq[r
 	}
 }
 
-// casters parts the instances that cast shadows into those that stop all light and those that are alpha-tested.
-type casters struct {
-	opaque      []*bounded
-	alphaTested pose.Snapshot
-	// originals maps the objects of alphaTested, whose instances cull no faces, to the scene's instances.
-	originals map[*world.Object]pose.Instance
-}
-
-// bounded is one instance, with a sphere round it in the world.
-type bounded struct {
-	pose.Snapshot
-	center vec
-	radius float64
-}
-
-func castersOf(snapshot *pose.Snapshot) casters {
-	c := casters{originals: map[*world.Object]pose.Instance{}}
-	for _, in := range snapshot.Instances {
-		if front, _ := in.Materials(); front.Alpha == world.Opaque {
-			box := in.Shape.Bounds.Transformed(in.WorldFromModel)
-			c.opaque = append(c.opaque, &bounded{pose.Snapshot{Instances: []pose.Instance{in}}, box.Center(), 0.51 * box.Size().Len()})
-		} else if in.CastsShadow() {
-			bare := new(world.Object)
-			c.originals[bare], in.Object = in, bare
-			in.SetMaterial(nil)
-			c.alphaTested.Instances = append(c.alphaTested.Instances, in)
-		}
-	}
-	return c
-}
-
 // blocked reports whether a caster lies within tMax of a point, in the direction toward.
-func (e *Explainer) blocked(from, toward vec, tMax float64) bool {
-	for i, caster := range e.casters.opaque {
-		to := caster.center.Sub(from)
-		if off := to.Sub(toward.Scale(min(max(to.Dot(toward), 0), tMax))); off.Dot(off) <= caster.radius*caster.radius && raycast.Blocked(&caster.Snapshot, from, toward, tMax) {
-			// It is likely to hide the next light too.
-			e.casters.opaque[i], e.casters.opaque[i/2] = e.casters.opaque[i/2], caster
+func (e *Explainer) blocked(ctx context.Context, from, toward vec, tMax float64) bool {
+	return e.tracer.Blocked(ctx, from, toward, tMax, func(hit raycast.Hit) bool {
+		if front, _ := hit.Instance.Materials(); front.Alpha == world.Opaque {
 			return true
 		}
-	}
-	for hit := range hitsAlong(&e.casters.alphaTested, e.rayFrom(from, toward, tMax), 0, 0) {
-		hit.Instance = new(e.casters.originals[hit.Instance.Object])
-		if !e.fragmentAt(hit).point.FailsAlphaTest() {
-			return true
-		}
-	}
-	return false
+		point := e.materialAt(hit, hit.Instance.Shape.Mesh, hit.Triangle)
+		return hit.Distance >= e.clearance(from) && !point.FailsAlphaTest()
+	})
 }
 
-// rayFrom returns an orthographic view with no window, which is one ray. It starts clear of the surface that it leaves.
-func (e *Explainer) rayFrom(from, toward vec, tMax float64) pose.View {
+// clearance is how far a ray must go to be clear of the surface that it leaves.
+func (e *Explainer) clearance(from vec) float64 { return 1e-6 * from.Sub(e.snapshot.Camera.Eye).Len() }
+
+// rayFrom returns an orthographic view with no window, which is one ray.
+func (e *Explainer) rayFrom(from, toward vec) pose.View {
 	up := vec{0, 1, 0}
 	if math.Abs(toward[1]) > 0.7 {
 		up = vec{1, 0, 0}
 	}
-	return pose.View{ViewFromWorld: linear.LookAt(from, from.Add(toward), up), Near: 1e-6 * from.Sub(e.snapshot.Camera.Eye).Len(), Far: tMax}
+	return pose.View{ViewFromWorld: linear.LookAt(from, from.Add(toward), up), Near: e.clearance(from), Far: math.Inf(1)}
 }

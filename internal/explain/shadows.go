@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/falloff"
@@ -34,12 +35,12 @@ func (s *shadingPoint) halfAngle(l *world.Light, distance float64) float64 {
 }
 
 // shine sets a light's lobes and shadow for its two colours, and returns the part of the lobes that is not shadowed.
-func (e *Explainer) shine(part *Light, s *shadingPoint, l *world.Light, at falloff.Incidence, diffuse, specular vec) (lit vec) {
+func (e *Explainer) shine(ctx context.Context, part *Light, s *shadingPoint, l *world.Light, at falloff.Incidence, diffuse, specular vec) (lit vec) {
 	from := func(toLight vec, distance, weight float64) (shadowed bool) {
 		lobes := s.lobes(toLight, e.scene.Lighting.Highlight)
 		lobes = lobes.under(diffuse.Scale(weight), specular.Scale(weight))
 		part.Lobes.add(&lobes)
-		shadowed = s.receives(l.Shadow) && (s.normal.Dot(toLight) > 0 || lobes != Lobes{}) && e.blocked(s.position, toLight, distance)
+		shadowed = s.receives(l.Shadow) && (s.normal.Dot(toLight) > 0 || lobes != Lobes{}) && e.blocked(ctx, s.position, toLight, distance)
 		lit = lit.Add(lobes.total().Scale(oneIf(!shadowed)))
 		return shadowed
 	}

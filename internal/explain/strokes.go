@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/pose"
@@ -22,7 +23,7 @@ type touch struct {
 
 // standIn puts a small triangle in the place of each instance of points or lines that covers a pixel, given as shares of
 // the picture, so that it is found and lit as any surface is. The function that it returns puts the instances back.
-func (e *Explainer) standIn(x, y float64) (restore func()) {
+func (e *Explainer) standIn(ctx context.Context, x, y float64) (restore func()) {
 	originals := map[int]pose.Instance{}
 	e.touches = map[*pose.Instance]primitive{}
 	for i := range e.snapshot.Instances {
@@ -30,7 +31,7 @@ func (e *Explainer) standIn(x, y float64) (restore func()) {
 		if in.Shape.HasFaces() {
 			continue
 		}
-		if t := e.nearestTouch(in, x, y); !math.IsInf(t.distance, 1) {
+		if t := e.nearestTouch(ctx, in, x, y); !math.IsInf(t.distance, 1) {
 			originals[i], e.touches[in] = *in, primitive{"point", t.index}
 			if len(in.Shape.Mesh.Lines) > 0 {
 				e.touches[in] = primitive{"line", t.index}
@@ -40,7 +41,6 @@ func (e *Explainer) standIn(x, y float64) (restore func()) {
 	}
 	return func() {
 		for i, in := range originals {
-			delete(e.meshes, e.snapshot.Instances[i].Shape.Mesh)
 			e.snapshot.Instances[i] = in
 		}
 	}
@@ -60,15 +60,15 @@ func (e *Explainer) spreadAt(distance float64) float64 {
 }
 
 // nearestTouch is infinitely far if the pixel shows nothing of the instance. A point counts as a line with no length.
-func (e *Explainer) nearestTouch(in *pose.Instance, x, y float64) touch {
+func (e *Explainer) nearestTouch(ctx context.Context, in *pose.Instance, x, y float64) touch {
 	v, mesh, viewFromModel := &e.view, in.Shape.Mesh, e.view.ViewFromWorld.Mul(in.WorldFromModel)
 	stroke, pixel := in.Stroke(&e.scene.Output, min(e.scene.Width, e.scene.Height)), math.Abs(v.Top-v.Bottom)/float64(e.scene.Height)
 	centre := vec{v.Left + x*(v.Right-v.Left), v.Top + y*(v.Bottom-v.Top)}
 	project := func(p vec) vec { return vec{p[0], p[1]}.Scale(1 / e.spreadAt(-p[2])) }
 	indices, nearest := mesh.Indices(), touch{distance: math.Inf(1)}
 	each := len(indices) / (len(mesh.Lines) + len(mesh.Points))
-	for i := 0; i < len(indices); i += each {
-		t := touch{index: i / each, ends: [2]uint32{indices[i], indices[i+each-1]}}
+	for i := range until(ctx, len(indices)/each) {
+		t := touch{index: i, ends: [2]uint32{indices[i*each], indices[i*each+each-1]}}
 		if viewFromModel.Direction(mesh.Positions[t.ends[1]].Sub(mesh.Positions[t.ends[0]]).Double())[2] < 0 {
 			t.ends[0], t.ends[1] = t.ends[1], t.ends[0] // so that only the second end can be too near
 		}

@@ -1,6 +1,7 @@
 package explain
 
 import (
+	"context"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/material"
@@ -42,9 +43,9 @@ func studioAlbedos(s *shadingPoint) (specular, dielectric vec) {
 }
 
 // inStudio multiplies each lobe's albedo by the studio's light in it.
-func (e *Explainer) inStudio(s *shadingPoint, albedo Lobes) Lobes {
+func (e *Explainer) inStudio(ctx context.Context, s *shadingPoint, albedo Lobes) Lobes {
 	around := e.studio(s.normal, 1)
-	lit := Lobes{Diffuse: albedo.Diffuse.Mul(around), Sheen: albedo.Sheen.Mul(around), Specular: albedo.Specular.Mul(e.stretchedStudio(s))}
+	lit := Lobes{Diffuse: albedo.Diffuse.Mul(around), Sheen: albedo.Sheen.Mul(around), Specular: albedo.Specular.Mul(e.stretchedStudio(ctx, s))}
 	if s.DiffuseTransmission > 0 {
 		lit.DiffuseTransmission = albedo.DiffuseTransmission.Mul(e.studio(s.normal.Scale(-1), 1))
 	}
@@ -59,7 +60,7 @@ func (e *Explainer) reflectedStudio(normal, toEye vec, alpha float64) vec {
 }
 
 // stretchedStudio averages the reflection over the further slopes that anisotropy gives the facets along the tangent.
-func (e *Explainer) stretchedStudio(s *shadingPoint) vec {
+func (e *Explainer) stretchedStudio(ctx context.Context, s *shadingPoint) vec {
 	g, alpha := &s.bsdf.base, scalar.Square(s.Roughness)
 	if g.along <= g.across || e.scene.Lighting.Ambient.Len() == 0 {
 		return e.reflectedStudio(s.normal, s.toEye, alpha)
@@ -69,8 +70,8 @@ func (e *Explainer) stretchedStudio(s *shadingPoint) vec {
 	v := g.above(s.toEye)
 	var sum vec
 	count := 0.0
-	for _, p := range e.disc {
-		if h := grooves.visibleNormal(v, p[0], p[1]); reflect(v, h).Dot(g.normal) > 0 {
+	for i := range until(ctx, len(e.disc)) {
+		if h := grooves.visibleNormal(v, e.disc[i][0], e.disc[i][1]); reflect(v, h).Dot(g.normal) > 0 {
 			sum, count = sum.Add(e.reflectedStudio(h, v, alpha)), count+1
 		}
 	}

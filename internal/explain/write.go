@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"regexp"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/vkrender/vkrender/internal/material"
@@ -216,5 +217,7 @@ func triple(v vec) string {
 	return fmt.Sprintf("%.4f %.4f %.4f", v[0], v[1], v[2])
 }
 
-// signed keeps the components of directions in columns. Adding 0 turns −0 into 0.
-func signed(v vec) string { return fmt.Sprintf("% .4f % .4f % .4f", v[0]+0, v[1]+0, v[2]+0) }
+// signed keeps the components of directions in columns.
+func signed(v vec) string {
+	return strings.ReplaceAll(fmt.Sprintf("% .4f % .4f % .4f", v[0], v[1], v[2]), "-0.0000", " 0.0000")
+}

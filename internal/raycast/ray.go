@@ -1,10 +1,8 @@
 package raycast
 
 import (
-	"iter"
 	"math"
 
-	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/linear"
 )
 
@@ -17,12 +15,7 @@ type ray struct {
 	near, far         float64
 }
 
-// crossing is a hit with its triangle in the ray's space.
-type crossing struct {
-	Hit
-	corners [3]linear.DVec3
-}
-
+// newRay makes a ray that stops just short of far.
 func newRay(origin, direction linear.DVec3, near, far float64) *ray {
 	direction = direction.Unit()
 	up := linear.DVec3{0, 1, 0}
@@ -30,45 +23,36 @@ func newRay(origin, direction linear.DVec3, near, far float64) *ray {
 		up = linear.DVec3{1, 0, 0}
 	}
 	turn := linear.LookAt(linear.DVec3{}, direction.Scale(-1), up)
-	return &ray{origin, direction, turn.Mul(linear.Translate(origin.Scale(-1))), near, far}
+	return &ray{origin, direction, turn.Mul(linear.Translate(origin.Scale(-1))), near, math.Nextafter(far, math.Inf(-1))}
 }
 
-// crossings yields, in no order, where the ray meets an instance. The caller may shorten the ray meanwhile.
-func (r *ray) crossings(in *pose.Instance) iter.Seq[crossing] {
-	return func(yield func(crossing) bool) {
-		rayFromModel := r.rayFromWorld.Mul(in.WorldFromModel)
-		if !r.touches(in.Shape.Bounds.Transformed(rayFromModel)) {
-			return
-		}
-		mesh, mirrored := in.Shape.Mesh, in.WorldFromModel.Determinant() < 0
-		for i, triangle := range mesh.Triangles {
-			var p [3]linear.DVec3
-			for k, vertex := range triangle {
-				p[k] = rayFromModel.Point(mesh.Positions[vertex].Double())
-			}
-			u, v, w := edge(&p[1], &p[2]), edge(&p[2], &p[0]), edge(&p[0], &p[1])
-			area := u + v + w
-			if area == 0 || (u < 0 || v < 0 || w < 0) && (u > 0 || v > 0 || w > 0) {
-				continue
-			}
-			distance := (u*p[0][2] + v*p[1][2] + w*p[2][2]) / area
-			if !(distance >= r.near && distance < r.far) {
-				continue
-			}
-			hit := Hit{
-				Instance: in, Triangle: i, Weights: [3]float64{u / area, v / area, w / area},
-				Position: r.origin.Add(r.direction.Scale(distance)), Distance: distance, Back: (area > 0) != mirrored,
-			}
-			if !yield(crossing{hit, p}) {
-				return
-			}
-		}
+// meets finds where the ray crosses a triangle in its own space, if that is between its ends. It sets no Instance or Triangle,
+// and takes the front to be that of an instance that is not mirrored.
+func (r *ray) meets(p *[3]linear.DVec3, hit *Hit) bool {
+	u, v, w := edge(&p[1], &p[2]), edge(&p[2], &p[0]), edge(&p[0], &p[1])
+	area := u + v + w
+	if area == 0 || (u < 0 || v < 0 || w < 0) && (u > 0 || v > 0 || w > 0) {
+		return false
 	}
+	distance := (u*p[0][2] + v*p[1][2] + w*p[2][2]) / area
+	if !(distance >= r.near && distance <= r.far) {
+		return false
+	}
+	*hit = Hit{
+		Weights: [3]float64{u / area, v / area, w / area}, Position: r.origin.Add(r.direction.Scale(distance)), Distance: distance, Back: area > 0,
+	}
+	return true
 }
 
-func (r *ray) touches(box linear.Box) bool {
-	slack := 1e-9 * box.Size().Len()
-	return max(box.Min[0], box.Min[1], -box.Max[0], -box.Max[1], box.Min[2]-r.far, r.near-box.Max[2]) <= slack
+// touches reports whether the ray meets the box round a box's image under m.
+func (r *ray) touches(center, half *linear.DVec3, m *linear.DMat4) bool {
+	x, y, z := center[0], center[1], center[2]
+	if math.Abs(m[0]*x+m[4]*y+m[8]*z+m[12]) > math.Abs(m[0])*half[0]+math.Abs(m[4])*half[1]+math.Abs(m[8])*half[2] ||
+		math.Abs(m[1]*x+m[5]*y+m[9]*z+m[13]) > math.Abs(m[1])*half[0]+math.Abs(m[5])*half[1]+math.Abs(m[9])*half[2] {
+		return false
+	}
+	along, reach := m[2]*x+m[6]*y+m[10]*z+m[14], math.Abs(m[2])*half[0]+math.Abs(m[6])*half[1]+math.Abs(m[10])*half[2]
+	return along-reach <= r.far && along+reach >= r.near
 }
 
 // startsOn reports whether the origin lies in a triangle's plane, but for rounding. It goes by height above the

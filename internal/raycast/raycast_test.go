@@ -1,8 +1,10 @@
 package raycast
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/vkrender/vkrender/internal/pose"
@@ -29,6 +31,12 @@ func posed(t *testing.T, camera *world.Camera, objects ...*world.Object) (*pose.
 	}
 	return snapshot, new(snapshot.View(100, 100))
 }
+
+func blocked(t *testing.T, snapshot *pose.Snapshot, from, toward vec, tMax float64) bool {
+	return New(snapshot).Blocked(t.Context(), from, toward, tMax, anyHit)
+}
+
+func anyHit(Hit) bool { return true }
 
 func TestPickSeesWhatTheRasterizerDraws(t *testing.T) {
 	const miss = -99
@@ -75,8 +83,9 @@ func TestPickFindsNoCrackAtVertices(t *testing.T) {
 	camera := world.NewCamera(vec{0, 0, 5}, vec{})
 	camera.Projection, camera.Window = world.Orthographic, [4]float64{-1, 1, -1, 1}
 	snapshot, view := posed(t, camera, cube(linear.Identity()))
+	tracer := New(snapshot)
 	for i := range 81 {
-		if hit, found := Pick(snapshot, view, float64(i%9)/8, float64(i/9)/8); !found || hit.Distance != 4 {
+		if hit, found := tracer.Pick(t.Context(), view, float64(i%9)/8, float64(i/9)/8); !found || hit.Distance != 4 {
 			t.Errorf("ray %d: found %v, %+v", i, found, hit)
 		}
 	}
@@ -102,7 +111,7 @@ func TestHitsAgreeWithTheMeshAndDoNotShadowThemselves(t *testing.T) {
 			if transform.Point(point).Sub(hit.Position).Len() > 1e-6 || math.Abs(out.Len()-hit.Distance) > 1e-6 {
 				t.Fatalf("%+v is not at %v", hit, transform.Point(point))
 			}
-			if Blocked(snapshot, hit.Position, out, math.Inf(1)) || !Blocked(snapshot, hit.Position, centre.Sub(hit.Position), math.Inf(1)) {
+			if blocked(t, snapshot, hit.Position, out, math.Inf(1)) || !blocked(t, snapshot, hit.Position, centre.Sub(hit.Position), math.Inf(1)) {
 				t.Fatalf("%+v must see out and not through", hit)
 			}
 		}
@@ -126,11 +135,50 @@ func TestBlockedGoesByReachAndCasters(t *testing.T) {
 		{vec{0.1, 1 - 1e-12, 0.1}, vec{1, 1e-6, 0}, 99, false},
 		{vec{0.1, 1.0001, 0.1}, vec{0, -1, 0}, 1, true},
 	} {
-		if got := Blocked(snapshot, c.from, c.toward, c.tMax); got != c.want {
+		if got := blocked(t, snapshot, c.from, c.toward, c.tMax); got != c.want {
 			t.Errorf("%+v: got %v", c, got)
 		}
 	}
-	if object.CastsShadow = false; Blocked(snapshot, vec{}, vec{1, 0, 0}, 2) {
+	if object.CastsShadow = false; blocked(t, snapshot, vec{}, vec{1, 0, 0}, 2) {
 		t.Error("an object that casts no shadow blocks")
+	}
+}
+
+// A new tracer tries every triangle. Each object stands twice in its place, and one mesh is a pile of one triangle, so hits tie.
+func TestTheHierarchyFindsWhatTryingEveryTriangleDoes(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	within := func(reach float64) vec {
+		return vec{}.Map(func(float64) float64 { return reach * (2*random.Float64() - 1) })
+	}
+	pile := &world.Mesh{Positions: []linear.Vec3{{0, 0, 0}, {2, 0, 0}, {0, 2, 0}}, Triangles: slices.Repeat([][3]uint32{{0, 1, 2}}, 20)}
+	meshes := []*world.Mesh{world.Sphere(1, 24), world.Box(vec{1, 1, 1}, 3), pile}
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
+	for _, centre := range []vec{{}, {1e7, -2e7, 3e7}} {
+		var objects []*world.Object
+		for i := range 30 {
+			transform := linear.Translate(centre.Add(within(3))).Mul(linear.Rotate(40, within(1))).Mul(linear.Scale(within(2)))
+			objects = append(objects, placed(meshes[i%3], transform), placed(meshes[i%3], transform))
+		}
+		snapshot, view := posed(t, world.NewCamera(centre.Add(vec{1, 2, 9}), centre), objects...)
+		tracer, hits, shadows := New(snapshot), 0, 0
+		for range 400 {
+			x, y, from, toward := random.Float64(), random.Float64(), centre.Add(within(3)), within(1)
+			tracer.Pick(ended, view, x, y) // which must leave the hierarchy sound
+			want, found := Pick(snapshot, view, x, y)
+			if got, _ := tracer.Pick(t.Context(), view, x, y); got != want {
+				t.Fatalf("got %+v, want %+v", got, want)
+			} else if found {
+				hits++
+			}
+			if got := tracer.Blocked(t.Context(), from, toward, 2, anyHit); got != blocked(t, snapshot, from, toward, 2) {
+				t.Fatalf("from %v toward %v: got %v", from, toward, got)
+			} else if got {
+				shadows++
+			}
+		}
+		if min(hits, shadows) < 50 || max(hits, shadows) > 350 {
+			t.Errorf("%d hits and %d shadows of 400", hits, shadows)
+		}
 	}
 }
