@@ -108,7 +108,8 @@ gallery: build ## Redraw the pictures of scenes in docs/images
 		case $$scene in city) smooth='--samples 64' ;; *) smooth='--antialias ssaa' ;; esac; \
 		bin/vkrender render $$scene --size $$size $$smooth -o docs/images/$$scene.png; \
 	done
-	bin/vkrender render materials --indirect path --denoise --samples 256 --size 800x450 -o docs/images/paths.png
+	bin/vkrender render scenes/gallery/gates.json -o docs/images/gates.jpg
+	bin/vkrender render scenes/gallery/carousel.json --frames 0:40 --fps 16 --antialias ssaa -o docs/images/carousel.gif
 	bin/vkrender render scenes/tutorial/[1-8]-*.json --size 480x300 --antialias ssaa -o out/tutorial/
 	bin/vkrender render scenes/tutorial/9-paths.json --size 480x300 --samples 128 -o out/tutorial/
 	go run ./tools/contactsheet docs/images/tutorial.png out/tutorial/*.png
