@@ -17,6 +17,8 @@ type Shader struct {
 	// Stage is the driver's name for it. Where the driver reports nothing, it is empty, as Statistics is.
 	Stage      string
 	Statistics []Statistic
+	// BRDF is set if the pipeline holds the BRDF that [ShadersWith] was given.
+	BRDF bool
 }
 
 // Statistic is one of the driver's figures, such as registers or spills, under the driver's name.
@@ -24,7 +26,10 @@ type Statistic = vk.Statistic
 
 // Shaders compiles each pipeline, in its plainest form and with the most that scenes can ask of it,
 // and returns what the driver says of them. It draws nothing, so it works on a driver's null device.
-func Shaders(options Options) (_ Device, shaders []Shader, err error) {
+func Shaders(options Options) (Device, []Shader, error) { return ShadersWith(options, nil) }
+
+// ShadersWith is [Shaders] for frames with a BRDF, or with nil for none.
+func ShadersWith(options Options, brdf *BRDF) (_ Device, shaders []Shader, err error) {
 	device, profile, err := options.Tracer.open(vk.Options{Device: options.Device, Validate: options.Validate, PipelineStatistics: true})
 	if err != nil {
 		return Device{}, nil, err
@@ -40,6 +45,10 @@ func Shaders(options Options) (_ Device, shaders []Shader, err error) {
 	if _, err := declarePasses(frame, gpuscene.New(frame, nil)); err != nil {
 		return Device{}, nil, err
 	}
+	linked := brdf != nil && brdf.code != nil
+	if linked {
+		frame.SetBRDF(brdf.code)
+	}
 	var names []string
 	var pipelines []*graph.Pipeline
 	for _, program := range append(frame.Programs(), solver.Programs()...) {
@@ -48,6 +57,7 @@ func Shaders(options Options) (_ Device, shaders []Shader, err error) {
 			if form.Name != "" {
 				name = fmt.Sprintf("%s (%s)", name, form.Name)
 			}
+			form.Constants.UserBRDF = abi.If(linked, 1)
 			names, pipelines = append(names, name), append(pipelines, program.Pipeline(form.Constants, form.Color))
 		}
 	}
@@ -55,18 +65,18 @@ func Shaders(options Options) (_ Device, shaders []Shader, err error) {
 		return Device{}, nil, err
 	}
 	for i, pipeline := range pipelines {
-		shaders = appendStages(shaders, names[i], pipeline.Vulkan())
+		shaders = appendStages(shaders, names[i], pipeline)
 	}
 	return device.Adapter, shaders, nil
 }
 
-func appendStages(shaders []Shader, name string, pipeline *vk.Pipeline) []Shader {
-	stages := pipeline.Statistics()
+func appendStages(shaders []Shader, name string, pipeline *graph.Pipeline) []Shader {
+	stages := pipeline.Vulkan().Statistics()
 	if len(stages) == 0 {
-		return append(shaders, Shader{Pipeline: name})
+		return append(shaders, Shader{Pipeline: name, BRDF: pipeline.HoldsBRDF()})
 	}
 	for _, stage := range stages {
-		shaders = append(shaders, Shader{name, stage.Name, stage.Statistics})
+		shaders = append(shaders, Shader{name, stage.Name, stage.Statistics, pipeline.HoldsBRDF()})
 	}
 	return shaders
 }

@@ -21,7 +21,7 @@ func (r *Renderer) draw(ctx context.Context, wanted request) (_ *graph.Frame, sh
 		f.choosePaths()
 		err = f.updateScene()
 	}
-	if err = cmp.Or(err, f.specialize(&r.graph.Profile)); err != nil {
+	if err = cmp.Or(err, f.specialize(&r.graph.Profile), r.useBRDF(f)); err != nil {
 		return nil, false, cmp.Or(f.scene.Check(), err) // the full check says where the fault is
 	}
 	watch.endStep("update scene")

@@ -17,6 +17,8 @@ type Frame struct {
 	Shading *world.Shading
 	// Hide leaves terms out of the lighting equation.
 	Hide Terms
+	// BRDF, when set, gives the direct light of every lit material. Paths refuse it.
+	BRDF *BRDF
 	// Guides are drawn over the picture. RenderFloat, RenderLayers and Pick leave them out.
 	Guides Guides
 }

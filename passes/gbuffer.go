@@ -24,7 +24,7 @@ func newGBufferPass(p *graph.Pass, scene *gpuscene.Scene) pass {
 	program := func(name, variation string, uses uint32, constants abi.Constants, color vk.Format) *graph.Program {
 		return p.NewProgram(graph.ProgramInfo{
 			Name: name, Vertex: "mesh.vert" + variation, Fragment: "gbuffer.frag" + variation, Streams: gpuscene.Streams, Depth: graph.WritesDepth,
-			Uses: uses, Lights: variation == "", Forms: []graph.Form{{Constants: constants, Color: color}},
+			Uses: uses, Lights: variation == "", Shades: variation == "", Forms: []graph.Form{{Constants: constants, Color: color}},
 		})
 	}
 	const surfaceUses = abi.UseTwoSided | abi.UseInputs | abi.UseEmissionMaps | abi.UseCurvature | abi.UseJitter

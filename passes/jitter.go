@@ -36,6 +36,7 @@ type look struct {
 	strokes     [2]float32
 	seed        int
 	paths       bool
+	brdf        *BRDF
 }
 
 // history says how a frame joins the mean of those before it.
@@ -137,11 +138,11 @@ func golden(i int) float32 { return float32(scalar.Fract(float64(i) * math.Phi))
 // follow takes in a frame of the window, and returns its shift.
 func (h *history) follow(f *frameData) (x, y float64) {
 	s := f.scene
-	now := look{f.samples, f.constants, f.Show, f.Hide, s.Background, s.Lighting, world.Environment{}, s.Output.LightMarkers, [2]float32{s.Output.PointSize, s.Output.LineWidth}, s.Output.Seed, f.paths}
+	now := look{f.samples, f.constants, f.Show, f.Hide, s.Background, s.Lighting, world.Environment{}, s.Output.LightMarkers, [2]float32{s.Output.PointSize, s.Output.LineWidth}, s.Output.Seed, f.paths, f.BRDF}
 	if s.Environment != nil {
 		now.environment = *s.Environment
 	}
-	if now.size != h.look.size {
+	if now.size != h.look.size || now.brdf != h.look.brdf {
 		h.frames = 0
 	}
 	if h.still++; f.gpu.Changed || now != h.look || f.view != h.view || h.frames == 0 {

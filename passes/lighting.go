@@ -26,7 +26,7 @@ type lightingKernel struct {
 }
 
 func newLightingKernel(p *graph.Pass, extended graph.Form, forms ...graph.Form) lightingKernel {
-	info := graph.ProgramInfo{Name: "lighting", Compute: "lighting.comp", Uses: lightingUses, Lights: true, Push: round{}, Forms: forms}
+	info := graph.ProgramInfo{Name: "lighting", Compute: "lighting.comp", Uses: lightingUses, Lights: true, Shades: true, Push: round{}, Forms: forms}
 	perPixel := info
 	if perPixel.Forms = []graph.Form{extended}; p.Profile.Squares {
 		info.Compute += ".SQUARES"

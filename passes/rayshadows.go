@@ -11,7 +11,7 @@ type lightingProgram struct{ plain, traced *graph.Program }
 
 // newLightingProgram gives the twin the forms of the program, with every kind of light and of hole.
 func newLightingProgram(p *graph.Pass, info graph.ProgramInfo) lightingProgram {
-	if info.Lights = true; len(info.Forms) == 0 {
+	if info.Lights, info.Shades = true, true; len(info.Forms) == 0 {
 		info.Forms = []graph.Form{{Constants: everyFeature(p)}}
 	}
 	if info.Name == "" {

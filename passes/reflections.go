@@ -29,7 +29,7 @@ func newReflectionsPass(p *graph.Pass, _ *gpuscene.Scene) pass {
 	bounced.Uses |= abi.UseIndirect
 	return &reflectionsPass{program: p.NewProgram(graph.ProgramInfo{
 		// What rays meet has no ambient occlusion.
-		Compute: "reflections.comp", Uses: everyUse &^ (abi.UseAmbientOcclusion | abi.UseGlints), Lights: true, Push: reflection{},
+		Compute: "reflections.comp", Uses: everyUse &^ (abi.UseAmbientOcclusion | abi.UseGlints), Lights: true, Shades: true, Push: reflection{},
 		Forms: []graph.Form{
 			{Name: "Blinn-Phong", Constants: classic}, {Name: "every feature", Constants: all}, {Name: "every extension", Constants: extended},
 			{Name: "radiosity", Constants: bounced},

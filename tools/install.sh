@@ -28,7 +28,8 @@ for i in "${!shells[@]}"; do
 	mkdir -p "${completions[i]%/*}"
 	"$root/bin/vkrender" completion "${shells[i]}" >"${completions[i]}"
 done
-rm -rf "$manual/docs" "$manual/scenes"
-mkdir "$manual/scenes"
+rm -rf "$manual/docs" "$manual/scenes" "$manual/examples"
+mkdir "$manual/scenes" "$manual/examples"
 cp -R "$root/README.md" "$root/docs" "$manual"
 cp -R "$root"/scenes/{*.json,gallery,tutorial} "$manual/scenes"
+cp -R "$root/examples/brdf" "$manual/examples"

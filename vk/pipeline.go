@@ -16,6 +16,7 @@ typedef struct {
 	VkFormat colors[4], depth;
 	VkPipelineColorBlendAttachmentState blend;
 	VkBool32 depthWrite, depthClamp, depthEqual;
+	VkPipelineCache cache;
 } Recipe;
 
 static VkResult createModule(Api *api, const void *code, size_t size, VkShaderModule *module) {
@@ -39,7 +40,7 @@ static VkResult createPipeline(Api *api, Recipe *r, int compute, VkPipeline *pip
 	if (compute) {
 		VkComputePipelineCreateInfo info = {VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
 			.flags = r->flags, .stage = stages[0], .layout = r->layout};
-		return api->CreateComputePipelines(api->device, api->cache, 1, &info, NULL, pipeline);
+		return api->CreateComputePipelines(api->device, r->cache, 1, &info, NULL, pipeline);
 	}
 
 	VkPipelineVertexInputStateCreateInfo vertices = {VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
@@ -66,7 +67,7 @@ static VkResult createPipeline(Api *api, Recipe *r, int compute, VkPipeline *pip
 		.stageCount = r->modules[1] ? 2 : 1, .pStages = stages, .pVertexInputState = &vertices, .pInputAssemblyState = &assembly,
 		.pViewportState = &viewport, .pRasterizationState = &raster, .pMultisampleState = &samples,
 		.pDepthStencilState = &depth, .pColorBlendState = &blend, .pDynamicState = &dynamic, .layout = r->layout};
-	return api->CreateGraphicsPipelines(api->device, api->cache, 1, &info, NULL, pipeline);
+	return api->CreateGraphicsPipelines(api->device, r->cache, 1, &info, NULL, pipeline);
 }
 */
 import "C"
@@ -105,6 +106,8 @@ type PipelineInfo struct {
 	DepthWrite, DepthClamp bool
 	// DepthEqual passes only the fragments that are at the depth already there.
 	DepthEqual bool
+	// Uncached keeps it out of the pipeline cache, which never forgets. It suits code that is being edited.
+	Uncached bool
 }
 
 // Pipeline is a VkPipeline.
@@ -118,7 +121,9 @@ type Pipeline struct {
 func (l *Layout) NewPipeline(info PipelineInfo) (*Pipeline, error) {
 	d := l.object.device
 	recipe := info.recipe()
-	recipe.layout = l.object.handle
+	if recipe.layout = l.object.handle; !info.Uncached {
+		recipe.cache = d.api.cache
+	}
 	if d.api.GetPipelineExecutableStatisticsKHR != nil {
 		recipe.flags = C.VK_PIPELINE_CREATE_CAPTURE_STATISTICS_BIT_KHR
 	}

@@ -1,11 +1,14 @@
 package main
 
 import (
+	"context"
+
 	"github.com/spf13/cobra"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/bench"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/benchrun"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/drawing"
+	"github.com/vkrender/vkrender/passes"
 )
 
 type benchCommand struct {
@@ -14,6 +17,7 @@ type benchCommand struct {
 	sweeps         sweeps
 	baseline       string
 	outputs        benchrun.Outputs
+	draw           *drawFlags
 }
 
 func newBenchCommand() *cobra.Command {
@@ -34,6 +38,7 @@ Several FILEs are a suite of your own. Several sweeps are crossed with each othe
   vkrender bench showcase --lights 100000 --frames 10
   vkrender bench showcase --sweep lights=100,1000,10000 --plot lights.svg
   vkrender bench showcase --sweep antialias=none,fxaa --sweep lights=10,100
+  vkrender bench pawns --sweep brdf=none,toon.glsl
   vkrender bench room.json hall.glb --csv times.csv
   vkrender bench showcase --json old.json
   vkrender bench showcase --baseline old.json
@@ -51,17 +56,38 @@ Several FILEs are a suite of your own. Several sweeps are crossed with each othe
 	for _, o := range c.outputs {
 		cmd.Flags().StringVar((*string)(&o.Path), o.Flag, "", "also write "+o.What+" to `PATH`, or - for standard output")
 	}
-	addDrawFlags(cmd) // each run reads a copy of its own
+	c.draw = addDrawFlags(cmd) // each run reads a copy of its own
 	return cmd
 }
 
 func (c *benchCommand) run(cmd *cobra.Command, args []string) error {
+	brdfs, err := c.compileBRDFs(cmd.Context())
+	if err != nil {
+		return err
+	}
 	return benchrun.Run(cmd.Context(), consoleOf(cmd), benchrun.Options{
 		Files: args, Sweeps: c.sweeps, Frames: c.frames.value, Warmup: c.warmup.value,
 		Baseline: c.baseline, Threshold: c.threshold.value, Outputs: c.outputs, Given: cmd.Flags().Changed,
 		Settings: func(steps []bench.Step) (drawing.Settings, bench.Flags, error) {
 			flags, err := drawFlagsOf(cmd, steps)
+			flags.draw.brdf.compiled = brdfs[flags.draw.brdf.file.value]
 			return flags.draw.settings(), flags.record(), err
 		},
 	})
+}
+
+// compileBRDFs returns those of all the runs by their files, so that an error in one comes before any run.
+func (c *benchCommand) compileBRDFs(ctx context.Context) (_ map[string]*passes.BRDF, err error) {
+	brdfs := map[string]*passes.BRDF{c.draw.brdf.file.value: c.draw.brdf.compiled}
+	for _, sweep := range c.sweeps {
+		if sweep.Flag != "brdf" {
+			continue
+		}
+		for _, file := range sweep.Values {
+			if brdfs[file], err = compileBRDF(ctx, file); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return brdfs, nil
 }

@@ -105,7 +105,7 @@ func completeFilesOnlyForPaths(root *cobra.Command) {
 			cmd.ValidArgsFunction = cobra.NoFileCompletions
 		}
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
-			if form, _ := pflag.UnquoteUsage(flag); form != "PATH" {
+			if form, _ := pflag.UnquoteUsage(flag); form != "PATH" && form != "FILE" {
 				_ = cmd.RegisterFlagCompletionFunc(flag.Name, cobra.NoFileCompletions) // fails for a flag that has its choices
 			}
 		})

@@ -18,6 +18,7 @@ func TestCompletionOffers(t *testing.T) {
 		"diff ba":                shellListsFiles,
 		"render pawns -o ba":     shellListsFiles,
 		"bench --json ba":        shellListsFiles,
+		"view --brdf ba":         shellListsFiles,
 		"render --antialias s":   "fxaa none ssaa taa ssaa_auto " + nothingElse,
 		"render pawns --size ba": nothingElse,
 		"explain pawns ba":       nothingElse,

@@ -42,6 +42,7 @@ type drawFlags struct {
 	pointSize, lineWidth                                     optional[float64]
 
 	shading   optional[world.Shading]
+	brdf      brdfFlag
 	show      optional[passes.Show]
 	culling   optional[bool]
 	tracer    optional[passes.Tracer]
@@ -83,6 +84,7 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.clamp.define(cmd, "clamp", "WHITES", numberWithin(0, 1e9), "the most that bounced light adds to a sample of a path; 0 for no limit")
 	f.ambientOcclusion.define(cmd, "ambient-occlusion", "STRENGTH", numberWithin(0, 1), "darken creases and contacts, from 0 to 1")
 	defineEnum(&f.shading, cmd, "shading", "shade every material this way")
+	f.brdf.define(cmd)
 	f.pointSize.define(cmd, "point-size", "PIXELS", numberWithin(0, world.MaxPointSize), "diameter of points (default 0: by their spacing)")
 	f.lineWidth.define(cmd, "line-width", "PIXELS", numberWithin(0, world.MaxPointSize), "width of lines (default 0: by the picture's size)")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
@@ -128,7 +130,7 @@ func (f *drawFlags) settings() drawing.Settings {
 	f.renderer.Tracer, f.renderer.SolutionFolder = f.tracer.value, solutionFolder(f.solutions.value)
 	return drawing.Settings{
 		Renderer: f.renderer, Reading: f.reading(),
-		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value},
+		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value, BRDF: f.brdf.compiled},
 		Size:  f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
 		Time: f.time.pointer(), Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
 		Camera: f.camera.value, Eye: f.eye.pointer(), Target: f.target.pointer(), Up: f.up.pointer(), FOV: f.fov.pointer(), Zoom: f.zoom.pointer(),

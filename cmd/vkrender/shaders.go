@@ -1,8 +1,11 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
+	"github.com/vkrender/vkrender/cmd/vkrender/internal/drawing"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/output"
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/profile"
 	"github.com/vkrender/vkrender/passes"
@@ -14,6 +17,7 @@ func newShadersCommand() *cobra.Command {
 	var json string
 	var options passes.Options
 	var tracer optional[passes.Tracer]
+	var brdf brdfFlag
 	cmd := &cobra.Command{
 		Use:   "shaders",
 		Short: "List the registers, spills and occupancy of every pipeline",
@@ -25,27 +29,28 @@ AMD's real compiler, with no AMD GPU.`,
 		Args:    takes(),
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			options.Tracer = tracer.value
-			return runShaders(cmd, options, output.Path(json))
+			return runShaders(cmd, options, brdf.compiled, output.Path(json))
 		},
 	}
 	cmd.Flags().StringVar(&json, "json", "", "also write every figure as JSON to `PATH`, or - for standard output")
+	brdf.define(cmd)
 	defineTracer(&tracer, cmd)
 	cmd.Flags().StringVar(&options.Device, "device", "", "the `DEVICE` to compile for: its number, or part of its name (default: the best)")
 	cmd.Flags().BoolVar(&options.Validate, "validate", false, "compile under the Vulkan validation layer, and fail on any message")
 	return cmd
 }
 
-func runShaders(cmd *cobra.Command, options passes.Options, json output.Path) error {
+func runShaders(cmd *cobra.Command, options passes.Options, brdf *passes.BRDF, json output.Path) error {
 	if json != "" {
-		if err := json.Check(); err != nil {
+		if err := cmp.Or(json.Spare(drawing.FilesOf(brdf)), json.Check()); err != nil {
 			return err
 		}
 	}
-	device, stages, err := passes.Shaders(options)
+	device, stages, err := passes.ShadersWith(options, brdf)
 	if err != nil {
 		return err
 	}
-	shaders := profile.Shaders{Device: device, Stages: stages}
+	shaders := profile.Shaders{Device: device, Stages: stages, BRDF: brdf}
 	if err := shaders.WriteTable(json.TextStream(consoleOf(cmd))); err != nil {
 		return err
 	}

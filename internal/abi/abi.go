@@ -16,13 +16,15 @@ type Constants struct {
 	Tracing uint32
 	// Sides is 2 if mesh.vert lights the back of a vertex as well as its front, and else 1.
 	Sides uint32
+	// UserBRDF is 1 if the user's code is linked in, and gives the direct light.
+	UserBRDF uint32
 	// The rest suit a kind of device; see tuning.Profile.
 	Texels, Polynomials, Unroll, Subpixels, CappedLoops uint32
 }
 
 // Words lists the constants by ID.
 func (c Constants) Words() []uint32 {
-	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions, c.Tracing, c.CappedLoops}
+	return []uint32{c.Uses, c.BoundedLights, c.UnboundedLights, c.Variant, c.Maps, c.Sides, c.Texels, c.Polynomials, c.Unroll, c.Subpixels, c.Extensions, c.Tracing, c.CappedLoops, c.UserBRDF}
 }
 
 // With returns the constants with another variant.

@@ -61,6 +61,9 @@ func (r *Report) Measure(ctx context.Context, renderer *passes.Renderer, scene *
 			r.Notes = append(r.Notes, "The sum takes every light. The device's value is one sample of an estimate; --light-samples 0 makes it exact.")
 		}
 	}
+	if frame.BRDF != nil {
+		r.Notes = append(r.Notes, fmt.Sprintf("The CPU cannot run %s, so the terms and their sum are the materials' own. Only the device's value has that BRDF.", frame.BRDF.Path()))
+	}
 	r.noteWhatIsOff(scene)
 	return nil
 }

@@ -30,6 +30,20 @@ const (
 	opBranch, opBranchConditional, opSwitch, opUnreachable = 249, 250, 251, 255
 )
 
+// Further opcodes, for linking.
+const (
+	opUndef, opSourceContinued, opExtension, opExtInstImport, opExtInst            = 1, 2, 10, 11, 12
+	opMemoryModel, opEntryPoint, opCapability, opNoLine, opModuleProcessed         = 14, 15, 17, 317, 330
+	opTypeInt, opTypeFloat, opTypeVector, opTypeMatrix, opTypeArray                = 21, 22, 23, 24, 28
+	opConstantNull, opFunctionCall, opLoad, opStore, opAccessChain                 = 46, 57, 61, 62, 65
+	opVectorExtractDynamic, opVectorShuffle, opCompositeExtract, opCompositeInsert = 77, 79, 81, 82
+	opTranspose, opConvertFToU, opBitCount, opCopyLogical                          = 84, 109, 205, 400
+	opReturn, opReturnValue                                                        = 253, 254
+)
+
+// A capability, a function control and two storage classes.
+const shaderCapability, dontInline, privateClass, functionClass = 1, 2, 6, 7
+
 // Decorations, storage classes and the dimension of a texel buffer.
 const (
 	specID, arrayStride, nonWritable, binding, descriptorSet, offset    = 1, 6, 24, 33, 34, 35

@@ -1,5 +1,5 @@
 // Package spirv reads what a SPIR-V binary declares: its descriptors, its structs and its specialization constants.
-// It also specializes a binary.
+// It also specializes a binary, and links a function into one.
 package spirv
 
 import (

@@ -28,7 +28,7 @@ vec2 ambientOcclusionAt(ivec2 pixel) {
 
 Material setPixel(uint k, ivec2 pixel, Surface s) {
 	Material material = loadMaterial(materialOf(s));
-	if (uses(USE_MAPS)) material = applyInputs(material, inputsOf(s, material));
+	if (uses(USE_MAPS) || USER_BRDF && uses(USE_INPUTS)) material = applyInputs(material, inputsOf(s, material));
 	if (NOISY_LIGHTS) randoms = samplerAt(pixel + frame.origin);
 #ifdef RAYS
 	// A pixel that was lit at its vertices, or is not covered, has no origin, and sends no rays.

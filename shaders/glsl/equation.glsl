@@ -1,6 +1,7 @@
 // The lighting equation. Lights are summed lobe by lobe, and the material's colours are applied once, afterwards.
 #ifndef EQUATION_GLSL
 #define EQUATION_GLSL
+#include "brdf.glsl"
 #include "bsdf.glsl"
 #include "light.glsl"
 #include "random.glsl"
@@ -23,6 +24,7 @@ struct Sums { vec3 ambient, diffuse, f0, f90, diffuse90, sheen, clearcoat, diffu
 mat4x3 positions;
 BSDF bsdfs[4];
 Sums sums[POINTS];
+Reflectance reflectances[POINTS];
 // Of a widened highlight, the share that shows under any light, and the further share under a light of 1.
 vec4 glintShare, glintScale;
 
@@ -46,6 +48,7 @@ Material setPoint(uint k, vec3 position, vec3 normal, vec3 v, Material unfiltere
 	rematerialized b = makeBSDF(material, layers, normal, v);
 	bsdfs[k] = b;
 	sums[k] = Sums(NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE);
+	if (USER_BRDF) reflectances[k] = reflectanceOf(b, material, layers);
 	if (uses(USE_GLINTS)) setGlints(k, unfiltered, material, bsdfs[k]);
 	return material;
 }
@@ -82,6 +85,12 @@ void addLight(Light light, uint kinds, bvec4 member, bvec4 shadowed) {
 		weight[k] *= shadowMapped(light, kinds, positions[k], fromBehind && !inFront[k] ? -bsdfs[k].n : bsdfs[k].n, weight[k] != 0);
 	}
 #endif
+	if (USER_BRDF) { // which has no lobes, and applies the colours itself
+		eachPoint(k) if (inFront[k] && weight[k] != 0) {
+			sums[k].diffuse += weight[k] * light.diffuse * userBRDF(bsdfs[k], reflectances[k], light, kinds, incidence.l[k]);
+		}
+		return;
+	}
 	Lobes lobes = evaluateBSDF(bsdfs, incidence.l, nl);
 	vec4 front = fromBehind ? mix(vec4(0), weight, inFront) : weight, back = weight - front;
 	vec4 shown = uses(USE_GLINTS) ? min(front * glintShare + glintScale * sqrt(front * (1 / max(max3(light.specular), 1e-12))), front) : front;
@@ -121,6 +130,7 @@ vec3 colorFromBounces(vec3 irradiance, Material m, LobeColors c) {
 vec3 colorFromLights(Sums s, Material m, LobeColors c, vec2 open) {
 	if (uses(USE_COUNTING)) return s.diffuse;
 	vec3 ambient = s.ambient * (isPhysical(m) ? m.ambient * m.diffuse : m.ambient) * bouncedOcclusion(open.x, m.diffuse);
+	if (USER_BRDF) return frame.terms.y * ambient + (has(m.flags, MATERIAL_UNLIT) ? 0 : max(frame.terms.z, frame.terms.w)) * s.diffuse;
 	vec3 diffuse = s.diffuse * c.diffuse * (1 - c.dielectric.x), specular = s.f0 * c.f0 + s.f90 * c.f90;
 	if (extended(EXT_SPECULAR) && isPhysical(m)) diffuse += s.diffuse90 * c.diffuse * (1 - c.dielectric.y);
 	if (extended(EXT_DIFFUSE_TRANSMISSION)) diffuse += c.diffuseTransmission * (mat2x3(s.diffuseTransmission, s.diffuseTransmission90) * (1 - c.dielectric));

@@ -105,6 +105,9 @@ func compile(folder, source string, macros ...string) error {
 	if err := run("glslc", arguments...); err != nil {
 		return err
 	}
+	if err := keepStub(binary); err != nil {
+		return err
+	}
 	if err := run("spirv-opt", append(strings.Fields(optimizations), "--target-env=vulkan1.2", binary, "-o", binary)...); err != nil {
 		return err
 	}
@@ -122,6 +125,16 @@ func compile(folder, source string, macros ...string) error {
 		}
 	}
 	return err
+}
+
+// keepStub leaves the calls of the user's BRDF in a binary, for linking.
+func keepStub(binary string) error {
+	code, err := os.ReadFile(binary)
+	if err != nil {
+		return err
+	}
+	spirv.KeepStub(code)
+	return os.WriteFile(binary, code, 0o644)
 }
 
 func run(name string, arguments ...string) error {

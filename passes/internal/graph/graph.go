@@ -12,6 +12,7 @@ import (
 	"errors"
 
 	"github.com/vkrender/vkrender/internal/clock"
+	"github.com/vkrender/vkrender/internal/spirv"
 	"github.com/vkrender/vkrender/passes/internal/tuning"
 	"github.com/vkrender/vkrender/shaders"
 	"github.com/vkrender/vkrender/vk"
@@ -35,6 +36,7 @@ type Graph struct {
 	buffers   []*Buffer
 	// wanted holds the pipelines that the frame being prepared has asked for.
 	wanted []*Pipeline
+	brdf   *spirv.Library
 
 	nearest, linear *vk.Sampler
 	cancellation    *Buffer

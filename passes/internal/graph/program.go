@@ -38,6 +38,8 @@ type ProgramInfo struct {
 	// constants are cleared, so that they make no further pipelines.
 	Uses   uint32
 	Lights bool
+	// Shades is set if they sum the lighting equation, and so call any BRDF of the user's.
+	Shades bool
 	// Push is a value of the type of the push constants, for the test of their layout.
 	Push any
 	// Indirect holds the sizes of its dispatches, if they come from the device.
@@ -179,6 +181,9 @@ func (p *Program) Pipeline(constants abi.Constants, color vk.Format) *Pipeline {
 	if constants.Uses &= p.Uses; !p.Lights {
 		constants.BoundedLights, constants.UnboundedLights, constants.Unroll = 0, 0, 1
 	}
+	if !p.Shades {
+		constants.UserBRDF = 0
+	}
 	form, g := Form{Constants: constants, Color: color}, p.Pass.Graph
 	pipeline := p.pipelines[form]
 	if pipeline == nil {
@@ -271,10 +276,14 @@ func (p *Pipeline) build() (err error) {
 		if stages[i], err = spirv.Specialize(code, p.form.Constants.Words()); err != nil {
 			return fmt.Errorf("%s: %w", program.Sources()[i], err)
 		}
+		if p.HoldsBRDF() {
+			stages[i] = program.Pass.brdf.Link(stages[i])
+		}
 	}
 	info := vk.PipelineInfo{
 		Name: program.Name, Compute: stages[0], Vertex: stages[1], Fragment: stages[2], Streams: program.Streams, Blend: program.Blend,
 		DepthWrite: program.Depth == WritesDepth, DepthClamp: program.Depth == TestsClampedDepth, DepthEqual: program.Depth == MatchesDepth,
+		Uncached: p.HoldsBRDF(),
 	}
 	if program.Depth != NoDepth {
 		info.Depth = vk.Depth32

@@ -64,6 +64,9 @@ func Run(ctx context.Context, renderer *passes.Renderer, scene *world.Scene, opt
 	if report.Traffic.traced() {
 		report.Settings["tracer"] = renderer.Tracer().String()
 	}
+	if brdf := options.Frame.BRDF; brdf != nil {
+		report.noteBRDF(brdf, renderer.BRDFPasses())
+	}
 	report.Memory = memoryOf(renderer) // before counting, which needs memory of its own
 	report.noteMissing(renderer.Abilities())
 	switch lights, err := CountLights(ctx, renderer, scene, options.Frame); {

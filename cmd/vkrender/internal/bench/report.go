@@ -1,6 +1,8 @@
 package bench
 
 import (
+	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/vkrender/vkrender/passes"
@@ -28,6 +30,8 @@ type Report struct {
 	Settings Flags `json:"settings,omitzero"`
 	// Steps has an entry for each sweep.
 	Steps []Step `json:"sweep,omitempty"`
+	// BRDF is nil for the materials' own.
+	BRDF *BRDF `json:"brdf,omitempty"`
 	// Frame runs until the device has finished. CPU is the part spent preparing the frame.
 	Frame Summary `json:"frame_ms"`
 	CPU   Summary `json:"cpu_ms"`
@@ -44,6 +48,19 @@ type Report struct {
 	CPUSamples   []float64 `json:"cpu_samples_ms"`
 	// Change is set by [Results.Compare].
 	Change *Change `json:"baseline,omitempty"`
+}
+
+// BRDF is the file of --brdf, and the passes whose times include it.
+type BRDF struct {
+	File   string   `json:"file"`
+	SHA256 string   `json:"sha256"`
+	Passes []string `json:"passes"`
+}
+
+// noteBRDF also makes it a setting, so that a file which has been edited since a baseline is another BRDF.
+func (r *Report) noteBRDF(brdf *passes.BRDF, holders []string) {
+	r.BRDF = &BRDF{brdf.Path(), brdf.Digest(), append([]string{}, holders...)}
+	r.Settings["brdf"] = fmt.Sprintf("%s (SHA-256 %.12s)", filepath.Base(brdf.Path()), brdf.Digest())
 }
 
 // Pass is the device's time for one pass of the frame. It counts as 0 in a frame that does without the pass.

@@ -3,6 +3,7 @@ package bench
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -56,11 +57,14 @@ func (p *page) run(r *Report) {
 	p.times("frame", r.Frame, "")
 	p.times("  CPU", r.CPU, "")
 	for _, pass := range r.Passes {
-		note := ""
+		var notes []string
 		if pass.Frames < r.Frames {
-			note = fmt.Sprintf("in %d of %d frames", pass.Frames, r.Frames)
+			notes = append(notes, fmt.Sprintf("in %d of %d frames", pass.Frames, r.Frames))
 		}
-		p.times("  GPU "+pass.Name, pass.GPU, note)
+		if r.BRDF != nil && slices.Contains(r.BRDF.Passes, pass.Name) {
+			notes = append(notes, "with "+r.BRDF.File)
+		}
+		p.times("  GPU "+pass.Name, pass.GPU, strings.Join(notes, ", "))
 	}
 	p.line("")
 	if r.Traffic != nil {

@@ -57,11 +57,19 @@ func (s Settings) load(ctx context.Context, con console.Console, file input.File
 		return nil, err
 	}
 	for _, out := range outputs {
-		if err := out.Spare(inputs); err != nil {
+		if err := out.Spare(append(inputs, FilesOf(s.Frame.BRDF)...)); err != nil {
 			return nil, err
 		}
 	}
 	return scene, nil
+}
+
+// FilesOf lists the file of a BRDF, which may be nil. It is an input, but not the scene's.
+func FilesOf(brdf *passes.BRDF) []string {
+	if brdf == nil {
+		return nil
+	}
+	return []string{brdf.Path()}
 }
 
 // Read opens file, applies the flags, and warns if the picture will be blank or cropped.

@@ -17,6 +17,8 @@ import (
 type Shaders struct {
 	Device passes.Device
 	Stages []passes.Shader
+	// BRDF is nil unless some of the stages hold one.
+	BRDF *passes.BRDF
 }
 
 // Reported says whether the driver gave any figure.
@@ -30,19 +32,24 @@ func (s Shaders) WriteJSON(w io.Writer) error {
 		Name       string             `json:"name"`
 		Stage      string             `json:"stage"`
 		Statistics map[string]float64 `json:"statistics"`
+		BRDF       bool               `json:"brdf,omitempty"`
 	}
 	report := struct {
 		Version   int     `json:"version"`
 		Device    string  `json:"device"`
 		Driver    string  `json:"driver"`
+		BRDF      string  `json:"brdf,omitempty"`
 		Pipelines []entry `json:"pipelines"`
 	}{Version: 1, Device: s.Device.Name, Driver: s.Device.Driver}
+	if s.BRDF != nil {
+		report.BRDF = s.BRDF.Path()
+	}
 	for _, stage := range s.Stages {
 		figures := map[string]float64{}
 		for _, statistic := range stage.Statistics {
 			figures[statistic.Name] = statistic.Value
 		}
-		report.Pipelines = append(report.Pipelines, entry{stage.Pipeline, stage.Stage, figures})
+		report.Pipelines = append(report.Pipelines, entry{stage.Pipeline, stage.Stage, figures, stage.BRDF})
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
@@ -61,6 +68,9 @@ func (s Shaders) WriteTable(w io.Writer) error {
 	} else {
 		lines[1] = fmt.Sprintf("All %d pipelines compile.", len(s.Stages))
 	}
+	if s.BRDF != nil {
+		lines = append(lines, "", s.brdfLegend())
+	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	if _, err := fmt.Fprintln(table, strings.Join(lines, "\n")); err != nil {
 		return err
@@ -68,8 +78,19 @@ func (s Shaders) WriteTable(w io.Writer) error {
 	return table.Flush()
 }
 
+func (s Shaders) brdfLegend() string {
+	if s.Reported() {
+		return fmt.Sprintf("* holds the BRDF of %q. Without --brdf, the same row has the materials' own.", s.BRDF.Path())
+	}
+	count := len(slices.DeleteFunc(slices.Clone(s.Stages), func(stage passes.Shader) bool { return !stage.BRDF }))
+	return fmt.Sprintf("%d of them hold the BRDF of %q.", count, s.BRDF.Path())
+}
+
 func shaderRow(stage passes.Shader, columns []string) []string {
 	row := []string{stage.Pipeline, strings.TrimSuffix(stage.Stage, " Shader")}
+	if stage.BRDF {
+		row[0] += " *"
+	}
 	for _, column := range columns {
 		cell := "-"
 		for _, statistic := range stage.Statistics {

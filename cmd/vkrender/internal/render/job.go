@@ -173,7 +173,7 @@ func (j *job) prepare(scene *world.Scene) (err error) {
 // prepareFiles spares the inputs and makes the folders. It tries each place if asked to.
 func (j *job) prepareFiles(outputs []output.Path, try bool) error {
 	for _, out := range outputs {
-		err := out.Spare(j.inputs)
+		err := cmp.Or(out.Spare(j.inputs), out.Spare(drawing.FilesOf(j.Settings.Frame.BRDF)))
 		if err == nil && j.makesFolders() {
 			err = out.MakeFolder()
 		}
