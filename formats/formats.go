@@ -1,4 +1,4 @@
-// Package formats opens scene files and model files as a [world.Scene].
+// Package formats opens scene files and model files as a [world.Scene], and saves scenes.
 package formats
 
 import (
@@ -112,7 +112,8 @@ func read(src *source.Source, name string, options Options) (*world.Scene, error
 	case readerOf(extension) == nil:
 		return nil, unknownKind(src, name, "a scene (.json) or a model")
 	}
-	model, err := readModel(src, name, source.Choice{Animation: options.Animation, Variant: options.Variant})
+	choice := source.Choice{Animation: options.Animation, Variant: options.Variant}
+	model, err := readModel(src, name, choice)
 	if err := cmp.Or(err, src.Stopped()); err != nil {
 		return nil, err
 	}
@@ -123,6 +124,7 @@ func read(src *source.Source, name string, options Options) (*world.Scene, error
 	if err := scene.Check(); err != nil {
 		return nil, source.Malformed(name, 0, "%w", err)
 	}
+	scene.Origin = scenefile.OriginOfModel(src, name, choice, model)
 	return scene, nil
 }
 

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/vkrender/vkrender/formats/internal/scenefile"
@@ -18,5 +19,8 @@ func readSceneFile(src *source.Source, name string, options Options) (*world.Sce
 	if options.Environment != nil || options.NoEnvironment {
 		override = &scenefile.Override{Environment: options.Environment}
 	}
-	return scenefile.Read(src, name, func(src *source.Source, name string) (*source.Model, error) { return readModel(src, name, choice) }, override, options.Size)
+	return scenefile.Read(src, name, func(src *source.Source, name string, own *source.Choice) (*source.Model, error) {
+		own.Animation = cmp.Or(options.Animation, own.Animation)
+		return readModel(src, name, *own)
+	}, override, options.Size)
 }

@@ -3,6 +3,8 @@ package world
 import (
 	"cmp"
 	"math"
+
+	"github.com/vkrender/vkrender/linear"
 )
 
 // Environment is the light that arrives from far away, on every side. It takes the place of the studio that
@@ -35,6 +37,10 @@ type Panorama struct {
 	Width, Height int
 	// Pix goes row by row from the top. A value that is negative or not finite counts as 0.
 	Pix []Color
+	// File is the absolute path that it was read from. Preset is the name of a built-in one, and Sun what [SkyPanorama]
+	// was given. They let a scene be saved; drawing does not read them.
+	File, Preset string
+	Sun          linear.DVec3
 }
 
 // At returns the radiance of a pixel, with 0 for each value that is negative or not finite.

@@ -41,6 +41,10 @@ type Scene struct {
 	Objects     []*Object
 	Lights      []Light
 	LightFields []LightField
+
+	// Origin is package formats' own note of the files and shapes that the scene was read from, so that it can be saved
+	// as references to them. Drawing does not read it.
+	Origin any
 }
 
 // Lighting holds the settings that all lights share.

@@ -35,15 +35,17 @@ var lastSky struct {
 // Calls may share a panorama, which must not be changed.
 func SkyPanorama(sun linear.DVec3) *Panorama {
 	sun[1] = max(sun[1], 0)
+	given := sun
 	if longest := max(math.Abs(sun[0]), sun[1], math.Abs(sun[2])); sun.Finite() && longest > 0 {
 		sun = linear.DVec3{sun[0] / longest, sun[1] / longest, sun[2] / longest}.Unit()
 	} else {
-		sun = bearing(-40, 40)
+		sun, given = bearing(-40, 40), linear.DVec3{}
 	}
 	lastSky.Lock()
 	defer lastSky.Unlock()
 	if lastSky.sun != sun {
 		lastSky.sun, lastSky.panorama = sun, paintSky(sun)
+		lastSky.panorama.Preset, lastSky.panorama.Sun = "sky", given
 	}
 	return lastSky.panorama
 }

@@ -20,7 +20,7 @@ var studio = sync.OnceValue(func() *Panorama {
 		newSoftBox(bearing(-128, 14), 0.12, 0.55, 8.0), // left rim
 		newSoftBox(bearing(138, 18), 0.12, 0.55, 10.0), // right rim
 	}
-	return paintPanorama(func(direction *linear.DVec3) (r, g, b float64) {
+	p := paintPanorama(func(direction *linear.DVec3) (r, g, b float64) {
 		const floor, wall, ceiling = 0.24, 0.56, 0.40
 		level := floor + (wall-floor)*smoothstep(-0.30, 0.04, direction[1]) + (ceiling-wall)*smoothstep(0.1, 0.9, direction[1])
 		for i := range boxes {
@@ -28,6 +28,8 @@ var studio = sync.OnceValue(func() *Panorama {
 		}
 		return level, level, level
 	})
+	p.Preset = "studio"
+	return p
 })
 
 // A softBox is a glowing rectangle at a distance of 1. Its two axes reach 1 at its edges.

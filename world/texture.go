@@ -2,6 +2,8 @@ package world
 
 import (
 	"image"
+
+	"github.com/vkrender/vkrender/internal/enum"
 )
 
 // MaxTextureSize is the longest side of a texture's image, in pixels.
@@ -37,6 +39,14 @@ const (
 	ClampToEdge
 )
 
+var wrapNames = enum.Names[Wrap]{"repeat", "mirror", "clamp"}
+
+// String returns the name that scene files use.
+func (w Wrap) String() string { return wrapNames.Name(w) }
+
+// UnmarshalText is the inverse of String.
+func (w *Wrap) UnmarshalText(text []byte) error { return wrapNames.Parse(text, w) }
+
 // Filter says what lies between a texture's pixels.
 type Filter uint8
 
@@ -45,6 +55,14 @@ const (
 	Smooth Filter = iota
 	Nearest
 )
+
+var filterNames = enum.Names[Filter]{"smooth", "nearest"}
+
+// String returns the name that scene files use.
+func (f Filter) String() string { return filterNames.Name(f) }
+
+// UnmarshalText is the inverse of String.
+func (f *Filter) UnmarshalText(text []byte) error { return filterNames.Parse(text, f) }
 
 func (t *Texture) check() error {
 	switch {

@@ -61,6 +61,7 @@ func Read(src *source.Source, name string) (*world.Panorama, error) {
 		src.Warnf("%s: it is %dx%d, and is stretched over the whole sphere; use an equirectangular picture, twice as wide as it is high",
 			name, image.Width, image.Height)
 	}
+	image.File = src.Absolute(name)
 	return image, repair(src, name, image)
 }
 

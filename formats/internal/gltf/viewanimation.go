@@ -12,10 +12,10 @@ import (
 // moves reports whether the node or one of its ancestors is animated.
 func (p *placedNode) moves() bool { return p != nil && (p.moving || p.parent.moves()) }
 
-// path lists the node's object and those of its ancestors.
+// path copies the node's object and those of its ancestors, so that moving one later moves no light or camera, animated or not.
 func (p *placedNode) path() (objects []*world.Object) {
 	for ; p != nil; p = p.parent {
-		objects = append(objects, p.object)
+		objects = append(objects, new(*p.object))
 	}
 	return objects
 }

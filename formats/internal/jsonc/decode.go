@@ -5,6 +5,7 @@ package jsonc
 import (
 	"encoding"
 	"fmt"
+	"iter"
 	"reflect"
 	"slices"
 	"strings"
@@ -41,7 +42,7 @@ func DecodeAt(text []byte, path string, into any) *Error {
 	return d.readerOf(value.Type())(value)
 }
 
-// ListOrString is an array that may also be written as a string.
+// ListOrString is an array or a struct that may also be written as a string.
 type ListOrString interface{ UnmarshalString(text string) error }
 
 // Name returns the form in which a map holds a key: an accented letter is the same however it was composed.
@@ -56,6 +57,8 @@ type Stream[T any] struct {
 	Expect func(count int)
 	// Each must not keep item.
 	Each func(item *T)
+	// All gives the objects to [Encode].
+	All iter.Seq[*T]
 }
 
 type streamer interface{ stream(d *decoder) *Error }
@@ -152,9 +155,15 @@ func (d *decoder) readChoice(into reflect.Value) *Error {
 }
 
 func (d *decoder) listOrStringReader(t reflect.Type) reader {
-	readList := d.arrayReader(t)
+	readerOf := d.arrayReader
+	if t.Kind() == reflect.Struct {
+		readerOf = d.structReader
+	}
+	readList := readerOf(t)
 	return func(into reflect.Value) *Error {
-		if d.peek() != '"' {
+		if next := d.peek(); next != '"' && next != '{' && t.Kind() == reflect.Struct {
+			return d.expected("a string in double quotes, or an object in { }")
+		} else if next != '"' {
 			return readList(into)
 		}
 		start := d.at

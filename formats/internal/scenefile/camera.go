@@ -2,10 +2,7 @@ package scenefile
 
 import (
 	"cmp"
-	"fmt"
 	"math"
-	"strconv"
-	"strings"
 
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
@@ -120,51 +117,4 @@ func (m *motion) build() (*world.Motion, error) {
 		built.Spin = world.Spin{Axis: or(spin.Axis, up), Speed: *spin.Speed}
 	}
 	return built, nil
-}
-
-// CameraJSON writes a camera as the value of a scene's camera key. It reads back exactly, but a pinhole as a frustum.
-func CameraJSON(c world.Camera) string {
-	if c.Projection == world.Pinhole { // intrinsics would need a size
-		c.Projection, c.Near = world.Frustum, cmp.Or(c.Near, new(c.Target.Sub(c.Eye).Len()/1024))
-		for i := range c.Window {
-			c.Window[i] *= *c.Near
-		}
-	}
-	members := []string{member("eye", c.Eye[:]...), member("target", c.Target[:]...), member("up", c.Up[:]...)}
-	if c.Projection == world.Perspective {
-		members = append(members, member("fov", c.FOV))
-	} else {
-		members = append(members, member(c.Projection.String(), c.Window[:]...))
-	}
-	if c.Near != nil {
-		members = append(members, member("near", *c.Near))
-	}
-	if c.Far != nil {
-		members = append(members, member("far", *c.Far))
-	}
-	if c.Motion != nil {
-		orbit, spin := c.Motion.Orbit, c.Motion.Spin
-		var parts []string
-		if orbit.Speed != 0 {
-			parts = append(parts, `"orbit": `+braces(member("center", orbit.Center[:]...), member("axis", orbit.Axis[:]...), member("speed", orbit.Speed)))
-		}
-		if spin.Speed != 0 {
-			parts = append(parts, `"spin": `+braces(member("axis", spin.Axis[:]...), member("speed", spin.Speed)))
-		}
-		members = append(members, `"motion": `+braces(parts...))
-	}
-	return braces(members...)
-}
-
-func braces(members ...string) string { return "{" + strings.Join(members, ", ") + "}" }
-
-func member(key string, values ...float64) string {
-	numbers := make([]string, len(values))
-	for i, value := range values {
-		numbers[i] = strconv.FormatFloat(value, 'g', -1, 64)
-	}
-	if len(numbers) == 1 {
-		return fmt.Sprintf("%q: %s", key, numbers[0])
-	}
-	return fmt.Sprintf("%q: [%s]", key, strings.Join(numbers, ", "))
 }

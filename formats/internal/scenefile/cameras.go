@@ -60,6 +60,9 @@ func ReadCameras(src *source.Source, name string) (shots []world.Shot, err error
 // checked builds a camera that stands at a path outside any scene.
 func (c *camera) checked(path string) (world.Shot, error) {
 	shot, err := c.build()
+	if c.Animation != nil {
+		err = malformed("animation", "only the camera of a scene can follow a model's; remove this")
+	}
 	if err == nil {
 		scene := world.NewScene()
 		shot.Apply(scene)

@@ -26,15 +26,16 @@ type document struct {
 }
 
 type camera struct {
-	Eye     *linear.DVec3 `json:"eye" doc:"Where the camera is. Default the origin."`
-	Target  *linear.DVec3 `json:"target" doc:"A point that it looks at. Default [0, 0, -1]."`
-	Up      *linear.DVec3 `json:"up" doc:"The way up, not along the view. Default [0, 1, 0]."`
-	Near    *float64      `json:"near" doc:"Distance of the near plane. By default fitted to the scene."`
-	Far     *float64      `json:"far" doc:"Distance of the far plane. By default fitted to the scene."`
-	FOV     *float64      `json:"fov" doc:"Vertical field of view in degrees. Default 45."`
-	Frustum *[4]float64   `json:"frustum" doc:"Left, right, bottom and top on the near plane, as glFrustum."`
-	Ortho   *[4]float64   `json:"ortho" doc:"Left, right, bottom and top, as glOrtho."`
-	Motion  *motion       `json:"motion" doc:"An orbit carries the camera round; a spin turns it about its eye."`
+	Eye       *linear.DVec3 `json:"eye" doc:"Where the camera is. Default the origin."`
+	Target    *linear.DVec3 `json:"target" doc:"A point that it looks at. Default [0, 0, -1]."`
+	Up        *linear.DVec3 `json:"up" doc:"The way up, not along the view. Default [0, 1, 0]."`
+	FOV       *float64      `json:"fov" doc:"Vertical field of view in degrees. Default 45."`
+	Frustum   *[4]float64   `json:"frustum" doc:"Left, right, bottom and top on the near plane, as glFrustum."`
+	Ortho     *[4]float64   `json:"ortho" doc:"Left, right, bottom and top, as glOrtho."`
+	Near      *float64      `json:"near" doc:"Distance of the near plane. By default fitted to the scene."`
+	Far       *float64      `json:"far" doc:"Distance of the far plane. By default fitted to the scene."`
+	Motion    *motion       `json:"motion" doc:"An orbit carries the camera round; a spin turns it about its eye."`
+	Animation *animation    `json:"animation" doc:"It moves and zooms as a camera of a model file does."`
 
 	Intrinsics    *[4]float64 `json:"intrinsics" doc:"fx, fy, cx and cy in pixels, as OpenCV has them." hint:"[fx, fy, cx, cy]"`
 	Size          *[2]int     `json:"size" doc:"The width and height that the intrinsics were measured at. Default the picture's."`
@@ -94,23 +95,30 @@ type output struct {
 }
 
 type mesh struct {
-	File      *string       `json:"file" doc:"A model file, relative to the scene file."`
-	Up        *world.Axis   `json:"up" doc:"The axis that is up in the file, which is turned so that it becomes y. Default y; most STL files want z."`
-	Shape     *string       `json:"shape" doc:"sphere, box, plane, cylinder, cone, torus or lathe."`
-	Radius    *float64      `json:"radius" doc:"Of a sphere, cylinder, cone or torus. Default 1."`
-	Height    *float64      `json:"height" doc:"Of a cylinder or cone. Default 1."`
-	Tube      *float64      `json:"tube" doc:"Radius of a torus's tube. Default 0.25."`
-	Size      jsonc.Numbers `json:"size" doc:"Edge lengths of a box or plane: one number, or one an axis. Default 1."`
-	Profile   [][2]float64  `json:"profile" doc:"A lathe's [radius, height] points, from the bottom to the top."`
-	Segments  *int          `json:"segments" doc:"Steps round a round shape (64), or along each edge of a box or plane (1)."`
-	Positions []linear.Vec3 `json:"positions" doc:"The vertices of an inline mesh."`
-	Normals   []linear.Vec3 `json:"normals" doc:"One for each position. By default they are made for triangles, and lines and points are unlit."`
-	Colors    []color       `json:"colors" doc:"One for each position."`
-	UVs       []linear.Vec2 `json:"uvs" doc:"One for each position. [0, 0] is an image's top left corner."`
-	Triangles [][3]uint32   `json:"triangles" doc:"Indices of positions, from 0. Counter-clockwise is the front."`
-	Lines     [][2]uint32   `json:"lines" doc:"Pairs of indices of positions, in place of triangles."`
-	Points    []uint32      `json:"points" doc:"Indices of positions, in place of triangles."`
-	Crease    *float64      `json:"crease" doc:"Makes the normals anew: faces that meet at no more than this angle are smooth."`
+	File      *string             `json:"file" doc:"A model file, relative to the scene file."`
+	Up        *world.Axis         `json:"up" doc:"The axis that is up in the file, which is turned so that it becomes y. Default y; most STL files want z."`
+	Animation *string             `json:"animation" doc:"The name or number of the file's animation that plays, or none. Default the first." hint:"put a number in quotes too"`
+	Variant   *string             `json:"variant" doc:"The name or number of one of the file's material variants." hint:"put a number in quotes too"`
+	Parts     map[string]part     `json:"parts" doc:"Changes to the file's parts, each by its name or by # and its number."`
+	Materials map[string]material `json:"materials" doc:"Changes to the file's materials, each by its name or by # and its number."`
+	Shape     *string             `json:"shape" doc:"sphere, box, plane, cylinder, cone, torus or lathe."`
+	Radius    *float64            `json:"radius" doc:"Of a sphere, cylinder, cone or torus. Default 1."`
+	Height    *float64            `json:"height" doc:"Of a cylinder or cone. Default 1."`
+	Tube      *float64            `json:"tube" doc:"Radius of a torus's tube. Default 0.25."`
+	Size      jsonc.Numbers       `json:"size" doc:"Edge lengths of a box or plane: one number, or one an axis. Default 1."`
+	Profile   [][2]float64        `json:"profile" doc:"A lathe's [radius, height] points, from the bottom to the top."`
+	Segments  *int                `json:"segments" doc:"Steps round a round shape (64), or along each edge of a box or plane (1)."`
+	Positions []linear.Vec3       `json:"positions" doc:"The vertices of an inline mesh."`
+	Normals   []linear.Vec3       `json:"normals" doc:"One for each position. By default they are made for triangles, and lines and points are unlit."`
+	Colors    []color             `json:"colors" doc:"One for each position."`
+	UVs       []linear.Vec2       `json:"uvs" doc:"One for each position. [0, 0] is an image's top left corner."`
+	SecondUVs []linear.Vec2       `json:"second_uvs" doc:"One for each position, for maps whose uv is 1."`
+	Opacities []float32           `json:"opacities" doc:"One for each of colors. Default 1."`
+	Tangents  []linear.Vec4       `json:"tangents" doc:"One for each position: the way that u grows, and the sign of the bitangent."`
+	Triangles [][3]uint32         `json:"triangles" doc:"Indices of positions, from 0. Counter-clockwise is the front."`
+	Lines     [][2]uint32         `json:"lines" doc:"Pairs of indices of positions, in place of triangles."`
+	Points    []uint32            `json:"points" doc:"Indices of positions, in place of triangles."`
+	Crease    *float64            `json:"crease" doc:"Makes the normals anew: faces that meet at no more than this angle are smooth."`
 }
 
 type object struct {
@@ -129,6 +137,19 @@ type object struct {
 	Children     []object      `json:"children" doc:"Objects placed in this one's space."`
 }
 
+type part struct {
+	Name         *string       `json:"name" doc:"A new label."`
+	Material     *string       `json:"material" doc:"A name in materials."`
+	BackMaterial *string       `json:"back_material" doc:"A name in materials, for back faces under two-sided lighting."`
+	Translate    *linear.DVec3 `json:"translate" doc:"As an object's. Any of translate, rotate, scale and matrix replaces the part's whole transform."`
+	Rotate       *[4]float64   `json:"rotate" doc:"An angle in degrees and the x, y and z of its axis."`
+	Scale        jsonc.Numbers `json:"scale" doc:"One factor, or one an axis; applied first."`
+	Matrix       *linear.DMat4 `json:"matrix" doc:"16 numbers, column by column, in place of translate, rotate and scale."`
+	CastsShadow  *bool         `json:"casts_shadow" doc:"Default the object's."`
+	ShadowPlane  *bool         `json:"shadow_plane" doc:"Default the object's."`
+	Hidden       bool          `json:"hidden" doc:"Leaves it and its children out of the picture."`
+}
+
 type light struct {
 	Type        world.LightType `json:"type" doc:"Default point."`
 	Position    *linear.DVec3   `json:"position" doc:"Of a point or spot light. Default the origin."`
@@ -138,7 +159,7 @@ type light struct {
 	Intensity   *float32        `json:"intensity" doc:"Scales all three colours. Default 1."`
 	Diffuse     *color          `json:"diffuse" doc:"Default the color."`
 	Specular    *color          `json:"specular" doc:"Default the color."`
-	Ambient     color           `json:"ambient" doc:"Default black."`
+	Ambient     *color          `json:"ambient" doc:"Default black."`
 	Attenuation *linear.Vec3    `json:"attenuation" doc:"The constant, linear and quadratic factor. Default [1, 0, 0]."`
 	Cutoff      *float32        `json:"cutoff" doc:"A spot's half angle, from 0 to 90. Default 45."`
 	Exponent    *float32        `json:"exponent" doc:"Concentrates a spot towards its axis. Default 0."`
@@ -149,6 +170,7 @@ type light struct {
 	Angle       *float32        `json:"angle" doc:"A directional light is a disc this many degrees wide, which softens its ray shadow. Default 0."`
 	Hidden      bool            `json:"hidden" doc:"Switches the light off."`
 	Motion      *motion         `json:"motion" doc:"An orbit carries the light round; a spin turns its direction."`
+	Animation   *animation      `json:"animation" doc:"It moves and changes as a light of a model file does."`
 }
 
 type lightField struct {
@@ -164,6 +186,12 @@ type lightField struct {
 type box struct {
 	Min *linear.DVec3 `json:"min" doc:"The lowest x, y and z. Required."`
 	Max *linear.DVec3 `json:"max" doc:"The highest x, y and z. Required."`
+}
+
+type animation struct {
+	Mesh   *string    `json:"mesh" doc:"A name in meshes, whose file has the light or camera. Required."`
+	Number int        `json:"number" doc:"Which of the file's lights or cameras, from 0. Default 0."`
+	Up     world.Axis `json:"up" doc:"The axis that is up in the file. Default y."`
 }
 
 type motion struct {

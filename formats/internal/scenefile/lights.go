@@ -34,6 +34,9 @@ func (r *reader) addLight(spec *light) {
 	if err != nil {
 		r.lightError = within(path(), err)
 	}
+	if spec.Animation != nil {
+		r.animatedLights = append(r.animatedLights, animatedLight{len(r.scene.Lights), spec.Animation})
+	}
 	r.scene.Lights = append(r.scene.Lights, built)
 }
 
@@ -43,7 +46,7 @@ func (r *reader) buildLight(spec *light, path func() string) (l world.Light, err
 		return l, malformed("range", "%v reaches nothing; give a distance above 0, or leave range out to reach everything", *spec.Range)
 	}
 	intensity := or(spec.Intensity, 1)
-	l.Ambient = world.Color(spec.Ambient).Scale(intensity)
+	l.Ambient = spec.Ambient.or(world.Color{}).Scale(intensity)
 	l.Diffuse = spec.Diffuse.or(l.Diffuse).Scale(intensity)
 	l.Specular = spec.Specular.or(l.Specular).Scale(intensity)
 	l.Type, l.Space, l.Shadow = spec.Type, spec.Space, spec.Shadow
@@ -62,7 +65,7 @@ func (r *reader) buildLight(spec *light, path func() string) (l world.Light, err
 	r.warnOf8Bits(spec.Color, intensity, least, path, "color")
 	r.warnOf8Bits(spec.Diffuse, intensity, least, path, "diffuse")
 	r.warnOf8Bits(spec.Specular, intensity, least, path, "specular")
-	r.warnOf8Bits(&spec.Ambient, intensity, least, path, "ambient")
+	r.warnOf8Bits(spec.Ambient, intensity, least, path, "ambient")
 	l.Motion, err = spec.Motion.build()
 	return l, err
 }
@@ -116,6 +119,8 @@ func (r *reader) buildField(spec *lightField, path string) (world.LightField, er
 		return world.LightField{}, malformed("", `it has no count; add one, such as "count": 1000`)
 	case spec.Box.Min == nil || spec.Box.Max == nil:
 		return world.LightField{}, malformed("box", `a field needs both corners; give {"min": [x, y, z], "max": [x, y, z]}`)
+	case spec.Light.Animation != nil:
+		return world.LightField{}, malformed("light.animation", "a field cannot follow a model's light; remove this, and use motion")
 	case spec.Light.Position != nil:
 		return world.LightField{}, malformed("light.position", "a field places its own lights; remove this and move the box")
 	}

@@ -60,7 +60,7 @@ func (r *reader) checkInstances(doc *document) error {
 	extra := map[string]int{} // by mesh name: the objects below one that has the mesh
 	counted := map[*world.Object]int{}
 	for name, spec := range doc.Meshes {
-		if parts := r.placedParts(&spec); len(parts) > 1 || len(parts) == 1 && !plain(parts[0]) {
+		if parts := r.placedParts(&spec); len(parts) > 0 && !spec.plain(parts) {
 			extra[name] = 1 + countObjects(parts, counted)
 		}
 	}

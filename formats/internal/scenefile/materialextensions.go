@@ -1,38 +1,8 @@
 package scenefile
 
 import (
-	"cmp"
-
 	"github.com/vkrender/vkrender/world"
 )
-
-// factor returns the value of a key. Beside its map it defaults to 1, so that the map alone decides.
-func factor(given *float32, mapFile *string) float32 {
-	if mapFile != nil {
-		return or(given, 1)
-	}
-	return or(given, 0)
-}
-
-// buildExtensions reads the keys that stand for glTF's KHR_materials extensions, without their maps.
-func (spec *material) buildExtensions(m *world.Material) {
-	if spec.IOR != nil {
-		m.IOR = cmp.Or(*spec.IOR, world.InfiniteIOR)
-	}
-	m.SpecularFactor, m.SpecularColor = spec.SpecularFactor, (*world.Color)(spec.SpecularColor)
-	m.Clearcoat, m.ClearcoatRoughness = factor(spec.Clearcoat, spec.ClearcoatMap), factor(spec.ClearcoatRoughness, spec.ClearcoatRoughnessMap)
-	m.ClearcoatNormalScale = or(spec.ClearcoatNormalScale, m.ClearcoatNormalScale)
-	m.SheenColor = spec.SheenColor.or(world.Grey(factor(nil, spec.SheenColorMap)))
-	m.SheenRoughness = factor(spec.SheenRoughness, spec.SheenRoughnessMap)
-	m.Transmission, m.Thickness = factor(spec.Transmission, spec.TransmissionMap), factor(spec.Thickness, spec.ThicknessMap)
-	m.AttenuationColor, m.AttenuationDistance = spec.AttenuationColor.or(m.AttenuationColor), or(spec.AttenuationDistance, 0)
-	m.Dispersion = or(spec.Dispersion, 0)
-	m.Iridescence, m.IridescenceIOR = factor(spec.Iridescence, spec.IridescenceMap), or(spec.IridescenceIOR, m.IridescenceIOR)
-	m.IridescenceThickness = or(spec.IridescenceThickness, m.IridescenceThickness)
-	m.Anisotropy, m.AnisotropyRotation = factor(spec.Anisotropy, spec.AnisotropyMap), or(spec.AnisotropyRotation, 0)
-	m.DiffuseTransmission = factor(spec.DiffuseTransmission, spec.DiffuseTransmissionMap)
-	m.DiffuseTransmissionColor = spec.DiffuseTransmissionColor.or(m.DiffuseTransmissionColor)
-}
 
 // A need is what a key takes to have an effect. Lack ends the words "a material whose".
 type need struct {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/vkrender/vkrender/formats/internal/jsonc"
+	"github.com/vkrender/vkrender/formats/internal/source"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/world"
 )
@@ -20,10 +21,14 @@ func (r *reader) readMeshes(doc *document) error {
 		}
 		spec := doc.Meshes[name]
 		parts, err := r.buildParts(name, &spec)
+		built := &meshOrigin{name: name, spec: spec, parts: parts, file: r.fileOf(&spec)}
+		if err == nil && built.file != nil {
+			err = cmp.Or(r.changeMaterials(built), r.readPartChanges(built))
+		}
 		if err != nil {
 			return within(meshPath(name), err)
 		}
-		r.parts[name] = parts
+		r.meshes[name], r.origin.meshes = built, append(r.origin.meshes, built)
 	}
 	return nil
 }
@@ -79,17 +84,28 @@ func (m *mesh) inline() (*world.Mesh, error) {
 	if m.Positions == nil || m.Triangles == nil && m.Lines == nil && m.Points == nil {
 		return nil, malformed("", "it has no geometry; give file, or shape, or both positions and triangles, lines or points")
 	}
-	built := &world.Mesh{Positions: m.Positions, Normals: m.Normals, Triangles: m.Triangles, Lines: m.Lines, Points: m.Points, UVs: [2][]linear.Vec2{m.UVs}}
-	if len(m.UVs) != 0 && len(m.UVs) != len(m.Positions) {
-		return nil, malformed("uvs", "there are %d for %d positions; give one for each position, or none", len(m.UVs), len(m.Positions))
+	built := &world.Mesh{
+		Positions: m.Positions, Normals: m.Normals, Tangents: m.Tangents, UVs: [2][]linear.Vec2{m.UVs, m.SecondUVs},
+		Triangles: m.Triangles, Lines: m.Lines, Points: m.Points,
+	}
+	for set, key := range [...]string{"uvs", "second_uvs"} {
+		if count := len(built.UVs[set]); count != 0 && count != len(m.Positions) {
+			return nil, malformed(key, "there are %d for %d positions; give one for each position, or none", count, len(m.Positions))
+		}
+	}
+	if len(m.Opacities) != 0 && len(m.Opacities) != len(m.Colors) {
+		return nil, malformed("opacities", "there are %d for %d colors; give one for each colour, or none", len(m.Opacities), len(m.Colors))
 	}
 	for _, color := range m.Colors {
 		built.Colors = append(built.Colors, linear.Vec4{color[0], color[1], color[2], 1})
 	}
-	return built, m.allow("an inline mesh", "positions", "normals", "colors", "uvs", "triangles", "lines", "points")
+	for i, opacity := range m.Opacities {
+		built.Colors[i][3] = opacity
+	}
+	return built, m.allow("an inline mesh", "positions", "normals", "colors", "opacities", "uvs", "second_uvs", "tangents", "triangles", "lines", "points")
 }
 
-// readFiles reads each model file once, however many meshes name it.
+// readFiles reads each model file once, however many meshes name it with the same animation and variant.
 func (r *reader) readFiles(doc *document) error {
 	for _, name := range sortedKeys(doc.Meshes) {
 		if spec := doc.Meshes[name]; spec.File != nil {
@@ -102,27 +118,46 @@ func (r *reader) readFiles(doc *document) error {
 }
 
 func (r *reader) readFile(spec *mesh) error {
-	if err := cmp.Or(r.src.Stopped(), spec.allow("a mesh from a file", "file", "up"), checkFileName("file", *spec.File)); err != nil {
+	if err := cmp.Or(r.src.Stopped(), spec.allow("a mesh from a file", "file", "up", "animation", "variant", "parts", "materials"), checkFileName("file", *spec.File)); err != nil {
 		return err
 	}
-	name := r.src.Sibling(r.name, *spec.File)
-	if _, done := r.files[name]; done {
+	if r.fileOf(spec) != nil {
 		return nil
 	}
-	model, err := r.readModel(r.src, name)
+	key := r.fileKeyOf(spec)
+	choice := key.choice
+	model, err := r.readModel(r.src, key.name, &choice)
 	if err != nil {
 		return &fault{path: "file", cause: err}
 	}
-	r.files[name] = model.Objects
+	r.files[key] = newModelFile(r.src.Absolute(key.name), choice, model)
 	return nil
+}
+
+type fileKey struct {
+	name   string
+	choice source.Choice
+}
+
+func (r *reader) fileKeyOf(spec *mesh) fileKey {
+	return fileKey{r.src.Sibling(r.name, *spec.File), source.Choice{Animation: or(spec.Animation, ""), Variant: or(spec.Variant, "")}}
+}
+
+// fileOf returns nil for a mesh with no file, and until the file has been read.
+func (r *reader) fileOf(spec *mesh) *modelFile {
+	if spec.File == nil {
+		return nil
+	}
+	return r.files[r.fileKeyOf(spec)]
 }
 
 // placedParts returns the objects of a mesh's file, stood up. There are none until the file has been read.
 func (r *reader) placedParts(spec *mesh) []*world.Object {
-	if spec.File == nil {
+	file := r.fileOf(spec)
+	if file == nil {
 		return nil
 	}
-	model := world.Scene{Objects: r.files[r.src.Sibling(r.name, *spec.File)]}
+	model := world.Scene{Objects: file.objects}
 	if len(model.Objects) > 0 {
 		model.TurnUp(or(spec.Up, world.YUp))
 	}

@@ -27,7 +27,7 @@ func (r *reader) buildObjects(specs []object, key string, parent func() string) 
 }
 
 func (r *reader) buildObject(spec *object, path func() string) (*world.Object, error) {
-	parts, meshError := lookUp(r.parts, "meshes", "mesh", spec.Mesh)
+	mesh, meshError := lookUp(r.meshes, "meshes", "mesh", spec.Mesh)
 	front, frontError := lookUp(r.materials, "materials", "material", spec.Material)
 	back, backError := lookUp(r.materials, "materials", "back_material", spec.BackMaterial)
 	transform, transformError := spec.transform()
@@ -41,19 +41,24 @@ func (r *reader) buildObject(spec *object, path func() string) (*world.Object, e
 	switch {
 	case spec.Mesh == nil:
 		r.warnOfIdleSurface(spec, path)
-	case len(parts) == 1 && plain(parts[0]):
-		*built = *parts[0]
+	case mesh.spec.plain(mesh.parts):
+		*built = *mesh.parts[0]
 		surface.applyTo(built)
 	default:
-		children = append(children, r.partsWith(partsKey{jsonc.Name(*spec.Mesh), surface}))
+		children = append(children, r.partsWith(partsKey{mesh, surface}))
 	}
+	r.origin.noteTurn(spec.Rotate, spec.Scale)
 	built.Name, built.Transform, built.Motion, built.Children = spec.Name, transform, motion, children
 	built.Hidden = spec.Hidden
 	return built, nil
 }
 
-// plain reports whether a part is a mesh and no more, so that an object can take its place.
-func plain(part *world.Object) bool {
+// plain reports whether the parts are one mesh and no more, so that an object can take its place.
+func (m *mesh) plain(parts []*world.Object) bool {
+	if len(parts) != 1 || len(m.Parts) > 0 {
+		return false
+	}
+	part := parts[0]
 	return len(part.Children) == 0 && part.Motion == nil && part.Animation == nil && part.Skin == nil && part.Transform == linear.Identity()
 }
 
@@ -84,7 +89,7 @@ func (s surface) applyTo(part *world.Object) {
 }
 
 type partsKey struct {
-	mesh string
+	mesh *meshOrigin
 	surface
 }
 
@@ -93,7 +98,13 @@ func (r *reader) partsWith(key partsKey) *world.Object {
 	group := r.groups[key]
 	if group == nil {
 		group = world.NewObject(nil, nil)
-		group.Name, group.Children = key.mesh, copyTrees(r.parts[key.mesh], key.applyTo)
+		group.Name, group.Children = key.mesh.name, copyTrees(key.mesh.parts, key.applyTo)
+		if key.mesh.file != nil {
+			placed := r.origin.place(key, []*world.Object{group})
+			for number, change := range key.mesh.changes {
+				change(placed.parts[number])
+			}
+		}
 		r.groups[key] = group
 	}
 	return group

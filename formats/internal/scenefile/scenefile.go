@@ -1,4 +1,4 @@
-// Package scenefile reads the JSON scene format that docs/scenes.md describes.
+// Package scenefile reads and writes the JSON scene format that docs/scenes.md describes.
 package scenefile
 
 import (
@@ -8,17 +8,19 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/vkrender/vkrender/formats/internal/jsonc"
 	"github.com/vkrender/vkrender/formats/internal/source"
+	"github.com/vkrender/vkrender/formats/internal/texture"
 	"github.com/vkrender/vkrender/world"
 )
 
 const version = 1
 
-// ModelReader reads a model file that a scene names.
-type ModelReader func(src *source.Source, name string) (*source.Model, error)
+// ModelReader reads a model file that a scene names. If it overrules the scene's choice, it changes it.
+type ModelReader func(src *source.Source, name string, choice *source.Choice) (*source.Model, error)
 
 // Override takes the place of a file's environment, which is then not read. Its own may be nil, for none.
 type Override struct{ Environment *world.Environment }
@@ -32,13 +34,16 @@ type reader struct {
 	override  *Override
 	scene     *world.Scene
 
-	materials     map[string]*world.Material
-	parts         map[string][]*world.Object // by mesh name
-	files         map[string][]*world.Object // by file name
-	groups        map[partsKey]*world.Object
-	lightError    error
-	warned        map[idleKey]bool
-	warnedOf8Bits bool
+	materials      map[string]*world.Material
+	meshes         map[string]*meshOrigin
+	files          map[fileKey]*modelFile
+	images         *texture.Loader
+	origin         *Origin
+	animatedLights []animatedLight
+	groups         map[partsKey]*world.Object
+	lightError     error
+	warned         map[idleKey]bool
+	warnedOf8Bits  bool
 	// exposure is known before the lights are decoded, wherever it stands in the file. It is 0 until it is asked for.
 	exposure float32
 }
@@ -52,8 +57,8 @@ func Read(src *source.Source, name string, readModel ModelReader, override *Over
 	}
 	r := &reader{
 		src: src, name: name, text: text, readModel: readModel, override: override, scene: world.NewScene(),
-		materials: map[string]*world.Material{}, parts: map[string][]*world.Object{}, files: map[string][]*world.Object{},
-		groups: map[partsKey]*world.Object{}, warned: map[idleKey]bool{},
+		materials: map[string]*world.Material{}, meshes: map[string]*meshOrigin{}, files: map[fileKey]*modelFile{},
+		groups: map[partsKey]*world.Object{}, warned: map[idleKey]bool{}, images: texture.NewLoader(src), origin: &Origin{},
 	}
 	r.scene.Width, r.scene.Height = cmp.Or(size.X, r.scene.Width), cmp.Or(size.Y, r.scene.Height)
 	if err := r.checkObjectCount(); err != nil {
@@ -66,7 +71,7 @@ func Read(src *source.Source, name string, readModel ModelReader, override *Over
 	// Counts come first and meshes late, so that a slip or a limit is told before large files are read or shapes are built.
 	for _, step := range []func(*document) error{
 		r.readFields, r.readSettings, r.checkShapes, r.checkInstances, r.readMaterials, r.readFiles, r.checkInstances, r.readMeshes, r.readObjects,
-		r.readPanorama,
+		r.readAnimations, r.readPanorama,
 	} {
 		if err := step(doc); err != nil {
 			return nil, r.placed(err)
@@ -76,6 +81,11 @@ func Read(src *source.Source, name string, readModel ModelReader, override *Over
 		return nil, r.placed(err)
 	}
 	r.warnOfPlanarShadows()
+	r.origin.noteFiles(src, name)
+	if r.origin.schema = doc.Schema; doc.Schema != "" && !strings.Contains(doc.Schema, "://") {
+		r.origin.schema = src.Absolute(src.Sibling(name, doc.Schema))
+	}
+	r.scene.Origin = r.origin
 	return r.scene, nil
 }
 

@@ -21,7 +21,7 @@ import (
 var whole string
 
 // twoParts is the model behind every file name.
-func twoParts(*source.Source, string) (*source.Model, error) {
+func twoParts(*source.Source, string, *source.Choice) (*source.Model, error) {
 	part := func(name string) *world.Object {
 		return world.NewObject(world.Plane(1, 1, 1), &world.Material{Name: name})
 	}
@@ -43,7 +43,7 @@ func mustRead(t testing.TB, text string) *world.Scene {
 
 func same(t *testing.T, want, got any) {
 	t.Helper()
-	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-12)); diff != "" {
+	if diff := cmp.Diff(want, got, cmpopts.EquateApprox(0, 1e-12), cmpopts.IgnoreFields(world.Scene{}, "Origin")); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -63,6 +63,10 @@ func (d definitions) of(t reflect.Type) *schema {
 		return d.of(reflect.TypeFor[[]light]())
 	case *color:
 		return &schema{Type: []string{"array", "string"}, Pattern: hexPattern, Items: d.of(t.Elem()), MinItems: t.Len(), MaxItems: t.Len()}
+	case *textureMap:
+		ref := d.refer(t)
+		d[t.Name()].Type = []string{"string", "object"}
+		return ref
 	case *jsonc.Numbers:
 		return &schema{Type: []string{"number", "array"}, Items: d.of(t.Elem()), MinItems: 1, MaxItems: 3}
 	case encoding.TextUnmarshaler:

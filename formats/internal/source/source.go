@@ -21,6 +21,7 @@ type Source struct {
 
 	mutex  sync.Mutex
 	warned map[string]bool
+	tried  []string
 }
 
 // OS returns a Source of the operating system's files. Either callback may be nil.
@@ -66,6 +67,29 @@ func (s *Source) Sibling(of, relative string) string {
 	return filepath.Join(filepath.Dir(of), relative)
 }
 
+// Absolute returns a path for name that holds in any working folder, or "" if it is no file of the operating system's.
+func (s *Source) Absolute(name string) string {
+	if s.fsys != nil {
+		return ""
+	}
+	if strings.HasPrefix(filepath.Clean(name), "..") { // which leads out of the real folder, and not out of a link to it
+		if folder, err := os.Getwd(); err == nil {
+			if folder, err = filepath.EvalSymlinks(folder); err == nil {
+				return filepath.Join(folder, name)
+			}
+		}
+	}
+	name, _ = filepath.Abs(name) // it fails only if the working folder is gone
+	return name
+}
+
+// Tried lists the names of the files that have been read or tried.
+func (s *Source) Tried() []string {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	return s.tried
+}
+
 // Warnf passes a warning on, unless it has been given before.
 func (s *Source) Warnf(format string, args ...any) {
 	message := fmt.Sprintf(format, args...)
@@ -98,7 +122,7 @@ func (s *Source) Size(name string) (int64, error) {
 func (s *Source) announce(name string) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	if s.reading != nil {
+	if s.tried = append(s.tried, name); s.reading != nil {
 		s.reading(name)
 	}
 }
