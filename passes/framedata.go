@@ -54,6 +54,8 @@ type frameData struct {
 	glassArea image.Rectangle
 	// light is the image of light. Picture is the finished picture. A pass that refines either replaces it.
 	light, picture *graph.Image
+	// guides is set by the guide depth pass, if the frame has any.
+	guides *guideFrame
 	// rows is where the readback will be.
 	rows *graph.Readback
 	// albedoAndIDs is that of the second image of readLayers.

@@ -44,7 +44,7 @@ func (p *indirectPass) prepare(f *frameData) bool {
 		p.corners.Free()
 		p.uploaded = 0
 	}
-	if !f.uses(abi.UseIndirect) {
+	if !f.uses(abi.UseIndirect) && !f.showsPatches() {
 		return false
 	}
 	if p.uploaded != f.radiosity.revision || p.patches.Lost() {
@@ -53,7 +53,9 @@ func (p *indirectPass) prepare(f *frameData) bool {
 		p.uploaded = f.radiosity.revision
 	}
 	p.firstFaces = radiosity.FirstFaces(p.firstFaces, f.gpu)
-	p.faces.Set(p.firstFaces...)
+	if p.faces.Set(p.firstFaces...); !f.uses(abi.UseIndirect) {
+		return false
+	}
 	p.irradiance.Reserve(f.samples)
 	p.pipeline = p.program.Pipeline(f.constants, p.irradiance.Format)
 	return true

@@ -59,7 +59,7 @@ func (s *solution) follow(scene *world.Scene) (changed bool) {
 // Solving reports whether the last frame that was presented showed a radiosity solution that is not yet complete,
 // and how far it is, from 0 to 1. Each further frame advances it.
 func (r *Renderer) Solving() (progress float64, solving bool) {
-	if solver := r.solution.solver; solver != nil && !solver.Done() && r.frame.uses(abi.UseIndirect) {
+	if solver := r.solution.solver; solver != nil && !solver.Done() && (r.frame.uses(abi.UseIndirect) || r.frame.showsPatches()) {
 		return solver.Progress, true
 	}
 	return 1, false
@@ -72,7 +72,7 @@ func (r *Renderer) solve(ctx context.Context, scene *world.Scene, frame Frame, t
 		s.close()
 		return nil
 	}
-	if !frame.Show.shades() {
+	if !frame.Show.shades() && !frame.Guides.Patches {
 		return nil
 	}
 	if err := s.snapshot.Pose(scene, 0); err != nil {

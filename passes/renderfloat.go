@@ -33,7 +33,7 @@ func (r *Renderer) RenderFloat(ctx context.Context, scene *world.Scene, frame Fr
 		return nil, err
 	}
 	whole := wholeOf(scene, frame)
-	whole.readback = readLight
+	whole.readback, whole.Guides = readLight, Guides{}
 	picture := &FloatImage{scene.Width, scene.Height, make([]linear.Vec4, scene.Width*scene.Height)}
 	across := whole.samplesAcross()
 	weights := linear.Vec4{1, 1, 1, 1}

@@ -28,7 +28,7 @@ func (r *Renderer) RenderLayers(ctx context.Context, scene *world.Scene, frame F
 func (r *Renderer) layersOf(area image.Rectangle, scene *world.Scene, frame Frame) (*Layers, *tiling) {
 	pixels := area.Dx() * area.Dy()
 	l := &Layers{area.Dx(), area.Dy(), make([]float32, pixels), make([]linear.Vec3, pixels), make([]world.Color, pixels), make([]uint32, pixels)}
-	frame.Show = ShowIDs
+	frame.Show, frame.Guides = ShowIDs, Guides{}
 	whole := wholeOf(scene, frame)
 	whole.readback = readLayers
 	return l, &tiling{renderer: r, whole: whole, take: func(wanted, drawn image.Rectangle, rows []byte) error {

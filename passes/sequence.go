@@ -47,6 +47,8 @@ var sequence = [...]struct {
 	{"bloom", newBloomPass, either},
 	{"tone map", newToneMapPass, either},
 	{"antialias", newAntialiasPass, either},
+	{"guide depth", newGuideDepthPass, either},
+	{"guides", newGuidesPass, either},
 	{"readback", newReadbackPass, either},
 	{"present", newPresentPass, either},
 }

@@ -25,6 +25,9 @@ func TestASteadyFrameAllocatesNothing(t *testing.T) {
 			}
 			var timing Timing
 			var frame Frame
+			if name == "cornell" {
+				frame.Guides = everyGuide
+			}
 			ctx := t.Context()
 			measure := func() {
 				frame.Time += 1e-3

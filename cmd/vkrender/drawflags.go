@@ -44,6 +44,7 @@ type drawFlags struct {
 	shading   optional[world.Shading]
 	brdf      brdfFlag
 	show      optional[passes.Show]
+	guides    optional[passes.Guides]
 	culling   optional[bool]
 	tracer    optional[passes.Tracer]
 	solutions optional[string]
@@ -88,6 +89,7 @@ func addDrawFlags(cmd *cobra.Command) *drawFlags {
 	f.pointSize.define(cmd, "point-size", "PIXELS", numberWithin(0, world.MaxPointSize), "diameter of points (default 0: by their spacing)")
 	f.lineWidth.define(cmd, "line-width", "PIXELS", numberWithin(0, world.MaxPointSize), "width of lines (default 0: by the picture's size)")
 	defineEnum(&f.show, cmd, "show", "draw a G-buffer, one lighting term, or lights a pixel")
+	f.guides.define(cmd, "guides", "LIST", parseGuides, "draw these over the picture, with commas between:\nwireframe, patches, normals, grid")
 	defineEnum(&f.antialias, cmd, "antialias", "how edges are smoothed")
 	f.samples.define(cmd, "samples", "N", wholeNumberWithin(1, world.MaxSamples), "average N samples a pixel, in place of --antialias")
 	defineSwitch(&f.denoise, cmd, "denoise", "filter the noise of sampled lights, rays and paths")
@@ -130,7 +132,7 @@ func (f *drawFlags) settings() drawing.Settings {
 	f.renderer.Tracer, f.renderer.SolutionFolder = f.tracer.value, solutionFolder(f.solutions.value)
 	return drawing.Settings{
 		Renderer: f.renderer, Reading: f.reading(),
-		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value, BRDF: f.brdf.compiled},
+		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Guides: f.guides.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value, BRDF: f.brdf.compiled},
 		Size:  f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
 		Time: f.time.pointer(), Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
 		Camera: f.camera.value, Eye: f.eye.pointer(), Target: f.target.pointer(), Up: f.up.pointer(), FOV: f.fov.pointer(), Zoom: f.zoom.pointer(),

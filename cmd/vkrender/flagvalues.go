@@ -16,6 +16,7 @@ import (
 
 	"github.com/vkrender/vkrender/internal/enum"
 	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -109,6 +110,18 @@ func defineSwitch(o *optional[bool], cmd *cobra.Command, name, usage string) {
 		return on, nil
 	}, usage)
 	cmd.Flags().Lookup(name).NoOptDefVal = "true"
+}
+
+func parseGuides(text string) (guides passes.Guides, err error) {
+	switches := map[string]*bool{"wireframe": &guides.Wireframe, "patches": &guides.Patches, "normals": &guides.Normals, "grid": &guides.Grid, "none": new(bool)}
+	for name := range strings.SplitSeq(text, ",") {
+		on := switches[strings.TrimSpace(name)]
+		if on == nil {
+			return guides, fmt.Errorf("%q is not known; use some of wireframe, patches, normals and grid, with commas between, or none", name)
+		}
+		*on = true
+	}
+	return guides, nil
 }
 
 func parseOnOff(text string) (bool, error) {

@@ -242,6 +242,13 @@ const (
 	PresentDecoded
 )
 
+// The variants of the guides.
+const (
+	GuideGrid = 1 << iota
+	GuideWireframe
+	GuidePatches
+)
+
 const (
 	// GroupSize is the number of invocations in a workgroup.
 	GroupSize = 64

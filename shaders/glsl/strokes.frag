@@ -1,13 +1,14 @@
 #version 460
-// Cuts a disc, or a line with round ends, from its triangles, and writes it as a surface, or as a colour over paths.
-// Variants: PLAIN OVER_PATHS
+// Cuts a disc, or a line with round ends, from its triangles, and writes it as a surface, as a colour over paths,
+// or only its depth.
+// Variants: PLAIN OVER_PATHS DEPTH
 #include "gbuffer.glsl"
 #define WAY in
 #include "strokes.glsl"
 
 #ifdef OVER_PATHS
 layout(location = 0) out vec4 light;
-#else
+#elif !defined(DEPTH)
 layout(location = 0) out uvec4 surface;
 #endif
 
@@ -50,7 +51,7 @@ void main() {
 #ifdef OVER_PATHS
 	material = applyInputs(material, inputs);
 	light = vec4(material.emission + material.diffuse * mix(0.3, 1, abs(dot(unit(n), unit(toViewer)))), 1);
-#else
+#elif !defined(DEPTH)
 	// Discs from just behind a silhouette reach round it, and must not count as backs.
 	if ((uses(USE_TWO_SIDED) || has(VARIANT, MESH_PHYSICAL)) && dot(unit(n), unit(toViewer)) < -0.3) n = -n;
 	surface = packSurface(n, words.x, inputs, has(VARIANT, MESH_MAPPED));

@@ -1,12 +1,31 @@
 #version 460
-// A triangle round each point, and two round each line.
-// Variants: PLAIN
+// A triangle round each point, and two round each line. With NORMALS the lines are the normals of a run of vertices.
+// Variants: PLAIN NORMALS
+#ifdef NORMALS
+#define PLAIN
+#endif
 #include "geometry.glsl"
 #define WAY out
 #include "strokes.glsl"
 
 struct End { vec4 clip; vec3 normal; vec4 color, uvs; };
 
+#ifdef NORMALS
+// A normal is as long as the vertices are apart, within limits in pixels. Where they crowd, only some have one.
+End loadEnd(Instance instance, uint address) {
+	uint index = address / 2;
+	uvec4 vertex = vertices(stroke.firstIndex + index);
+	vec3 root = fromEye(instance, vertex), normal = worldNormal(instance, vertex);
+	vec3 inView = toView(root), toViewer = frame.perspective != 0 ? -unit(inView) : vec3(0, 0, 1);
+	float pixel = abs(frame.viewFromPixel.y * spreadAt(-inView.z)), longest = max(frame.wholeSize.y / 40, 8);
+	float spacing = stroke.worldRadius / (pixel * longest), share = 2 * spacing * spacing * max(abs(dot(toView(normal), toViewer)), 0.2);
+	vec4 clip = frame.clipFromWorld * vec4(root, 1);
+	bool shows = vertex.w != NO_NORMAL && clip.z >= 0 && clip.z <= clip.w && float(index * 0x9e3779b9u >> 8) / (1 << 24) < share;
+	clip += frame.clipFromWorld * vec4(normal, 0) * (address % 2 * pixel * longest * clamp(spacing, 0.6, 1));
+	clip.z = shows ? clamp(clip.z, 0, clip.w) : -1; // the planes fit the scene, and would cut its tip off
+	return End(clip, normal, vec4(1), vec4(0));
+}
+#else
 End loadEnd(Instance instance, uint address) {
 	uint index = indices(stroke.firstIndex + address);
 	uvec4 vertex = vertices(index);
@@ -14,6 +33,7 @@ End loadEnd(Instance instance, uint address) {
 	if (has(VARIANT, MESH_COLORS) || MAPS != 0) detail = loadDetail(instance, index);
 	return End(frame.clipFromWorld * vec4(fromEye(instance, vertex), 1), toView(worldNormal(instance, vertex)), detail.color, detail.uvs);
 }
+#endif
 
 End between(End a, End b, float t) { return End(mix(a.clip, b.clip, t), mix(a.normal, b.normal, t), mix(a.color, b.color, t), mix(a.uvs, b.uvs, t)); }
 

@@ -31,8 +31,8 @@ type Mesh struct {
 	shape *pose.Shape
 	// withNormals is held from when the mesh is measured until it is uploaded.
 	withNormals *world.Mesh
-	// room is for so many vertices, and is followed by their details.
-	firstVertex, room int
+	// room is for so many vertices, and is followed by their details. The device holds count.
+	firstVertex, room, count int
 	// layout is that of the arenas when the mesh was placed, seen the last frame that used it, and version that on the device.
 	layout, seen, version     int
 	named, tested, watertight bool
@@ -67,6 +67,9 @@ func (m *Mesh) size() (vertices, triangles int) {
 	}
 	return vertices, triangles
 }
+
+// Vertices returns where the mesh's vertices lie, once it has been uploaded.
+func (m *Mesh) Vertices() (first, count int) { return m.firstVertex, m.count }
 
 // details is abi.Instance.Details.
 func (m *Mesh) details() uint32 { return uint32(m.room - m.firstVertex) }
@@ -161,6 +164,6 @@ func (t *meshes) upload() {
 		if whole && m.named {
 			provokingIndices(graph.Write[[3]uint32](t.indices.Buffer, m.FirstProvoking, m.Triangles), mesh, uint32(3*m.FirstTriangle))
 		}
-		m.version, m.withNormals = m.shape.Version, nil
+		m.version, m.withNormals, m.count = m.shape.Version, nil, len(mesh.Positions)
 	}
 }

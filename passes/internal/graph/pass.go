@@ -12,6 +12,8 @@ type Pass struct {
 
 	programs []*Program
 	inputs   map[string]*Input
+	// substitutes holds the resources that its shaders get in the place of those that they name.
+	substitutes map[string]string
 	// drawnFrom holds the buffers that feed its draws, and that no shader names.
 	drawnFrom []use
 	finished  func(*Frame)
@@ -19,7 +21,7 @@ type Pass struct {
 
 // AddPass starts the declaration of the next pass.
 func (g *Graph) AddPass(name string) *Pass {
-	p := &Pass{Name: name, Graph: g, inputs: map[string]*Input{}}
+	p := &Pass{Name: name, Graph: g, inputs: map[string]*Input{}, substitutes: map[string]string{}}
 	g.passes = append(g.passes, p)
 	return p
 }
@@ -38,6 +40,9 @@ func (p *Pass) DrawsFrom(access vk.Access, buffers ...*Buffer) {
 		p.drawnFrom = append(p.drawnFrom, use{b, access})
 	}
 }
+
+// Substitute gives the pass's shaders another resource for one that they name.
+func (p *Pass) Substitute(name, other string) { p.substitutes[name] = other }
 
 // OnFinished declares what the pass does when the device has finished a frame, such as to learn from a [Readback].
 func (p *Pass) OnFinished(do func(*Frame)) { p.finished = do }

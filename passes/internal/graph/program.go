@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"runtime"
@@ -143,7 +144,7 @@ func (p *Program) linkStage(code []byte) error {
 			p.bindless = true
 			continue
 		}
-		b := binding{d.Resource, d.Kind, p.Pass.resources[d.Resource]}
+		b := binding{d.Resource, d.Kind, p.Pass.resources[cmp.Or(p.Pass.substitutes[d.Resource], d.Resource)]}
 		if input := p.Pass.inputs[d.Resource]; input != nil {
 			b.resource = input
 		}
