@@ -113,6 +113,12 @@ gallery: build ## Redraw the pictures of scenes in docs/images
 	bin/vkrender render scenes/tutorial/[1-8]-*.json --size 480x300 --antialias ssaa -o out/tutorial/
 	bin/vkrender render scenes/tutorial/9-paths.json --size 480x300 --samples 128 -o out/tutorial/
 	go run ./tools/contactsheet docs/images/tutorial.png out/tutorial/*.png
+	@mkdir -p out/brdf
+	@for brdf in oren-nayar toon ward; do \
+		bin/vkrender render scenes/tutorial/3-highlights.json --brdf examples/brdf/$$brdf.glsl \
+			--size 480x300 --zoom 1.6 --target 0,1.15,0 --antialias ssaa -o out/brdf/$$brdf.png; \
+	done
+	go run ./tools/contactsheet docs/images/brdf.png out/brdf/*.png
 
 clean: ## Remove what the other goals built
 	rm -rf bin out dist
