@@ -26,7 +26,7 @@ func unmixed(scene world.Scene) world.Scene {
 }
 
 func draw(ctx context.Context, renderer *passes.Renderer, scene world.Scene, frame passes.Frame) (d drawn, err error) {
-	scene = unmixed(scene)
+	scene, frame.Guides = unmixed(scene), passes.Guides{}
 	if d.light, err = renderer.RenderFloat(ctx, &scene, frame); err == nil {
 		d.picture, err = renderer.Render(ctx, &scene, frame)
 	}
