@@ -44,7 +44,7 @@ func TestSweepLists(t *testing.T) {
 // A flag that is added later must be recorded with no more code.
 func TestEveryDrawingFlagIsRecorded(t *testing.T) {
 	newDrawFlagSet().VisitAll(func(flag *pflag.Flag) {
-		guesses := append([]string{"1", "1,2,3", "8x8", "depth", "map", "flat", "ssaa", "aces"}, strings.Split(flag.Value.Type(), "|")...)
+		guesses := append([]string{"1", "1,2,3", "8x8", "depth", "map", "flat", "ssaa", "aces", "grid"}, strings.Split(flag.Value.Type(), "|")...)
 		for _, guess := range guesses {
 			if set := newDrawFlagSet(); set.Set(flag.Name, guess) == nil {
 				if recorded := set.record(); (recorded[flag.Name] == "") != (flag.Name == "device") {

@@ -132,8 +132,11 @@ func (f *drawFlags) settings() drawing.Settings {
 	f.renderer.Tracer, f.renderer.SolutionFolder = f.tracer.value, solutionFolder(f.solutions.value)
 	return drawing.Settings{
 		Renderer: f.renderer, Reading: f.reading(),
-		Frame: passes.Frame{Time: f.time.value, Show: f.show.value, Guides: f.guides.value, Shading: f.shading.pointer(), NoCulling: f.culling.given && !f.culling.value, BRDF: f.brdf.compiled},
-		Size:  f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
+		Frame: passes.Frame{
+			Time: f.time.value, Show: f.show.value, Guides: f.guides.value, Shading: f.shading.pointer(),
+			NoCulling: f.culling.given && !f.culling.value, BRDF: f.brdf.compiled,
+		},
+		Size: f.size.pointer(), Exposure: f.exposure.pointer(), Antialias: f.antialias.pointer(), ToneMap: f.toneMap.pointer(),
 		Time: f.time.pointer(), Background: f.background.pointer(), ModelUp: f.modelUp.pointer(),
 		Camera: f.camera.value, Eye: f.eye.pointer(), Target: f.target.pointer(), Up: f.up.pointer(), FOV: f.fov.pointer(), Zoom: f.zoom.pointer(),
 		Aim:    framing.Options{Azimuth: f.azimuth.pointer(), Elevation: f.elevation.pointer(), Orthographic: f.ortho},

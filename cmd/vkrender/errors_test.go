@@ -75,6 +75,7 @@ func TestWrongFlags(t *testing.T) {
 		"--lights -1":         {"--lights", "whole number"},
 		"--lights 2000000000": {"at most"},
 		"--shading smooth":    {"smooth", "gouraud"},
+		"--guides grid,axes":  {"axes", "wireframe"},
 		"--culling maybe":     {"on or off"},
 		"--bounces 65":        {"--bounces", "0 to 64"},
 		"--light-samples -1":  {"--light-samples", "0 to 64"},
