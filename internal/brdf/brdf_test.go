@@ -48,6 +48,7 @@ func TestErrorsNameTheUsersFileAndLine(t *testing.T) {
 		{returning("gl_GlobalInvocationID"), ": 'gl_GlobalInvocationID' lies outside the function"},
 		{"layout(constant_id = 0) const float K = 1;" + returning("K"), ": it does more than calculate"},
 		{returning("double(l.x) * l.y"), ": it needs a feature that not every device has"},
+		{"#extension GL_EXT_debug_printf : require\nvec3 brdf(Surface s, vec3 l) { debugPrintfEXT(\"%f\", l.x); return l; }", ": it needs a feature"},
 		{"float table[1000][1000];" + returning("table[1][2]"), ": an array or a struct holds more than"},
 		{returning("brdf(s, l)"), ": Recursion detected"},
 		{"\xff\xfev\x00", ": it is not text in UTF-8"},

@@ -37,9 +37,9 @@ func NewLibrary(code []byte) (*Library, error) {
 		switch op := in.op(); op {
 		case opName:
 			names[word(in, 1)] = text(in, 2)
-		case opCapability:
-			if word(in, 1) != shaderCapability {
-				return nil, errors.New("it needs a feature that not every device has, such as doubles; use float, int, uint and bool")
+		case opCapability, opExtension:
+			if op == opExtension || word(in, 1) != shaderCapability {
+				return nil, errors.New("it needs a feature that not every device has; use no doubles and no extensions")
 			}
 		case opVariable:
 			if class := word(in, 3); class != privateClass && class != functionClass {
