@@ -64,7 +64,7 @@ type Lighting struct {
 	// OcclusionRadius is how near they must be, or 0 for all within a third of the picture's height.
 	OcclusionRadius float32
 	Reflections     Reflections
-	// Bounces is how many times a ray or a path may go on from a surface.
+	// Bounces is how many times a ray or a path may be reflected or refracted.
 	Bounces int
 	// Clamp above 0 is the most that bounced light may add to one sample of a path, in multiples of white. It trades
 	// bright specks for a darker picture.

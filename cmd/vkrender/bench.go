@@ -33,7 +33,7 @@ func newBenchCommand() *cobra.Command {
 Each frame does all the work of a moving scene: time advances by 1/60 s, the camera shifts
 a little, and the frame ends when the device has finished it.
 With no FILE it runs the standard suite, whose score compares devices.
-Several FILEs are a suite of your own. Several sweeps are crossed with each other, and with the FILEs.`,
+Several FILEs are a suite of your own. Every combination of the sweeps' values and the FILEs is run.`,
 		Example: `  vkrender bench
   vkrender bench showcase --lights 100000 --frames 10
   vkrender bench showcase --sweep lights=100,1000,10000 --plot lights.svg

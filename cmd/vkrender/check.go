@@ -32,7 +32,7 @@ func newCheckCommand() *cobra.Command {
 		Short: "Test whether this device draws rightly",
 		Long: `Test whether this device draws rightly, and exit 1 if it does not.
 
-It draws a small scene for each feature, and holds it to the same scene worked out in float64
+It draws a small scene for each feature, and compares it with the same scene worked out in float64
 on the CPU. CASE picks the cases whose names start with it. With neither --html nor --json,
 it writes ` + defaultCheckReport + `, a report to attach to a bug.`,
 		Example: `  vkrender check

@@ -70,7 +70,7 @@ type lighting struct {
 	AmbientOcclusion float32           `json:"ambient_occlusion" doc:"From 0 to 1: how far nearby surfaces shade a point from ambient light and the environment. Default 0." hint:"from 0 for none to 1 for all"`
 	OcclusionRadius  float32           `json:"occlusion_radius" doc:"How near those surfaces must be. By default all within a third of the picture's height count."`
 	Reflections      world.Reflections `json:"reflections" doc:"With ray, mirrors and glass show the scene. Default environment."`
-	Bounces          *int              `json:"bounces" doc:"From 0 to 64: how many times a ray or a path may go on from a surface. Default 8."`
+	Bounces          *int              `json:"bounces" doc:"From 0 to 64: how many times a ray or a path may be reflected or refracted. Default 8."`
 	Clamp            float32           `json:"clamp" doc:"The most that bounced light may add to one sample of a path, in multiples of white. Default 0, for no limit."`
 	LightSamples     int               `json:"light_samples" doc:"From 1 to 64, the sum of all lights is estimated from this many a pixel and sample. Default 0, which sums every light."`
 }
