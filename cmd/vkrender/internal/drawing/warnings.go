@@ -52,7 +52,7 @@ func (s Settings) advice(scene *world.Scene, file input.File) (texts []string) {
 	add(s.Shadows == nil && scene.CountLights(func(l *world.Light) bool { return l.Radius+l.Angle > 0 && l.Shadow != world.RayShadow }) > 0,
 		`a light's radius or angle softens only a ray shadow; give it "shadow": "ray", or use --shadows ray`)
 	add(s.Frame.BRDF != nil && scene.LightCount() == 0,
-		"--brdf shapes only the light of lights, and there are none; add some, as with --lights 10, or use --environment none")
+		"--brdf applies only to point, spot and directional lights, and there are none; add some, as with --lights 10")
 	// Exporters write MTL's mirrors whether or not anyone wanted them.
 	add(s.Reflections == nil && scene.Lighting.Reflections != world.RayReflections && !file.IsModel() && needRays(scene.Objects),
 		`reflectance and transmittance show only by rays; give lighting "reflections": "ray", or use --reflections ray`)
