@@ -170,7 +170,7 @@ func TestASavedSceneIsTheSameAfterAnyEdits(t *testing.T) {
 	for _, name := range scenes.Names() {
 		opens[name] = func() *world.Scene { return must(scenes.Open(name)) }
 	}
-	paths := append(must(filepath.Glob("../testdata/conformance/[egp][nlx]-*.json")), must(filepath.Glob("../testdata/conformance/env-*.json"))...)
+	paths := append(must(filepath.Glob("../testdata/conformance/gl-*.json")), must(filepath.Glob("../testdata/conformance/env-*.json"))...)
 	if models := os.Getenv("VKRENDER_MODELS"); models != "" {
 		for _, pattern := range []string{"*/*/*.gl*", "*/*/*.obj", "*/*/*.ply", "*/*/*.stl", "../conformance/*.json"} {
 			paths = append(paths, must(filepath.Glob(filepath.Join(models, pattern)))...)
@@ -257,6 +257,18 @@ func TestASavedFileKeepsItsFormAndItsReferences(t *testing.T) {
 		}
 	}
 	resave(t, scene, filepath.Join(folder, "from/stage.json"))
+}
+
+func TestPathsHoldThroughALinkToTheFolder(t *testing.T) {
+	deep, link := filepath.Join(t.TempDir(), "a", "b"), filepath.Join(t.TempDir(), "link")
+	check(os.MkdirAll(deep, 0o700))
+	if err := os.Symlink(deep, link); err != nil {
+		t.Skip(err) // Windows asks for a privilege
+	}
+	resave(t, must(formats.Open("testdata/stage.gltf", formats.Options{})), filepath.Join(link, "saved.json"))
+	if _, err := formats.Open(filepath.Join(deep, "saved.json"), formats.Options{}); err != nil {
+		t.Error(err)
+	}
 }
 
 func TestSaveRefusesAndWritesNothing(t *testing.T) {

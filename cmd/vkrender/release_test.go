@@ -72,7 +72,11 @@ func TestEveryKeyOfTheReleaseScenesIsRead(t *testing.T) {
 			text, err := json.Marshal(document)
 			w.must(err)
 			w.write("changed.json", string(text))
-			return formats.Open(w.path("changed.json"), formats.Options{})
+			scene, err := formats.Open(w.path("changed.json"), formats.Options{})
+			if err == nil {
+				scene.Origin = nil // it holds keys whether or not they have an effect
+			}
+			return scene, err
 		}
 		whole, err := open()
 		w.must(err)

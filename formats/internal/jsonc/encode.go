@@ -12,7 +12,7 @@ import (
 	"strings"
 )
 
-// Shortened is a [ListOrString] that some values are better written as a string.
+// Shortened is a [ListOrString] of which some values are better written as strings.
 type Shortened interface {
 	MarshalString() (text string, exact bool)
 }
@@ -50,7 +50,7 @@ func (e *encoder) value(v reflect.Value, indent string, used int) string {
 	inner := indent + "  "
 	var items []string
 	member := func(key string, value reflect.Value) {
-		key = quote(key) + ": "
+		key += ": "
 		items = append(items, key+e.value(value, inner, len(key)))
 	}
 	switch special := v.Addr().Interface().(type) {
@@ -83,13 +83,13 @@ func (e *encoder) value(v reflect.Value, indent string, used int) string {
 		return e.join("[]", items, indent, used, filled)
 	case reflect.Map:
 		for _, key := range slices.SortedFunc(v.Seq(), func(a, b reflect.Value) int { return cmp.Compare(a.String(), b.String()) }) {
-			member(key.String(), v.MapIndex(key))
+			member(quote(key.String()), v.MapIndex(key))
 		}
 		return e.join("{}", items, indent, used, listed)
 	case reflect.Struct:
 		for i := range v.NumField() {
 			if field := v.Field(i); !field.IsZero() {
-				member(v.Type().Field(i).Tag.Get("json"), field)
+				member(`"`+v.Type().Field(i).Tag.Get("json")+`"`, field)
 			}
 		}
 		return e.join("{}", items, indent, used, fitted)

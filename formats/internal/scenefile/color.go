@@ -29,10 +29,13 @@ func (c *color) UnmarshalString(text string) error {
 
 // MarshalString implements [jsonc.Shortened]. Round numbers say more than their code would.
 func (c *color) MarshalString() (string, bool) {
-	encode := func(value float32) int { return int(255*srgb.Encode(float64(min(max(value, 0), 1))) + 0.5) }
-	text := fmt.Sprintf("#%02x%02x%02x", encode(c[0]), encode(c[1]), encode(c[2]))
-	var back color
-	return text, slices.ContainsFunc(c[:], func(value float32) bool { return value != 0 && value != 1 }) && back.UnmarshalString(text) == nil && back == *c
+	var code [3]byte
+	for i, value := range c {
+		if code[i] = byte(255*srgb.Encode(float64(min(max(value, 0), 1))) + 0.5); float32(srgb.Decode(float64(float32(code[i])/255))) != value {
+			return "", false
+		}
+	}
+	return fmt.Sprintf("#%x", code), slices.ContainsFunc(c[:], func(value float32) bool { return value != 0 && value != 1 })
 }
 
 // or returns the colour of a key, or fallback where it is absent.

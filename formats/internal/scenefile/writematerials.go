@@ -82,14 +82,14 @@ func (w *writer) materialOf(m, before *world.Material, build func(*material) *wo
 			field.Set(reflect.ValueOf(w.mapOf(missing.texture)))
 		}
 	}
-	wanted, built := explicit(m), explicit(build(&spec))
+	written, built := explicit(m), build(&spec)
 	for again := true; again; {
 		again = false
 		for _, key := range valueKeys {
-			given, value := key.fields(&spec, wanted)
+			given, value := key.fields(&spec, m)
 			if _, got := key.fields(&spec, built); given.IsNil() && !reflect.Indirect(value).Equal(reflect.Indirect(got)) {
-				assign(given, value)
-				built, again = explicit(build(&spec)), true
+				assign(key.fields(&spec, written))
+				built, again = build(&spec), true
 			}
 		}
 	}
