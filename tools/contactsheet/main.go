@@ -4,6 +4,7 @@
 package main
 
 import (
+	"bytes"
 	"fmt"
 	"image"
 	"image/color"
@@ -69,10 +70,9 @@ func run(output string, paths []string) error {
 }
 
 func load(path string) (image.Image, error) {
-	file, err := os.Open(path)
+	data, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	defer file.Close()
-	return png.Decode(file)
+	return png.Decode(bytes.NewReader(data))
 }
