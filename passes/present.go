@@ -69,10 +69,11 @@ func (p *presentPass) record(e *graph.Encoder, f *frameData) {
 	if target == nil {
 		return
 	}
-	window, size := image.Rectangle{Max: f.fullSize}, linear.Vec2{float32(f.size.X), float32(f.size.Y)}
+	window, size := image.Rect(0, 0, target.Width, target.Height), linear.Vec2{float32(f.size.X), float32(f.size.Y)}
 	e.BeginRendering(window, vk.Attachment{Image: target, Load: vk.Discard})
 	e.Bind(p.stretching)
-	graph.Push(e, placement{PictureSize: size, Scale: linear.Vec2{size[0] / float32(window.Dx()), size[1] / float32(window.Dy())}})
+	e.SetViewport(0, 0, f.fullSize.X, f.fullSize.Y)
+	graph.Push(e, placement{PictureSize: size, Scale: linear.Vec2{size[0] / float32(f.fullSize.X), size[1] / float32(f.fullSize.Y)}})
 	e.Draw(3)
 	first := 0
 	for _, overlay := range f.overlays {

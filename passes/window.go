@@ -23,7 +23,9 @@ type Window = vk.Window
 type Presentation struct {
 	// Width and Height are those of the window's framebuffer. They take the place of the scene's size.
 	Width, Height int
-	// Scale is the share of that resolution to draw at; 0 means 1.
+	// Aside is how many of its columns, on the right, are no part of the picture. An opaque overlay should cover them.
+	Aside int
+	// Scale is the share of the picture's resolution to draw at; 0 means 1.
 	Scale float64
 	VSync bool
 	// Overlays are laid over the picture, each at its Rect.
@@ -51,7 +53,7 @@ func (r *Renderer) Present(ctx context.Context, scene *world.Scene, frame Frame,
 	if err := r.solve(ctx, scene, frame, solvingTime); err != nil {
 		return false, err
 	}
-	r.fitted = *scene
+	r.fitted, width = *scene, max(width-max(p.Aside, 0), 1)
 	whole := wholeOf(&r.fitted, frame)
 	scale := min(1, float64(r.largestRegion(&whole))/float64(max(width, height)))
 	if p.Scale > 0 {

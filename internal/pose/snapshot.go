@@ -137,10 +137,9 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 			if err := s.skinning.check(object.Animation); err != nil {
 				return err
 			}
-			worldFromModel = object.Animation.At(s.time)
 		}
-		if motion := object.Motion; motion != nil {
-			worldFromModel = motion.Orbit.At(s.time).Mul(worldFromModel).Mul(motion.Spin.At(s.time))
+		if object.Animation != nil || object.Motion != nil {
+			worldFromModel = Transform(object, s.time)
 		}
 		if depth > 0 {
 			worldFromModel = worldFromParent.Mul(worldFromModel)
@@ -171,6 +170,18 @@ func (s *Snapshot) place(objects []*world.Object, worldFromParent *linear.DMat4,
 		}
 	}
 	return nil
+}
+
+// Transform returns an object's place in its parent at a time.
+func Transform(object *world.Object, time float64) linear.DMat4 {
+	transform := object.Transform
+	if object.Animation != nil {
+		transform = object.Animation.At(time)
+	}
+	if motion := object.Motion; motion != nil {
+		return motion.Orbit.At(time).Mul(transform).Mul(motion.Spin.At(time))
+	}
+	return transform
 }
 
 func (s *Snapshot) shapeOf(mesh *world.Mesh) (*Shape, error) {
