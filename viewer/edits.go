@@ -1,169 +1,89 @@
 package viewer
 
 import (
-	"fmt"
-	"slices"
+	"reflect"
 
-	"github.com/vkrender/vkrender/formats"
-	"github.com/vkrender/vkrender/internal/enum"
-	"github.com/vkrender/vkrender/passes"
-	"github.com/vkrender/vkrender/setup"
 	"github.com/vkrender/vkrender/world"
 )
 
-// edits are the user's changes to a scene. They are relative to the file, so they outlast a reload and undo exactly.
-type edits struct {
-	otherHighlight, otherMarkers, otherAntialias, otherPaths     bool
-	otherShadows, otherReflections, otherSampling, otherDenoiser bool
-	// doublings of the light fields; fewer than 0 halve them.
-	doublings int
+// edit lets change work on a copy of an item. A copy that then differs, and is valid, takes the item's place as a step to undo.
+func edit[T any](s *state, it item, change func(*T)) {
+	target := lookUp[T](s, it)
+	if target == nil {
+		return
+	}
+	value := *target
+	if change(&value); reflect.DeepEqual(&value, target) {
+		return
+	}
+	if err := check(&value); err != nil {
+		s.warn(err.Error())
+		return
+	}
+	if it.kind == objectItem && s.scene.Camera == nil { // or it would frame the objects anew
+		s.steer()
+	}
+	s.explanation.stop()
+	s.history.Change(it, value)
+	s.steered = s.steered || s.inputs.handle != nil || s.panel.Dragged()
+	s.edited(it)
 }
 
-// firstField is the number of lights that the first doubling gives a scene with no field.
-const firstField = 64
-
-var termNames = [...]string{"emission", "ambient", "diffuse", "specular"} // in the order of passes.Terms' bits
-
-// compose makes the scene to draw from the document and the edits.
-func (s *state) compose() {
-	width, height := s.scene.Width, s.scene.Height
-	s.scene = *s.document.scene
-	s.scene.Width, s.scene.Height = width, height
-	if s.edits.otherHighlight {
-		s.scene.Lighting.Highlight = world.Blinn + world.Phong - s.scene.Lighting.Highlight
+func check(value any) error {
+	switch value := value.(type) {
+	case *world.Scene:
+		return value.CheckSettings()
+	case *world.LightField:
+		return (&world.Scene{Width: 1, Height: 1, LightFields: []world.LightField{*value}}).CheckSettings()
+	case *world.Light:
+		return value.Check()
+	case *world.Material:
+		return value.Check()
 	}
-	if output := &s.scene.Output; s.edits.otherMarkers && output.LightMarkers > 0 {
-		output.LightMarkers = 0
-	} else if s.edits.otherMarkers {
-		output.LightMarkers = s.document.markerRadius
-	}
-	if s.edits.doublings != 0 {
-		s.scene.LightFields = slices.Clone(s.scene.LightFields)
-		setup.SetFieldLights(&s.scene, s.fieldLights(s.edits.doublings))
-	}
-	s.composeRays()
-	s.lightsMove, s.modes = lightsMove(&s.scene), s.listModes()
-	s.placeCamera()
-	s.Expose()
+	return nil
 }
 
-// fieldLights returns the number of lights in the fields after some doublings.
-func (s *state) fieldLights(doublings int) int {
-	listed := len(s.document.scene.Lights)
-	count := int64(s.document.scene.LightCount() - listed)
-	if doublings <= 0 {
-		return int(count >> -doublings)
+// edited brings all that follows from an item up to date.
+func (s *state) edited(it item) {
+	if it.kind == objectItem {
+		if err := s.document.measure(); err != nil {
+			s.warn(err.Error())
+		}
 	}
-	if count == 0 {
-		count = firstField / 2
-	}
-	return int(min(count<<doublings, int64(world.MaxLights-listed)))
-}
-
-func (s *state) doubleLights(doublings int) {
-	if s.fieldLights(s.edits.doublings+doublings) != s.fieldLights(s.edits.doublings) {
-		s.edits.doublings += doublings
-	}
-	s.notify("Lights in fields: %d", s.fieldLights(s.edits.doublings))
-}
-
-func (s *state) flip(edit *bool) {
-	*edit = !*edit
+	s.warning, s.undrawn = "", true
 	s.compose()
 }
 
-func (s *state) switchHighlight() {
-	s.flip(&s.edits.otherHighlight)
-	s.notify("Highlights: %s", s.scene.Lighting.Highlight)
-}
+func (s *state) undo() { s.travel("undo", "Undid", s.history.Undo) }
+func (s *state) redo() { s.travel("redo", "Redid", s.history.Redo) }
 
-func (s *state) switchMarkers() {
-	s.edits.otherMarkers = !s.edits.otherMarkers
-	s.notify("Light markers: %s", onOff(s.edits.otherMarkers != (s.document.scene.Output.LightMarkers > 0)))
-}
-
-// temporal reports whether the window has temporal antialiasing.
-func (s *state) temporal() bool {
-	output := &s.document.scene.Output
-	return s.edits.otherAntialias != (output.Antialias == world.Temporal || output.Samples > 1 || s.temporalModels && formats.IsModel(s.document.file))
-}
-
-// windowScene is the scene with the window's antialiasing. A screenshot has the scene's own.
-func (s *state) windowScene() world.Scene {
-	scene := s.scene
-	if output := &scene.Output; s.temporal() {
-		output.Antialias = world.Temporal
-	} else if s.edits.otherAntialias {
-		output.Antialias, output.Samples = world.FXAA, 0
+func (s *state) travel(verb, past string, step func() (item, bool)) {
+	s.explanation.stop()
+	s.inputs.handle = nil
+	if it, ok := step(); ok {
+		s.edited(it)
+		s.notify("%s a change to %s", past, it)
+	} else {
+		s.notify("Nothing to %s", verb)
 	}
-	return scene
 }
 
-func (s *state) switchAntialias() {
-	s.edits.otherAntialias = !s.edits.otherAntialias
-	s.notify("Temporal antialiasing: %s", onOff(s.temporal()))
-}
-
-// nextShading goes through every shading, and then back to each material's own.
-func (s *state) nextShading() {
-	next := world.PerPixel
-	if s.frame.Shading != nil {
-		next = *s.frame.Shading + 1
+// undoUndrawn takes back the last edit, if none has been drawn since it was made.
+func (s *state) undoUndrawn() bool {
+	if !s.undrawn || s.history.Version() == 0 {
+		return false
 	}
-	if int(next) == len(enum.All[world.Shading]()) {
-		s.frame.Shading = nil
-		s.notify("Shading: each material's own")
-		return
+	s.undo()
+	return true
+}
+
+const unsavedWarning = "Your edits are not saved. Press Ctrl+S to save them, or do that again to lose them."
+
+// mayDiscard reports whether the edits are saved, or the user has just been warned that they are not.
+func (s *state) mayDiscard() bool {
+	if s.history.Version() == s.saving.version || s.warning == unsavedWarning {
+		return true
 	}
-	s.frame.Shading = &next
-	s.notify("Shading: %s", next)
-}
-
-func (s *state) stepShow(step int) {
-	count := len(enum.All[passes.Show]())
-	s.frame.Show = passes.Show((int(s.frame.Show) + step + count) % count)
-	s.notify("View: %s", s.frame.Show)
-}
-
-func (s *state) switchTerm(index int) {
-	s.frame.Hide ^= 1 << index
-	s.notify("The %s term: %s", termNames[index], onOff(s.frame.Hide&(1<<index) == 0))
-}
-
-// switchOff flips a setting that turns something off.
-func (s *state) switchOff(off *bool, name string) {
-	*off = !*off
-	s.notify("%s: %s", name, onOff(!*off))
-}
-
-func onOff(on bool) string {
-	if on {
-		return "on"
-	}
-	return "off"
-}
-
-// listModes names each way in which the picture is not the one that the file describes.
-func (s *state) listModes() (modes []string) {
-	add := func(holds bool, format string, args ...any) {
-		if holds {
-			modes = append(modes, fmt.Sprintf(format, args...))
-		}
-	}
-	add(s.paused, "paused")
-	add(s.flyMode, "fly mode")
-	add(s.frame.Show != passes.ShowLit, "%s view", s.frame.Show)
-	add(s.frame.Shading != nil, "%s shading", s.frame.Shading)
-	add(s.edits.otherHighlight, "%s highlights", s.scene.Lighting.Highlight)
-	for i, name := range termNames {
-		add(s.frame.Hide&(1<<i) != 0, "no %s", name)
-	}
-	add(s.frame.NoShadows, "no shadows")
-	add(s.edits.otherShadows, "ray shadows %s", onOff(hasRayShadows(&s.scene)))
-	add(s.edits.otherReflections, "%s reflections", s.scene.Lighting.Reflections)
-	add(s.edits.otherSampling, "light sampling %s", onOff(s.scene.Lighting.LightSamples > 0))
-	add(s.edits.otherPaths, "path tracing %s", onOff(s.scene.Lighting.Indirect == world.Path))
-	add(s.edits.otherDenoiser, "denoiser %s", onOff(s.scene.Output.Denoise))
-	add(s.frame.NoCulling, "no culling")
-	return modes
+	s.warn(unsavedWarning)
+	return false
 }

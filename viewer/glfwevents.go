@@ -10,34 +10,40 @@ import (
 	"github.com/go-gl/glfw/v3.3/glfw"
 )
 
-// listen passes a window's events on. GLFW releases held keys and buttons by itself when the focus goes.
-func listen(handle *glfw.Window, events events) {
+// listen passes the window's events on. GLFW releases held keys and buttons by itself when the focus goes.
+func (w *glfwWindow) listen() {
+	handle, tell := w.handle, func(e event) { w.send(e, false) }
 	point := func(_ *glfw.Window, x, y float64) {
 		width, height := handle.GetSize()
-		events.Point(x/float64(max(width, 1)), y/float64(max(height, 1)))
+		w.send(func(s *state) { s.Point(x/float64(max(width, 1)), y/float64(max(height, 1))) }, true)
 	}
 	handle.SetCursorPosCallback(point)
 	handle.SetKeyCallback(func(_ *glfw.Window, key glfw.Key, scancode int, action glfw.Action, mods glfw.ModifierKey) {
-		if action != glfw.Repeat {
-			events.Key(keyName(key, scancode), modifiersOf(mods), action == glfw.Press)
+		with := modifiersOf(mods)
+		name := keyName(key, scancode, with.control && action == glfw.Press)
+		if action == glfw.Repeat {
+			tell(func(s *state) { s.Repeat(name) })
+		} else {
+			tell(func(s *state) { s.Key(name, with, action == glfw.Press) })
 		}
 	})
+	handle.SetCharCallback(func(_ *glfw.Window, letter rune) { tell(func(s *state) { s.Type(letter) }) })
 	handle.SetMouseButtonCallback(func(_ *glfw.Window, pressed glfw.MouseButton, action glfw.Action, mods glfw.ModifierKey) {
-		which := otherButton
-		if pressed == glfw.MouseButtonLeft {
-			which = leftButton
-		}
-		events.Button(which, modifiersOf(mods), action == glfw.Press, time.Now())
+		which, at := min(button(pressed), otherButton), time.Now() // GLFW counts left, right and the rest too
+		tell(func(s *state) { s.Button(which, modifiersOf(mods), action == glfw.Press, at) })
 	})
-	handle.SetScrollCallback(func(_ *glfw.Window, _, steps float64) { events.Scroll(steps) })
+	handle.SetScrollCallback(func(_ *glfw.Window, _, steps float64) { tell(func(s *state) { s.Scroll(steps) }) })
 	handle.SetDropCallback(func(_ *glfw.Window, files []string) {
 		if len(files) > 0 {
-			events.Drop(files[0])
+			tell(func(s *state) { s.Drop(files[0]) })
 		}
 	})
-	handle.SetRefreshCallback(func(*glfw.Window) { events.Expose() })
-	handle.SetContentScaleCallback(func(*glfw.Window, float32, float32) { events.Expose() })
-	handle.SetCloseCallback(func(*glfw.Window) { events.Quit() })
+	handle.SetRefreshCallback(func(*glfw.Window) { tell((*state).Expose) })
+	handle.SetFramebufferSizeCallback(func(*glfw.Window, int, int) { w.measure() })
+	handle.SetIconifyCallback(func(*glfw.Window, bool) { w.measure() })
+	handle.SetContentScaleCallback(func(*glfw.Window, float32, float32) { w.measure() })
+	handle.SetCloseCallback(func(*glfw.Window) { tell((*state).Quit) })
+	w.measure()
 	x, y := handle.GetCursorPos()
 	point(handle, x, y)
 }
@@ -52,11 +58,14 @@ var keysByPlace = map[glfw.Key]string{
 	glfw.KeyLeft: "Left", glfw.KeyRight: "Right", glfw.KeyUp: "Up", glfw.KeyDown: "Down",
 	glfw.KeyLeftShift: "Shift", glfw.KeyRightShift: "Shift", glfw.KeyKPAdd: "+", glfw.KeyKPSubtract: "-",
 	glfw.KeySpace: "Space", glfw.KeyEscape: "Esc", glfw.KeyHome: "Home", glfw.KeyEnter: "Enter", glfw.KeyKPEnter: "Enter",
+	glfw.KeyTab: "Tab", glfw.KeyBackspace: "Backspace", glfw.KeyDelete: "Delete", glfw.KeyEnd: "End",
 }
 
-func keyName(key glfw.Key, scancode int) string {
+// keyName names every letter of a shortcut by the layout, or Ctrl+Z would be Ctrl+W on a French keyboard.
+func keyName(key glfw.Key, scancode int, shortcut bool) string {
+	letter := key >= glfw.KeyA && key <= glfw.KeyZ
 	switch {
-	case keysByPlace[key] != "":
+	case keysByPlace[key] != "" && (!letter || !shortcut):
 		return keysByPlace[key]
 	case key >= glfw.Key0 && key <= glfw.Key9:
 		return fmt.Sprint(int(key - glfw.Key0))
@@ -70,7 +79,7 @@ func keyName(key glfw.Key, scancode int) string {
 	switch name := strings.ToUpper(glfw.GetKeyName(key, scancode)); {
 	case name == "=": // it shares a key with +
 		return "+"
-	case len(name) > 1 && key >= glfw.KeyA && key <= glfw.KeyZ: // a layout with no Latin letters
+	case len(name) > 1 && letter: // a layout with no Latin letters
 		return string(rune(key))
 	default:
 		return name

@@ -2,6 +2,7 @@ package viewer
 
 import (
 	"context"
+	"io/fs"
 	"math"
 	"os"
 	"slices"
@@ -9,14 +10,21 @@ import (
 	"time"
 
 	"github.com/vkrender/vkrender/internal/pose"
+	"github.com/vkrender/vkrender/internal/scenesetup"
 	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/viewer/internal/watch"
 	"github.com/vkrender/vkrender/world"
 )
 
-// document is one reading of a file. Only the program changes its scene.
+// request names a file, and what to choose of it.
+type request struct {
+	file string
+	Choice
+}
+
+// document is one reading of a file. The user's edits and the program's change its scene in place.
 type document struct {
-	file   string
+	request
 	inputs []string
 	begun  time.Time
 	err    error
@@ -26,8 +34,13 @@ type document struct {
 	bounds    linear.Box
 	triangles int
 	moves     bool
+	// period is the seconds after which the objects repeat their motion, or 0.
+	period float64
 	// markerRadius gives dots of a few pixels from the file's camera.
 	markerRadius float32
+	nodes        tree
+	// environment is the one that the file has.
+	environment *world.Environment
 }
 
 // measure does the work that grows with the scene, so that the window's goroutine need not.
@@ -36,6 +49,7 @@ func (d *document) measure() error {
 		return err
 	}
 	d.triangles, d.moves, d.bounds = d.scene.TriangleCount(), objectsMove(d.scene.Objects), d.snapshot.Bounds()
+	d.period = scenesetup.Period(d.scene.Objects)
 	const markerShare = 0.005 // of the picture's height, at the target
 	view := d.snapshot.View(d.scene.Width, d.scene.Height)
 	height := math.Abs(view.Top - view.Bottom)
@@ -48,22 +62,24 @@ func (d *document) measure() error {
 
 // loader reads one file at a time in the background, and again whenever something that it read changes.
 type loader struct {
-	open    func(file string) (*world.Scene, []string, error)
+	open    func(file string, choice Choice) (*world.Scene, []string, error)
 	fixed   bool
 	say     func(format string, args ...any)
 	wake    func()
 	watcher *watch.Watcher
 	watched []string
 	edited  atomic.Bool
+	// saved is how the watched files stood when the window had written one of them, which is no reason to read it.
+	saved []fs.FileInfo
 
-	// file is the one on show, and next is the one to read when the reading under way has ended.
-	file, next string
-	reading    bool
-	done       chan *document
+	// shown is the one on show, and next is the one to read when the reading under way has ended.
+	shown, next request
+	reading     bool
+	done        chan *document
 }
 
 func newLoader(v *Viewer, wake func()) *loader {
-	l := &loader{open: v.open, fixed: v.fixed, say: v.options.Say, wake: wake, file: v.file, done: make(chan *document, 1)}
+	l := &loader{open: v.open, fixed: v.fixed, say: v.options.Say, wake: wake, shown: request{v.file, v.options.Choice}, done: make(chan *document, 1)}
 	var err error
 	if l.watcher, err = watch.New(func() { l.edited.Store(true); wake() }); err != nil {
 		l.say("warning: edits will not reload by themselves: %v; press F5 after one", err)
@@ -79,7 +95,7 @@ func (l *loader) close() {
 
 // first waits for the file that the viewer starts with.
 func (l *loader) first(ctx context.Context) (*document, error) {
-	l.start(l.file)
+	l.start(l.shown)
 	select {
 	case read := <-l.done:
 		l.finish(read)
@@ -89,7 +105,13 @@ func (l *loader) first(ctx context.Context) (*document, error) {
 	}
 }
 
-func (l *loader) request(file string) { l.next = file }
+func (l *loader) stat() (infos []fs.FileInfo) {
+	for _, path := range l.watched {
+		info, _ := os.Stat(path)
+		infos = append(infos, info)
+	}
+	return infos
+}
 
 // poll returns a reading that has ended, or nil, and starts the next that is due.
 func (l *loader) poll() (read *document) {
@@ -100,21 +122,21 @@ func (l *loader) poll() (read *document) {
 	}
 	switch {
 	case l.reading:
-	case l.next != "":
+	case l.next.file != "":
 		l.start(l.next)
-		l.next = ""
-	case l.edited.Swap(false):
-		l.start(l.file)
+		l.next = request{}
+	case l.edited.Swap(false) && (l.saved == nil || !slices.EqualFunc(l.saved, l.stat(), unchanged)):
+		l.start(l.shown)
 	}
 	return read
 }
 
-func (l *loader) start(file string) {
-	l.reading = true
+func (l *loader) start(wanted request) {
+	l.reading, l.saved = true, nil
 	go func() {
-		read := &document{file: file, begun: time.Now()}
-		if read.scene, read.inputs, read.err = l.open(file); read.err == nil {
-			read.err = read.measure()
+		read := &document{request: wanted, begun: time.Now()}
+		if read.scene, read.inputs, read.err = l.open(wanted.file, wanted.Choice); read.err == nil {
+			read.environment, read.err = read.scene.Environment, read.measure()
 		}
 		l.done <- read
 		l.wake()
@@ -127,8 +149,8 @@ func (l *loader) finish(read *document) {
 	inputs := slices.Clone(read.inputs)
 	switch {
 	case read.err == nil:
-		l.file = read.file
-	case read.file == l.file: // it may have stopped short of some of its files
+		l.shown = read.request
+	case read.file == l.shown.file: // it may have stopped short of some of its files
 		inputs = append(inputs, l.watched...)
 	default:
 		return

@@ -9,26 +9,27 @@ import (
 	"github.com/vkrender/vkrender/world"
 )
 
-// composeRays applies the edits that concern rays and estimates.
+const indirects = world.Path + 1
+
+// composeRays applies the switches that concern rays and estimates.
 func (s *state) composeRays() {
 	lighting := &s.scene.Lighting
-	if s.edits.otherPaths && lighting.Indirect == world.Path {
-		lighting.Indirect = world.NoIndirect
-	} else if s.edits.otherPaths {
-		if lighting.Indirect = world.Path; formats.IsModel(s.document.file) {
+	if s.switches.Indirect != 0 {
+		if lighting.Indirect = (lighting.Indirect + s.switches.Indirect) % indirects; formats.IsModel(s.document.file) {
+			s.scene.Lights = slices.Clone(s.scene.Lights)
 			_ = setup.Relight(&s.scene) // it fails only where posing does, and the document has been posed
 		}
 	}
-	if s.edits.otherShadows {
+	if s.switches.Shadows {
 		swapRayShadows(&s.scene)
 	}
-	if s.edits.otherReflections {
+	if s.switches.Reflections {
 		lighting.Reflections = world.EnvironmentReflections + world.RayReflections - lighting.Reflections
 	}
-	if s.edits.otherSampling {
+	if s.switches.Sampling {
 		lighting.LightSamples = 1 - min(lighting.LightSamples, 1)
 	}
-	s.scene.Output.Denoise = s.scene.Output.Denoise != s.edits.otherDenoiser
+	s.scene.Output.Denoise = s.scene.Output.Denoise != s.switches.Denoiser
 }
 
 func hasRayShadows(scene *world.Scene) bool {
@@ -50,26 +51,36 @@ func swapRayShadows(scene *world.Scene) {
 }
 
 func (s *state) switchRayShadows() {
-	s.flip(&s.edits.otherShadows)
+	s.flip(&s.switches.Shadows)
 	s.notify("Ray shadows: %s", onOff(hasRayShadows(&s.scene)))
 }
 
 func (s *state) switchReflections() {
-	s.flip(&s.edits.otherReflections)
+	s.flip(&s.switches.Reflections)
 	s.notify("Reflections: %s", s.scene.Lighting.Reflections)
 }
 
 func (s *state) switchSampling() {
-	s.flip(&s.edits.otherSampling)
+	s.flip(&s.switches.Sampling)
 	s.notify("Light sampling: %s", onOff(s.scene.Lighting.LightSamples > 0))
 }
 
+func (w *switches) switchIndirect(own, wanted world.Indirect) {
+	w.Indirect = (indirects + wanted - own) % indirects
+}
+
+// switchPaths goes from paths back to the scene's own way, or to none if that is paths too.
 func (s *state) switchPaths() {
-	s.flip(&s.edits.otherPaths)
+	own, wanted := s.document.scene.Lighting.Indirect, world.Path
+	if s.scene.Lighting.Indirect == world.Path {
+		wanted = own % world.Path
+	}
+	s.switches.switchIndirect(own, wanted)
+	s.compose()
 	s.notify("Path tracing: %s", onOff(s.scene.Lighting.Indirect == world.Path))
 }
 
 func (s *state) switchDenoiser() {
-	s.flip(&s.edits.otherDenoiser)
+	s.flip(&s.switches.Denoiser)
 	s.notify("Denoiser: %s", onOff(s.scene.Output.Denoise))
 }

@@ -6,8 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"path/filepath"
-	"strings"
 
 	"github.com/vkrender/vkrender/imagefile"
 )
@@ -18,8 +16,7 @@ func (v *session) screenshot(ctx context.Context) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	name := filepath.Base(v.document.file)
-	path, err := claimName(strings.TrimSuffix(name, filepath.Ext(name)))
+	path, err := v.document.claimName()
 	if err != nil {
 		return "", err
 	}
@@ -29,10 +26,10 @@ func (v *session) screenshot(ctx context.Context) (string, error) {
 	return path, nil
 }
 
-// claimName creates the first of stem-1.png, stem-2.png and so on that does not exist.
-func claimName(stem string) (string, error) {
+// claimName creates the first of NAME-1.png, NAME-2.png and so on that does not exist.
+func (d *document) claimName() (string, error) {
 	for number := 1; ; number++ {
-		path := fmt.Sprintf("%s-%d.png", stem, number)
+		path := d.numbered(number, ".png")
 		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 		if err == nil {
 			return path, file.Close()

@@ -27,8 +27,7 @@ type session struct {
 	window    window
 	loader    *loader
 	renderer  *passes.Renderer
-	hud       *hud.HUD
-	timing    passes.Timing
+	brdfs     *brdfLoader
 	presented world.Scene
 	frames    int
 }
@@ -39,7 +38,7 @@ func (v *session) run(ctx context.Context) error {
 		return err
 	}
 	v.show(first)
-	if err := v.window.Open(title(first.file), image.Pt(first.scene.Width, first.scene.Height), v.state); err != nil {
+	if err := v.open(first); err != nil {
 		return err
 	}
 	if v.Fullscreen {
@@ -49,7 +48,23 @@ func (v *session) run(ctx context.Context) error {
 	if v.renderer, err = passes.New(v.Renderer); err != nil {
 		return err
 	}
+	v.sidebar.device, v.sidebar.fixed = v.renderer.Device().Name, v.loader.fixed
+	v.brdfs = watchBRDF(ctx, v.brdf, v.Say, v.wake)
+	defer v.brdfs.close()
+	defer v.explanation.stop()
 	return cmp.Or(v.loop(ctx), v.renderer.Close())
+}
+
+// open makes room for the panel beside the picture, so that the picture has the scene's size.
+func (v *session) open(first *document) error {
+	const leastForPanel = 480 // of height
+	size, spare, asked := image.Pt(first.scene.Width, first.scene.Height), 0, v.Panel != nil && *v.Panel
+	if asked || v.Panel == nil && !v.NoHUD && !v.loader.fixed && !v.Fullscreen && size.Y >= leastForPanel {
+		spare = hud.PanelWidth(1)
+	}
+	widened, err := v.window.Open(title(first.file), size, spare)
+	v.panelOpen = widened || asked
+	return err
 }
 
 func title(file string) string { return filepath.Base(file) + " - vkrender" }
@@ -57,33 +72,49 @@ func title(file string) string { return filepath.Base(file) + " - vkrender" }
 func (v *session) loop(ctx context.Context) error {
 	var rest time.Duration
 	for v.ExitAfter == 0 || v.frames < v.ExitAfter {
-		v.window.Wait(rest)
+		events := v.window.Wait(rest)
+		size, scale := v.window.Size()
+		seen := size.X > 0 && size.Y > 0
+		if seen {
+			v.resize(size, scale)
+		}
+		for _, event := range events { // each is served at once, since a drag may depend on the click before it
+			event(v.state)
+			v.serve(ctx)
+			if err := v.serveClick(ctx); err != nil {
+				return err
+			}
+		}
 		if ctx.Err() != nil || v.asked.quit {
 			return ctx.Err()
 		}
 		v.takeFiles()
+		v.takeBRDF()
 		if err := v.takeUpdate(); err != nil {
 			return err
 		}
-		size, scale := v.window.Size()
-		if size.X < 1 || size.Y < 1 {
+		if !seen {
 			v.sleep()
 			rest = forever
 			continue
 		}
-		v.advance(clock.Now(), size)
-		v.serve(ctx)
-		if err := v.servePointer(ctx); err != nil {
-			return err
-		}
+		v.advance(clock.Now())
+		v.tendExplanation()
 		if v.due() || v.ExitAfter > 0 {
-			shown, err := v.draw(ctx, scale)
+			shown, err := v.draw(ctx)
 			if err != nil {
 				return err
 			}
 			if !shown {
 				rest = retryDelay
 				continue
+			}
+		}
+		if v.repaint && !v.due() {
+			if shown, err := v.renderer.UpdateOverlays(ctx, v.overlays()); err != nil {
+				return err
+			} else if !shown {
+				v.Expose()
 			}
 		}
 		if rest = v.rest(clock.Now()); v.ExitAfter > 0 {
@@ -98,10 +129,12 @@ func (v *session) takeFiles() {
 	if v.loader.fixed {
 		return
 	}
-	if file := v.asked.open; file != "" {
-		v.loader.request(file)
-		v.notify("Opening %s", filepath.Base(file))
-		v.asked.open = ""
+	if v.asked.skipReload {
+		v.loader.saved, v.asked.skipReload = v.loader.stat(), false
+	}
+	if wanted := v.asked.open; wanted.file != "" {
+		v.loader.next, v.asked.open = wanted, request{}
+		v.notify("Opening %s", filepath.Base(wanted.file))
 	}
 	switch read := v.loader.poll(); {
 	case read == nil:
@@ -121,6 +154,7 @@ func (v *session) serve(ctx context.Context) {
 		v.window.ToggleFullscreen()
 	}
 	if v.asked.screenshot {
+		v.placeCamera()
 		if path, err := v.screenshot(ctx); err != nil {
 			v.report(fmt.Errorf("screenshot: %w", err))
 		} else {
@@ -137,12 +171,15 @@ func (v *session) report(err error) {
 }
 
 // draw presents one frame. It reports false if the frame is still owed.
-func (v *session) draw(ctx context.Context, displayScale float64) (bool, error) {
-	start, resolution := clock.Now(), v.resolution()
-	v.presented = v.windowScene()
-	shown, err := v.renderer.Present(ctx, &v.presented, v.frame, passes.Presentation{
-		Width: v.scene.Width, Height: v.scene.Height, Scale: resolution, VSync: !v.NoVSync,
-		Overlays: v.hud.Draw(v.overlay(displayScale, resolution)), Timing: &v.timing,
+func (v *session) draw(ctx context.Context) (bool, error) {
+	start, resolution, frame := clock.Now(), v.resolution(), v.frame
+	if selected := v.selected(); selected != nil && v.stats && selected.ids[0] <= selected.ids[1] {
+		frame.Guides.Outline = selected.ids
+	}
+	v.presented, v.sidebar.resolution = v.windowScene(), resolution
+	shown, err := v.renderer.Present(ctx, &v.presented, frame, passes.Presentation{
+		Width: v.windowSize.X, Height: v.windowSize.Y, Aside: v.windowSize.X - v.scene.Width, Scale: resolution, VSync: !v.NoVSync,
+		Overlays: v.overlays(), Timing: &v.sidebar.timing,
 	})
 	if err != nil {
 		err = fmt.Errorf("%s: %w", v.document.file, err)
@@ -160,7 +197,7 @@ func (v *session) draw(ctx context.Context, displayScale float64) (bool, error) 
 	v.followSolver(v.renderer.Solving())
 	last := !v.moving() && v.ExitAfter == 0 // no next frame will come to collect this one's times, or to show them
 	if last {
-		if err := v.renderer.Finish(&v.timing); err != nil {
+		if err := v.renderer.Finish(&v.sidebar.timing); err != nil {
 			return false, err
 		}
 	}
@@ -168,26 +205,25 @@ func (v *session) draw(ctx context.Context, displayScale float64) (bool, error) 
 	if cost := clock.Since(start); v.drew(resolution, cost) {
 		v.hud.AddFrame(cost)
 	}
-	if last && v.stats && !v.due() {
-		if shown, err = v.renderer.UpdateOverlays(ctx, v.hud.Draw(v.overlay(displayScale, resolution))); !shown {
-			v.Expose()
-		}
-	}
-	return shown, err
+	v.repaint = v.repaint || last && (v.stats || v.panelOpen)
+	return true, nil
 }
 
-func (v *session) overlay(displayScale, resolution float64) hud.State {
+// overlays paints all that lies over the picture and beside it.
+func (s *state) overlays() []*image.RGBA {
 	overlay := hud.State{
-		Width: v.scene.Width, Height: v.scene.Height, Scale: displayScale, Stats: v.stats,
-		Title: filepath.Base(v.document.file), Device: v.renderer.Device().Name,
-		Lights: v.scene.LightCount(), Triangles: v.document.triangles,
-		Resolution: resolution, Timing: &v.timing, Error: v.failure,
+		Width: s.scene.Width, Height: s.scene.Height, Scale: s.scale, Status: s.stats, Sketch: s.sketch(),
+		Lights: s.scene.CountLights(nil), Triangles: s.document.triangles, Resolution: s.sidebar.resolution,
+		Error: cmp.Or(s.warning, s.failure, s.brdfFailure),
 	}
-	if v.stats {
-		overlay.Modes, overlay.Notice = v.modes, v.notice
+	if s.repaint = false; s.stats {
+		overlay.Modes, overlay.Notice = s.modes, s.notice
 	}
-	if v.help {
+	if s.panelOpen {
+		overlay.Panel = s.panel
+	}
+	if s.help {
 		overlay.Help = helpRows()
 	}
-	return overlay
+	return s.hud.Draw(overlay)
 }

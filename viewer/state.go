@@ -1,14 +1,18 @@
 package viewer
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 	"io"
 	"reflect"
 	"time"
 
+	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/viewer/internal/camera"
+	"github.com/vkrender/vkrender/viewer/internal/history"
+	"github.com/vkrender/vkrender/viewer/internal/hud"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -21,7 +25,8 @@ const (
 // content is what to draw. The last that was drawn is kept, to go back to if the device cannot take the next.
 type content struct {
 	document *document
-	edits    edits
+	switches switches
+	brdf     *passes.BRDF
 }
 
 // state is the scene as the user has left it, and what of that has yet to be drawn.
@@ -30,8 +35,10 @@ type state struct {
 	lastGood       content
 	temporalModels bool
 	out            io.Writer
+	say            func(format string, args ...any)
+	wake           func()
 
-	// scene is the document's with the edits, the window's size and the camera.
+	// scene is the document's with the switches, the picture's size and the camera.
 	scene      world.Scene
 	frame      passes.Frame
 	lightsMove bool
@@ -42,13 +49,29 @@ type state struct {
 	camera world.Camera
 	inputs inputs
 
-	paused, flyMode, stats, help bool
-	notice, failure              string
+	history history.History[item]
+	// undrawn is set from an edit until a frame has been drawn with it.
+	undrawn bool
+	// formerSelection is that before the last click, which may turn out to be the first of two.
+	selection, formerSelection selection
+	explanation                explanation
+	saving                     saving
+
+	hud        *hud.HUD
+	panel      *hud.Panel
+	sidebar    sidebar
+	windowSize image.Point
+	// scale is the display's pixels to a point.
+	scale float64
+
+	paused, flyMode, stats, help, panelOpen, axes bool
+	// A notice goes after a while, a warning at the next click or edit, and a failure once its file is mended.
+	notice, warning, failure, brdfFailure string
 	// asked is what only the loop can do.
 	asked struct {
-		quit, screenshot, fullscreen bool
-		click, focus                 bool
-		open                         string
+		quit, screenshot, fullscreen, skipReload bool
+		click                                    click
+		open                                     request
 	}
 
 	pace pace
@@ -56,6 +79,8 @@ type state struct {
 	now, steeredAt, noticeEnds time.Time
 	// owed counts the frames to draw even if nothing moves.
 	owed int
+	// repaint is set if the overlay has changed, even if the picture has not.
+	repaint bool
 	// steered: the camera has moved since the last advance. gliding: it goes on with no more events.
 	// coarse: the last frame was not whole. warm: the document has been drawn, so its uploads are behind it.
 	steered, gliding, coarse, warm bool
@@ -65,39 +90,70 @@ type state struct {
 	converging bool
 }
 
-func newState(options Options) *state {
-	return &state{
-		temporalModels: options.TemporalModels, out: options.Out, frame: options.Frame, stats: !options.NoHUD,
-		inputs: inputs{held: map[string]heldKey{}},
+func newState(options Options, wake func()) *state {
+	s := &state{
+		content: content{brdf: options.Frame.BRDF}, temporalModels: options.TemporalModels, out: options.Out, say: options.Say, wake: wake,
+		frame: options.Frame, stats: !options.NoHUD, inputs: inputs{held: map[string]heldKey{}}, hud: hud.New(), scale: 1,
+		sidebar: sidebar{presets: map[string]*world.Panorama{}},
 	}
+	s.history.Find, s.panel = s.find, s.hud.NewPanel(s.describePanel)
+	return s
 }
 
-// show puts a document on show. Another reading of the same file keeps the edits, and the user's camera
-// unless the file's own has changed.
+// show puts a document on show.
 func (s *state) show(read *document) {
+	s.explanation.stop()
+	s.panel.Commit()
 	switch old := s.document; {
 	case old == nil:
-		s.scene.Width, s.scene.Height = read.scene.Width, read.scene.Height
+		s.scene.Width, s.scene.Height, s.frame.Time = read.scene.Width, read.scene.Height, cmp.Or(s.frame.Time, read.scene.Time)
+		s.windowSize = image.Pt(s.scene.Width, s.scene.Height)
 	case old.file != read.file:
-		s.rig, s.edits, s.frame.Time = nil, edits{}, 0
-	case !reflect.DeepEqual(old.scene.Camera, read.scene.Camera):
-		s.rig = nil
-	case s.rig != nil && old.bounds != read.bounds:
-		s.rig = camera.New(s.rig.Camera(), read.bounds)
+		s.history.Clear()
+		s.rig, s.switches, s.frame.Time = nil, switches{}, read.scene.Time
+		s.selection, s.explanation, s.saving, s.sidebar.listing = selection{}, explanation{}, saving{}, listing{}
+	default:
+		s.showAgain(old, read)
 	}
-	s.document, s.failure, s.warm = read, "", false
+	s.document, s.failure, s.warm, s.inputs.handle, s.sidebar.listing.nodes = read, "", false, nil, nil
 	s.compose()
-	if s.stats { // one frame to upload, and one to time
+	if s.stats || s.panelOpen { // one frame to upload, and one to time
 		s.owed = 2
 	}
 }
 
-// fallBack returns to the content that was last drawn. It reports false if there is no other.
+// showAgain keeps the switches, and the user's edits and camera but for those that the file has changed too.
+func (s *state) showAgain(old, read *document) {
+	saved := s.history.Version() == s.saving.version
+	dropped := s.history.Carry(s.saving.documentVersion, func() {
+		if !reflect.DeepEqual(old.scene.Camera, read.scene.Camera) {
+			s.rig = nil
+		} else if s.rig != nil && old.bounds != read.bounds {
+			s.rig = camera.New(s.rig.Camera(), read.bounds)
+		}
+		if s.document = read; s.saving.inDocument {
+			s.switches, s.saving.inDocument = switches{}, false
+		}
+	})
+	if saved || s.history.Version() == 0 {
+		s.saving.version = s.history.Version()
+	}
+	if s.history.Version() != 0 {
+		s.edited(item{kind: objectItem})
+	}
+	if dropped > 0 {
+		s.warn(fmt.Sprintf("The file has changed what you edited here, and its values take the place of %d of your edits.", dropped))
+	}
+}
+
+// fallBack returns to what was last drawn. It reports false if there is nothing else.
 func (s *state) fallBack() bool {
 	if s.lastGood.document == nil || s.lastGood == s.content {
-		return false
+		return s.undoUndrawn()
 	}
-	s.show(s.lastGood.document)
+	if s.document != s.lastGood.document {
+		s.show(s.lastGood.document)
+	}
 	s.content = s.lastGood
 	s.compose()
 	return true
@@ -106,18 +162,28 @@ func (s *state) fallBack() bool {
 // Expose asks for a frame.
 func (s *state) Expose() { s.owed = max(s.owed, 1) }
 
-// Drop asks for a file to be opened.
-func (s *state) Drop(file string) { s.asked.open = file }
+// Drop asks for a file to be opened. The one on show is read again.
+func (s *state) Drop(file string) {
+	if file == s.document.file {
+		s.asked.open = s.document.request
+	} else if s.mayDiscard() {
+		s.asked.open = request{file: file}
+		if s.document.Animation == formats.RestPose { // the one choice that suits any file
+			s.asked.open.Animation = formats.RestPose
+		}
+	}
+}
 
 // Quit asks for the window to be closed.
-func (s *state) Quit() { s.asked.quit = true }
+func (s *state) Quit() { s.asked.quit = s.asked.quit || s.mayDiscard() }
 
 func (s *state) notify(format string, args ...any) {
 	if s.stats {
-		s.notice, s.noticeEnds = fmt.Sprintf(format, args...), time.Time{}
-		s.Expose()
+		s.notice, s.noticeEnds, s.repaint = fmt.Sprintf(format, args...), time.Time{}, true
 	}
 }
+
+func (s *state) warn(text string) { s.warning, s.notice, s.repaint = text, "", true }
 
 func (s *state) fail(err error) {
 	s.failure, s.notice = err.Error(), ""
@@ -130,19 +196,27 @@ func (s *state) sleep() {
 	s.Expose()
 }
 
-// advance brings the state up to a time and a size of window.
-func (s *state) advance(now time.Time, size image.Point) {
+// resize gives the picture all of a window that the panel leaves.
+func (s *state) resize(size image.Point, scale float64) {
+	if size != s.windowSize || scale != s.scale {
+		s.windowSize, s.scale = size, scale
+		s.steered = s.steered || s.warm // a resize is as much a drag as an orbit is
+		s.Expose()
+	}
+	if s.scene.Width, s.scene.Height = size.X, size.Y; s.panelOpen {
+		s.scene.Width -= s.panel.Place(size, scale)
+	}
+	s.placeCamera()
+}
+
+// advance brings the state up to a time.
+func (s *state) advance(now time.Time) {
 	var elapsed float64
 	if !s.now.IsZero() {
 		elapsed = now.Sub(s.now).Seconds()
 	}
 	if s.now = now; s.playing() {
-		s.frame.Time += elapsed
-	}
-	if size != image.Pt(s.scene.Width, s.scene.Height) {
-		s.scene.Width, s.scene.Height = size.X, size.Y
-		s.steered = s.steered || s.warm // a resize is as much a drag as an orbit is
-		s.Expose()
+		s.frame.Time, s.explanation.stale = s.frame.Time+elapsed, true
 	}
 	s.moveCamera(elapsed)
 	if s.steered {
@@ -154,12 +228,11 @@ func (s *state) advance(now time.Time, size image.Point) {
 		s.noticeEnds = now.Add(noticeTime)
 	}
 	if s.notice != "" && !now.Before(s.noticeEnds) {
-		s.notice = ""
-		s.Expose()
+		s.notice, s.repaint = "", true
 	}
 }
 
-func (s *state) playing() bool  { return !s.paused && s.movesByItself() }
+func (s *state) playing() bool  { return !s.paused && s.inputs.handle == nil && s.movesByItself() }
 func (s *state) moving() bool   { return s.playing() || s.gliding || s.solving }
 func (s *state) steering() bool { return s.now.Sub(s.steeredAt) < settleDelay }
 
@@ -185,7 +258,7 @@ func (s *state) drew(resolution float64, cost time.Duration) (typical bool) {
 		s.pace.record(resolution, cost)
 	}
 	s.owed = max(s.owed-1, 0)
-	s.coarse, s.warm, s.lastGood = resolution < 1, true, s.content
+	s.coarse, s.warm, s.lastGood, s.undrawn = resolution < 1, true, s.content, false
 	return typical
 }
 
@@ -207,7 +280,7 @@ func (s *state) rest(now time.Time) time.Duration {
 	}
 	s.now = time.Time{} // whatever starts after a rest starts then, and not when the rest began
 	rest := forever
-	if s.coarse {
+	if s.coarse || s.explanation.wanted && s.explanation.stale && s.explanation.cancel == nil {
 		rest = s.steeredAt.Add(settleDelay).Sub(now)
 	}
 	if s.notice != "" {

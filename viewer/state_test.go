@@ -30,7 +30,7 @@ func floorDocument(t *testing.T, file string, change func(*world.Scene)) *docume
 	if change != nil {
 		change(scene)
 	}
-	read := &document{file: file, scene: scene}
+	read := &document{request: request{file: file}, scene: scene}
 	if err := read.measure(); err != nil {
 		t.Fatal(err)
 	}
@@ -38,15 +38,17 @@ func floorDocument(t *testing.T, file string, change func(*world.Scene)) *docume
 }
 
 func newBench(t *testing.T, change func(*world.Scene)) *bench {
-	b := &bench{newState(Options{NoHUD: true, Out: io.Discard}), time.Unix(1, 0), image.Pt(1280, 720)}
+	b := &bench{newState(Options{NoHUD: true, Out: io.Discard, Say: t.Logf}, func() {}), time.Unix(1, 0), image.Pt(1280, 720)}
 	b.show(floorDocument(t, "a.json", change))
 	b.step(0)
+	t.Cleanup(b.explanation.stop)
 	return b
 }
 
 // step is one turn of the loop, on a device that takes whole for a whole frame. It returns 0 if nothing was drawn.
 func (b *bench) step(whole time.Duration) (resolution float64) {
-	if b.advance(b.clock, b.size); b.due() {
+	b.resize(b.size, 1)
+	if b.advance(b.clock); b.due() {
 		resolution = b.resolution()
 		cost := time.Duration(float64(whole) * resolution * resolution)
 		b.clock = b.clock.Add(cost)
@@ -161,8 +163,8 @@ func TestKeysSwitchAndSwitchBack(t *testing.T) {
 	}
 	b.press("F1", "F4", "X", "U", "B", "L", "G", "G", "-", "-", "-", "-", "-", "-", "-", "+", "+", "+")
 	b.Key("V", modifiers{shift: true}, true)
-	if b.frame != (passes.Frame{}) || b.edits != (edits{}) || b.scene.LightCount() != 5 || len(b.modes) != 0 {
-		t.Errorf("%+v, %+v, %v", b.frame, b.edits, b.modes)
+	if b.frame != (passes.Frame{}) || b.switches != (switches{}) || b.scene.LightCount() != 5 || len(b.modes) != 0 {
+		t.Errorf("%+v, %+v, %v", b.frame, b.switches, b.modes)
 	}
 	if b.press(strings.Fields(strings.Repeat("+ ", 80))...); b.scene.LightCount() != world.MaxLights {
 		t.Errorf("doubling ends at %d lights", b.scene.LightCount())
@@ -229,7 +231,7 @@ func TestAnOrthographicCameraIsNotStretched(t *testing.T) {
 func TestADroppedFileOpensUnlessItIsBroken(t *testing.T) {
 	b, woken := newBench(t, nil), make(chan struct{}, 8)
 	scene := b.document.scene
-	l := newLoader(NewForFile("a.json", func(file string) (*world.Scene, []string, error) {
+	l := newLoader(NewForFile("a.json", func(file string, _ Choice) (*world.Scene, []string, error) {
 		if file == "broken.json" {
 			return nil, nil, errors.New("broken")
 		}
@@ -242,7 +244,7 @@ func TestADroppedFileOpensUnlessItIsBroken(t *testing.T) {
 	b.Scroll(1)
 	for _, c := range [][2]string{{"broken.json", "a.json"}, {"b.json", "b.json"}} {
 		b.Drop(c[0])
-		l.request(b.asked.open)
+		l.next = b.asked.open
 		read := l.poll()
 		for ; read == nil; read = l.poll() {
 			<-woken
@@ -250,8 +252,8 @@ func TestADroppedFileOpensUnlessItIsBroken(t *testing.T) {
 		if read.err == nil {
 			b.show(read)
 		}
-		if l.file != c[1] || b.document.file != c[1] || (b.rig == nil) != (read.err == nil) {
-			t.Errorf("after dropping %s: watching %s, showing %s, rig %v", c[0], l.file, b.document.file, b.rig)
+		if l.shown.file != c[1] || b.document.file != c[1] || (b.rig == nil) != (read.err == nil) {
+			t.Errorf("after dropping %s: watching %s, showing %s, rig %v", c[0], l.shown.file, b.document.file, b.rig)
 		}
 	}
 }

@@ -3,7 +3,6 @@ package viewer
 import (
 	"fmt"
 	"math"
-	"time"
 
 	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/linear"
@@ -12,9 +11,6 @@ import (
 )
 
 const (
-	doubleClickTime = 400 * time.Millisecond
-	// clickReach is how far the pointer may slip during a click, in window heights.
-	clickReach = 0.005
 	// firstStep is the seconds that a move gets in its first frame, so that the quickest tap does something.
 	firstStep = 1.0 / 60
 	// longestStep keeps one stalled frame from throwing the camera out of the scene.
@@ -22,8 +18,6 @@ const (
 	shiftBoost  = 4
 	// arrowSpeed is the drag that an arrow key stands for, in window heights a second.
 	arrowSpeed = 0.4
-	// dragZoom is the turns of the wheel that a drag of the window's height stands for.
-	dragZoom = 12
 )
 
 // heldKeys act for as long as they are down: a flight right, up and forward, or a drag.
@@ -41,16 +35,7 @@ type heldKey struct{ acted, released bool }
 type inputs struct {
 	held  map[string]heldKey
 	shift bool
-
-	x, y float64
-	// drag is nil while no button is down. It takes window heights.
-	drag func(dx, dy float64)
-	// clickedAt is the time of the last press, and slip is the pointer's travel since.
-	clickedAt time.Time
-	slip      float64
-	// clicking is set during a press that may become a click, which began at clickX and clickY.
-	clicking       bool
-	clickX, clickY float64
+	pointer
 }
 
 // hold notes a key, and reports whether it is one of those that act while held.
@@ -143,43 +128,6 @@ func (s *state) turn(dx, dy float64) {
 		s.steer().Look(dx, dy)
 	} else {
 		s.steer().Orbit(dx, dy)
-	}
-}
-
-// Button starts or ends a drag or a click, or focuses at the second of two clicks.
-func (s *state) Button(which button, with modifiers, down bool, at time.Time) {
-	h := &s.inputs
-	switch {
-	case !down:
-		s.asked.click = s.asked.click || h.clicking && h.slip < clickReach
-		h.drag, h.clicking = nil, false
-		return
-	case which != leftButton || with.shift:
-		h.drag = func(dx, dy float64) { s.steer().Pan(dx, dy) }
-	case with.control:
-		h.drag = func(_, dy float64) { s.Scroll(-dy * dragZoom) }
-	case at.Sub(h.clickedAt) < doubleClickTime && h.slip < clickReach:
-		h.clickedAt, s.asked.focus = time.Time{}, true
-	default:
-		h.drag, h.clickedAt, h.slip = s.turn, at, 0
-		h.clicking, h.clickX, h.clickY = true, h.x, h.y
-	}
-}
-
-// Point follows the pointer.
-func (s *state) Point(x, y float64) {
-	h := &s.inputs
-	dx, dy := (x-h.x)*aspect(&s.scene), y-h.y
-	h.x, h.y, h.slip = x, y, h.slip+math.Hypot(dx, dy)
-	if h.drag != nil && (dx != 0 || dy != 0) {
-		h.drag(dx, dy)
-	}
-}
-
-// Scroll zooms in by steps of the wheel.
-func (s *state) Scroll(steps float64) {
-	if steps != 0 {
-		s.steer().Zoom(steps)
 	}
 }
 

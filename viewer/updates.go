@@ -3,7 +3,6 @@ package viewer
 import (
 	"cmp"
 	"context"
-	"image"
 	"reflect"
 
 	"github.com/vkrender/vkrender/world"
@@ -32,7 +31,9 @@ func (s *state) change(change func(*world.Scene)) error {
 	if scene.Camera != nil {
 		before = new(*scene.Camera)
 	}
+	s.explanation.stop()
 	change(scene)
+	s.document.nodes, s.sidebar.listing.nodes = nil, nil
 	if err := cmp.Or(scene.CheckSettings(), s.document.measure()); err != nil {
 		return err
 	}
@@ -43,23 +44,30 @@ func (s *state) change(change func(*world.Scene)) error {
 	return nil
 }
 
-// servePointer finds what was clicked on.
-func (v *session) servePointer(ctx context.Context) error {
-	focus, click := v.asked.focus, v.asked.click && v.Click != nil
-	if v.asked.focus, v.asked.click = false, false; !focus && !click {
+// serveClick finds what was clicked on. A program's clicks select only while the panel is open.
+func (v *session) serveClick(ctx context.Context) error {
+	click, at := v.asked.click, v.inputs.pressedAt
+	selects, tells := v.stats && (v.Click == nil || v.panelOpen), v.Click != nil && click == selectClick
+	if v.asked.click = noClick; click == noClick || click != focusClick && !selects && !tells {
+		return nil
+	}
+	if click == explainClick {
+		v.explain(pixelOf(at))
 		return nil
 	}
 	v.Expose()
-	pixel := image.Pt(int(v.inputs.clickX*float64(v.scene.Width)), int(v.inputs.clickY*float64(v.scene.Height)))
-	hit, err := v.renderer.Pick(ctx, &v.scene, v.frame, pixel)
-	if err != nil {
+	v.placeCamera()
+	hit, err := v.renderer.Pick(ctx, &v.scene, v.frame, pixelOf(at))
+	switch {
+	case err != nil:
 		v.report(err)
 		return nil
-	}
-	if focus && hit.Object != nil {
+	case click == focusClick && hit.Object != nil:
 		v.steer().Focus(hit.Position)
+	case click == selectClick && selects:
+		v.click(at, hit)
 	}
-	if !click {
+	if !tells {
 		return nil
 	}
 	return v.change(func(scene *world.Scene) { v.Click(scene, hit) })

@@ -1,7 +1,7 @@
 // Package viewer shows a scene in a window, with the controls of `vkrender view`, while a program changes it.
 //
 // Call [Viewer.Run] from the main goroutine, for one window at a time. From then on the scene belongs to the window:
-// read and change it, and all that it points to, only within [Viewer.Update] and [Options.Click].
+// read and change it, and all that it points to, only within [Viewer.Update] and [Options.Click]. The user may change it too.
 //
 // The package needs X11's headers on Linux. With the build tag headless it needs none, and Run returns an error.
 package viewer
@@ -16,7 +16,6 @@ import (
 	"runtime"
 
 	"github.com/vkrender/vkrender/passes"
-	"github.com/vkrender/vkrender/viewer/internal/hud"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -26,6 +25,10 @@ type Options struct {
 	// Frame holds the time and the modes to start with.
 	Frame                      passes.Frame
 	NoHUD, NoVSync, Fullscreen bool
+	// Panel says whether the side panel is open at first. By default it is for a file, where the screen has room beside its picture.
+	Panel *bool
+	// Choice is what to read the first file with.
+	Choice Choice
 	// TemporalModels gives bare models temporal antialiasing in the window, whatever their stills have.
 	TemporalModels bool
 	// ExitAfter, unless it is 0, draws so many frames without a rest and then closes the window.
@@ -39,6 +42,9 @@ type Options struct {
 	Say func(format string, args ...any)
 }
 
+// Choice is the animation and the variant of a model, as in [formats.Options]. The user can pick others in the panel.
+type Choice struct{ Animation, Variant string }
+
 // ErrClosed is what [Viewer.Update] returns once the window has closed.
 var ErrClosed = errors.New("the window is closed")
 
@@ -46,7 +52,7 @@ var ErrClosed = errors.New("the window is closed")
 type Viewer struct {
 	options Options
 	file    string
-	open    func(file string) (*world.Scene, []string, error)
+	open    func(file string, choice Choice) (*world.Scene, []string, error)
 	// fixed is set for a program's own scene, which no file may replace.
 	fixed bool
 
@@ -58,14 +64,14 @@ type Viewer struct {
 
 // New returns a viewer of a scene. The name goes in its title, and begins those of its screenshots.
 func New(name string, scene *world.Scene, options Options) *Viewer {
-	v := NewForFile(name, func(string) (*world.Scene, []string, error) { return scene, nil, scene.Check() }, options)
+	v := NewForFile(name, func(string, Choice) (*world.Scene, []string, error) { return scene, nil, scene.Check() }, options)
 	v.fixed = true
 	return v
 }
 
 // NewForFile returns a viewer that reads a file, again when it is edited, and any other that is dropped on the window.
 // Open is called on another goroutine. Even with an error, it returns the files that it read or tried, which are watched.
-func NewForFile(file string, open func(file string) (scene *world.Scene, inputs []string, err error), options Options) *Viewer {
+func NewForFile(file string, open func(file string, choice Choice) (scene *world.Scene, inputs []string, err error), options Options) *Viewer {
 	if options.Out = cmp.Or[io.Writer](options.Out, os.Stdout); options.Say == nil {
 		options.Say = log.Printf
 	}
@@ -85,9 +91,9 @@ func (v *Viewer) Run(ctx context.Context) (err error) {
 	defer v.window.Close()
 	defer context.AfterFunc(ctx, v.window.Wake)()
 
-	s := &session{Options: v.options, state: newState(v.options), hud: hud.New(), window: v.window, updates: v.updates, loader: newLoader(v, v.window.Wake)}
+	s := &session{Options: v.options, state: newState(v.options, v.window.Wake), window: v.window, updates: v.updates, loader: newLoader(v, v.window.Wake)}
 	defer s.loader.close()
-	return s.run(ctx)
+	return v.window.Serve(func() error { return s.run(ctx) })
 }
 
 // Update calls change between two frames, and waits for that. Any goroutine but Run's may call it, also before Run.

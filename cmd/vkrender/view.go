@@ -9,18 +9,19 @@ import (
 )
 
 type viewCommand struct {
-	options   viewer.Options
-	vsync     bool
-	exitAfter optional[int]
-	draw      *drawFlags
+	options      viewer.Options
+	vsync, panel bool
+	exitAfter    optional[int]
+	draw         *drawFlags
 }
 
 func newViewCommand() *cobra.Command {
 	c := &viewCommand{}
 	cmd := &cobra.Command{
 		Use:   "view [FILE]",
-		Short: "Explore a scene in a window",
-		Long: `Explore a scene in a window. Drag to orbit, and press H for the other controls.
+		Short: "Explore and edit a scene in a window",
+		Long: `Explore and edit a scene in a window. Drag to orbit, click to select, and right-click to explain a pixel.
+Tab opens the side panel, and H lists the other controls.
 
 FILE is a scene file, a model, or the name of a built-in scene (default: showcase).
 It reloads when it is edited, and so do the files that it names. Drop another on the window to open it.`,
@@ -36,6 +37,7 @@ It reloads when it is edited, and so do the files that it names. Drop another on
 		RunE: c.run,
 	}
 	cmd.Flags().BoolVar(&c.options.NoHUD, "no-hud", false, "start with the overlay hidden")
+	cmd.Flags().BoolVar(&c.panel, "panel", false, "start with the side panel open, or with --panel=false folded (default: open if the screen has room)")
 	cmd.Flags().BoolVar(&c.options.Fullscreen, "fullscreen", false, "start in full screen")
 	cmd.Flags().BoolVar(&c.vsync, "vsync", true, "wait for the display; --vsync=false draws as fast as it can")
 	c.exitAfter.define(cmd, "exit-after", "N", wholeNumberFrom(1), "draw N frames, and close the window")
@@ -53,9 +55,14 @@ func (c *viewCommand) run(cmd *cobra.Command, args []string) error {
 	options.Renderer, options.Frame, options.ExitAfter = settings.Renderer, settings.Frame, c.exitAfter.value
 	options.Out, options.Say, options.NoVSync = con.Out, con.Say, !c.vsync
 	options.TemporalModels = settings.Antialias == nil
-	open := func(file string) (*world.Scene, []string, error) {
-		if file != first {
-			return settings.ForAnotherFile().Read(cmd.Context(), con, input.File(file))
+	options.Choice = viewer.Choice{Animation: settings.Reading.Animation, Variant: settings.Reading.Variant}
+	if cmd.Flags().Changed("panel") {
+		options.Panel = &c.panel
+	}
+	open := func(file string, choice viewer.Choice) (*world.Scene, []string, error) {
+		settings := settings
+		if settings.Reading.Animation, settings.Reading.Variant = choice.Animation, choice.Variant; file != first {
+			settings = settings.ForAnotherFile()
 		}
 		return settings.Read(cmd.Context(), con, input.File(file))
 	}

@@ -155,34 +155,6 @@ func TestViewExitsAfterSomeFrames(t *testing.T) {
 	d.fail(exitFailure, "view missing.json", "missing.json")
 }
 
-// The panel has a row for each pass, and only the frame that first shows a shadow map has the pass that draws it.
-func TestViewRestsOnTheTimesOfItsLastFrame(t *testing.T) {
-	d, _ := viewRoom(t)
-	d.do(d.resize(320, 400))
-	panelHeight := func(picture *image.NRGBA) (rows int) {
-		for y, screen := 0, d.screen(picture.Rect.Size()); y < picture.Rect.Dy(); y++ {
-			if int(picture.NRGBAAt(14, y).B)-int(screen.NRGBAAt(14, y).B) > 40 {
-				rows++
-			}
-		}
-		return rows
-	}
-	plain, want := d.draw("room.json --size 320x400"), 0
-	d.shows("the taller window", plain)
-	d.do("key i")
-	d.await("the panel", func() bool { want = panelHeight(plain); return want > 0 })
-	d.do("key i")
-	d.shows("the scene alone", plain)
-
-	d.save("room.json", strings.Replace(roomScene, `"position": [3, 3, 4]`, `"position": [-3, 3, 4], "shadow": "map"`, 1))
-	shadowed := d.draw("room.json --size 320x400")
-	d.shows("the shadow", shadowed)
-	d.do("key i")
-	d.await("a panel without the shadow maps' row", func() bool { return panelHeight(shadowed) == want })
-	d.do("key Escape")
-	d.ends(exitSuccess)
-}
-
 func TestViewAveragesTheFramesOfAModel(t *testing.T) {
 	d := newDesktop(t)
 	d.write("sail.obj", triangleModel)

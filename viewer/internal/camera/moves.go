@@ -97,7 +97,37 @@ func (r *Rig) Axis(back linear.DVec3) {
 	r.goal.pitch, r.easing = pitch, easeSeconds
 }
 
-// Advance plays what Focus and Axis started. It reports true up to and including the step that arrives.
+// Frame starts to move until a box fills most of a picture of some width over height, seen from where the rig is heading.
+func (r *Rig) Frame(box linear.Box, aspect float64) {
+	const fill = 0.88
+	if box.Empty() || !box.Size().Finite() {
+		return
+	}
+	right, up, back := r.axes(&r.goal)
+	middle := [2]float64{(r.window[0] + r.window[1]) / 2, (r.window[2] + r.window[3]) / 2}
+	half := fill * math.Abs(r.window[3]-r.window[2]) / 2
+	// scale is the distance that the box needs, or the zoom of an orthographic view.
+	scale, orthographic := 0.0, r.given.Projection == world.Orthographic
+	for i := range 8 {
+		corner := box.Corner(i).Sub(box.Center())
+		z := corner.Dot(back)
+		if orthographic {
+			z = 0
+		}
+		scale = max(scale, z+max(math.Abs(corner.Dot(right)+middle[0]*z)/aspect, math.Abs(corner.Dot(up)+middle[1]*z))/half)
+	}
+	field := &r.goal.distance
+	if orthographic {
+		field = &r.goal.zoom
+	}
+	if scale > 0 {
+		*field = scale
+	}
+	r.goal.target, r.easing = box.Center().Sub(right.Scale(middle[0]**field)).Sub(up.Scale(middle[1]**field)), easeSeconds
+	r.limit(&r.goal)
+}
+
+// Advance plays what Focus, Axis and Frame started. It reports true up to and including the step that arrives.
 func (r *Rig) Advance(seconds float64) (moving bool) {
 	if r.easing == 0 || !(seconds > 0) {
 		return r.easing > 0

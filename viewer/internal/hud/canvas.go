@@ -33,6 +33,14 @@ func (c *canvas) reset(panel, window image.Rectangle, radius int, ground color.R
 	}
 }
 
+// within returns the part of the canvas in an area.
+func (c *canvas) within(area image.Rectangle) canvas {
+	if area = area.Intersect(c.Rect); area.Empty() {
+		return canvas{}
+	}
+	return canvas{image.RGBA{Pix: c.Pix[c.PixOffset(area.Min.X, area.Min.Y):], Stride: c.Stride, Rect: area}}
+}
+
 func (c *canvas) fill(area image.Rectangle, ink color.RGBA) {
 	area = area.Intersect(c.Rect)
 	for y := area.Min.Y; y < area.Max.Y; y++ {

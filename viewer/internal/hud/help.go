@@ -64,7 +64,7 @@ func (h *HUD) drawHelp(l helpLayout, help [][2]string) {
 	if len(help) == 0 {
 		return
 	}
-	c, at, column := h.open(l.panel, slate), l.panel.Inset(h.px(helpPadding)).Min, 0
+	c, at, column := h.open(l.panel, cornerRadius, slate), l.panel.Inset(h.px(helpPadding)).Min, 0
 	for entries := range slices.Chunk(help, l.rows) {
 		keys, meanings := l.keys[column], l.meanings[column]
 		x := at.X + keys + h.px(keyGap)

@@ -3,11 +3,13 @@ package hud
 import (
 	"bytes"
 	"image"
+	"math"
 	"slices"
 	"strings"
 	"testing"
 	"time"
 
+	"github.com/vkrender/vkrender/linear"
 	"github.com/vkrender/vkrender/passes"
 )
 
@@ -17,12 +19,21 @@ func busy() (*HUD, State) {
 		h.AddFrame(time.Duration(15000+i*i*37%3000+i%41/40*22000) * time.Microsecond)
 	}
 	return h, State{
-		Width: 1280, Height: 720, Stats: true, Title: "showcase", Device: "llvmpipe (LLVM 15.0.6, 256 bits)",
-		Lights: 100000, Triangles: 1259584, Resolution: 0.5, Modes: []string{"Gouraud shading", "paused"},
-		Timing: &passes.Timing{Passes: []passes.PassTime{
-			{Name: "G-buffer", GPU: 4200e3}, {Name: "light culling", GPU: 900e3}, {Name: "crowded lighting", GPU: 10500e3},
-			{Name: "shadow projection", GPU: 1100e3}, {Name: "tone map", GPU: 300e3},
-		}},
+		Width: 1280, Height: 720, Status: true, Lights: 100000, Triangles: 1259584, Resolution: 0.5, Modes: []string{"Gouraud shading", "paused"},
+		Sketch: Sketch{[]Stroke{{Point{-5, 3}, Point{700, 400}, 2, amber}}, []Label{{Point{10, 10}, "n", blue}}},
+		Panel: h.NewPanel(func(p *Panel) {
+			p.Title("日本語\x00\xff" + strings.Repeat("é", 99))
+			p.Frames()
+			p.Body()
+			p.Section("Cost", true)
+			p.Passes([]passes.PassTime{{Name: "G-buffer", GPU: 4200e3}, {Name: "crowded lighting", GPU: 10500e3}})
+			p.Color("Diffuse", Between(0, 1), &linear.Vec3{1, 2, -1})
+			p.Check("Grid", new(true))
+			p.Slider("", new(0.5), nil)
+			p.Buttons("Add", "one", "two")
+			p.Paragraph("a b")
+			p.List(100, new(5), func(int) Entry { return Entry{Name: "row", Hides: true, Folds: true} })
+		}),
 		Help:   slices.Repeat([][2]string{{"Left drag", "Orbit"}, {"W A S D", "Fly through the scene"}, {"P", "Print the camera as scene JSON"}}, 8),
 		Notice: "Saved showcase-1.png",
 		Error:  "scene.json:12:7: objects[3].material: there is no material \"bras\"; did you mean \"brass\"? " + strings.Repeat("long/path/", 12),
@@ -31,12 +42,13 @@ func busy() (*HUD, State) {
 
 func TestPanelsArePremultipliedAndWithinAnyWindow(t *testing.T) {
 	h, state := busy()
-	state.Title, state.Notice = "日本語\x00\xff"+strings.Repeat("é", 99), "a\n\nb\t"
+	state.Notice = "a\n\nb\t"
 	for _, state.Scale = range []float64{0, 1.5} {
-		for _, state.Width = range []int{0, 1, 23, 200, 900} {
+		for _, width := range []int{0, 1, 2, 23, 200, 900} {
 			for _, state.Height = range []int{0, 1, 23, 500} {
+				state.Width = width - state.Panel.Place(image.Pt(width, state.Height), state.Scale)
 				for _, panel := range h.Draw(state) {
-					if panel.Rect.Empty() || !panel.Rect.In(image.Rect(0, 0, state.Width, state.Height)) || len(panel.Pix) != 4*panel.Rect.Dx()*panel.Rect.Dy() {
+					if panel.Rect.Empty() || !panel.Rect.In(image.Rect(0, 0, width, state.Height)) || len(panel.Pix) != 4*panel.Rect.Dx()*panel.Rect.Dy() {
 						t.Fatalf("%d bytes at %v in %d×%d", len(panel.Pix), panel.Rect, state.Width, state.Height)
 					}
 					for pixel := range slices.Chunk(panel.Pix, 4) {
@@ -59,13 +71,14 @@ func pixels(panels []*image.RGBA) (all []byte) {
 
 func TestEveryFieldShowsAndLeavesNoTrace(t *testing.T) {
 	h, state := busy()
+	state.Panel.Place(image.Pt(1590, 720), 1)
 	before := pixels(h.Draw(state))
 	for name, change := range map[string]func(*State){
-		"Scale": func(s *State) { s.Scale = 2 }, "Stats": func(s *State) { s.Stats = false },
-		"Title": func(s *State) { s.Title = "" }, "Device": func(s *State) { s.Device = "" },
+		"Scale": func(s *State) { s.Scale = 2 }, "Status": func(s *State) { s.Status = false },
+		"Panel": func(s *State) { s.Panel = nil }, "Sketch": func(s *State) { s.Sketch = Sketch{} },
 		"Lights": func(s *State) { s.Lights++ }, "Triangles": func(s *State) { s.Triangles++ },
-		"Resolution": func(s *State) { s.Resolution = 1 }, "Timing": func(s *State) { s.Timing = nil },
-		"Modes": func(s *State) { s.Modes = nil }, "Help": func(s *State) { s.Help = nil },
+		"Resolution": func(s *State) { s.Resolution = 1 },
+		"Modes":      func(s *State) { s.Modes = nil }, "Help": func(s *State) { s.Help = nil },
 		"Notice": func(s *State) { s.Notice = "" }, "Error": func(s *State) { s.Error = "" },
 	} {
 		changed := state
@@ -85,11 +98,26 @@ func TestEveryFieldShowsAndLeavesNoTrace(t *testing.T) {
 }
 
 func TestOnlyWhatIsAskedForIsDrawn(t *testing.T) {
-	if panels := New().Draw(State{Width: 640, Height: 480, Title: "hidden"}); len(panels) != 0 {
+	if panels := New().Draw(State{Width: 640, Height: 480, Lights: 5}); len(panels) != 0 {
 		t.Errorf("%d panels", len(panels))
 	}
-	if panels := New().Draw(State{Width: 256, Height: 256, Stats: true}); len(panels) != 1 {
-		t.Errorf("%d panels of statistics before the first frame", len(panels))
+}
+
+// A framed model fills nine tenths of the picture, and seldom its corners.
+func TestTheStatusKeepsToTheMargin(t *testing.T) {
+	h, busy := busy()
+	for _, size := range []image.Point{{256, 256}, {320, 240}, {480, 270}, {639, 440}, {640, 440}, {1280, 720}} {
+		panels := h.Draw(State{Width: size.X, Height: size.Y, Status: true, Lights: busy.Lights, Triangles: busy.Triangles, Resolution: 0.5})
+		if len(panels) != 2 || panels[0].Rect.Overlaps(panels[1].Rect) {
+			t.Fatalf("at %v there are %d parts, or they overlap", size, len(panels))
+		}
+		for _, panel := range panels {
+			for x := panel.Rect.Min.X; x < panel.Rect.Max.X; x++ {
+				if math.Hypot(2*float64(x)/float64(size.X)-1, 2*float64(panel.Rect.Min.Y)/float64(size.Y)-1) < 0.9 {
+					t.Fatalf("at %v, %v covers a ball that fills the picture", size, panel.Rect)
+				}
+			}
+		}
 	}
 }
 
@@ -126,7 +154,7 @@ func TestWrap(t *testing.T) {
 }
 
 func TestNumbers(t *testing.T) {
-	got := []string{grouped(999), grouped(1002003), figure(0.123), figure(9.999), figure(16.67), figure(1234.4)}
+	got := []string{Grouped(999), Grouped(1002003), figure(0.123), figure(9.999), figure(16.67), figure(1234.4)}
 	if want := []string{"999", "1,002,003", "0.12", "10.0", "16.7", "1234"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -134,6 +162,7 @@ func TestNumbers(t *testing.T) {
 
 func BenchmarkDraw(b *testing.B) {
 	h, everything := busy()
+	everything.Panel.Place(image.Pt(1590, 720), 1)
 	stats := everything
 	stats.Help, stats.Notice, stats.Error = nil, "", ""
 	for name, state := range map[string]State{"stats": stats, "everything": everything} {

@@ -18,7 +18,7 @@ func (h *HUD) drawMessage(area image.Rectangle, text string, ground color.RGBA) 
 		width = max(width, h.regular.width(text)+2*padX)
 	}
 	panel := box(max(area.Min.X+(area.Dx()-width)/2, 0), max(area.Max.Y-height, 0), width, height)
-	c := h.open(panel, ground)
+	c := h.open(panel, cornerRadius, ground)
 	for i, text := range lines {
 		c.write(h.regular, box(panel.Min.X+padX, panel.Min.Y+padY+i*line, width, line), white, text)
 	}
@@ -33,7 +33,7 @@ func (h *HUD) drawModes(area, covered image.Rectangle, modes []string) {
 		width := h.regular.width(mode) + 2*pad
 		tag := box(area.Max.X-width, area.Min.Y+i*(height+h.px(4)), width, height)
 		if tag.In(area) && !tag.Overlaps(covered) {
-			h.open(tag, slate).write(h.regular, tag.Add(image.Pt(pad, 0)), amber, mode)
+			h.open(tag, cornerRadius, slate).write(h.regular, tag.Add(image.Pt(pad, 0)), amber, mode)
 		}
 	}
 }

@@ -13,67 +13,25 @@ import (
 const (
 	graphFrames = 72
 	// Lengths are in points.
-	statsWidth, headlineHeight, graphHeight, sectionGap = 3*graphFrames + 2*padding, 28, 32, 7
+	headlineHeight, graphHeight, sectionGap = 28, 26, 7
 )
 
-func (s *State) passTimes() []passes.PassTime {
-	if s.Timing == nil {
-		return nil
-	}
-	return s.Timing.Passes
+// Frames shows what recent frames took, as a figure and a graph.
+func (p *Panel) Frames() {
+	p.drawHeadline(&p.canvas, p.row(headlineHeight))
+	p.drawGraph(&p.canvas, p.row(graphHeight))
+	p.row(sectionGap)
 }
 
-func (s *State) reduced() bool { return s.Resolution > 0 && s.Resolution < 1 }
-
-// statsPanel returns the place of the statistics, in the top left of an area.
-func (h *HUD) statsPanel(area image.Rectangle, s *State) image.Rectangle {
-	const lines = 5 // title, lights, triangles, device, hint
-	height := 2*h.px(sectionGap) + h.px(headlineHeight) + h.px(graphHeight) + h.px(sectionGap) + lines*h.px(lineHeight)
-	if count := len(s.passTimes()); count > 0 {
-		height += count*h.px(lineHeight) + h.px(sectionGap)
-	}
-	return box(area.Min.X, area.Min.Y, h.px(statsWidth), height)
-}
-
-func (h *HUD) drawStats(panel image.Rectangle, s *State) {
-	c, width, y := h.open(panel, slate), panel.Dx()-2*h.px(padding), panel.Min.Y
-	next := func(points float64) image.Rectangle {
-		row := box(panel.Min.X+h.px(padding), y, width, h.px(points))
-		y = row.Max.Y
-		return row
-	}
-	next(sectionGap)
-	// The resolution shares the title's row, so that the panel keeps its height while the camera moves.
-	row, room := next(lineHeight), width
-	if s.reduced() {
-		text := fmt.Sprintf("%.0f%% resolution", min(100*s.Resolution, 99))
-		c.writeRight(h.regular, row, amber, text)
-		room -= h.regular.width(text) + h.px(sectionGap)
-	}
-	c.write(h.bold, row, white, h.bold.shorten(s.Title, room))
-	h.drawHeadline(c, next(headlineHeight))
-	h.drawGraph(c, next(graphHeight))
-	next(sectionGap)
-
+// Passes shows the device's time in each.
+func (p *Panel) Passes(times []passes.PassTime) {
 	var total time.Duration
-	for _, pass := range s.passTimes() {
+	for _, pass := range times {
 		total += pass.GPU
 	}
-	for _, pass := range s.passTimes() {
-		h.drawPass(c, next(lineHeight), pass, total)
+	for _, pass := range times {
+		p.drawPass(&p.canvas, p.row(lineHeight), pass, total)
 	}
-	if len(s.passTimes()) > 0 {
-		next(sectionGap)
-	}
-	for _, fact := range [...][2]string{{"Lights", grouped(s.Lights)}, {"Triangles", grouped(s.Triangles)}} {
-		row = next(lineHeight)
-		c.write(h.regular, row, grey, fact[0])
-		c.writeRight(h.regular, row, white, fact[1])
-	}
-	c.write(h.regular, next(lineHeight), grey, h.regular.shorten(s.Device, width))
-	row = next(lineHeight)
-	row.Min.X = c.write(h.bold, row, blue, "H")
-	c.write(h.regular, row, grey, " lists the keys")
 }
 
 func (h *HUD) drawHeadline(c *canvas, row image.Rectangle) {
@@ -122,8 +80,8 @@ func (h *HUD) drawGraph(c *canvas, area image.Rectangle) {
 }
 
 func (h *HUD) drawPass(c *canvas, row image.Rectangle, pass passes.PassTime, total time.Duration) {
-	names := h.px(112)
-	bar := box(row.Min.X+names, row.Min.Y+h.px(6), h.px(48), h.px(5))
+	names := row.Dx() / 2
+	bar := box(row.Min.X+names, row.Min.Y+h.px(6), row.Dx()/4, h.px(5))
 	c.write(h.regular, row, grey, h.regular.shorten(pass.Name, names-h.px(3)))
 	c.fill(bar, groove)
 	bar.Max.X = bar.Min.X + max(portion(bar.Dx(), pass.GPU, total), 1)
@@ -147,10 +105,10 @@ func figure(value float64) string {
 	return strconv.FormatFloat(value, 'f', decimals, 64)
 }
 
-// grouped writes a count with commas between its thousands.
-func grouped(count int) string {
+// Grouped writes a count with commas between its thousands.
+func Grouped(count int) string {
 	if count < 1000 {
 		return strconv.Itoa(count)
 	}
-	return fmt.Sprintf("%s,%03d", grouped(count/1000), count%1000)
+	return fmt.Sprintf("%s,%03d", Grouped(count/1000), count%1000)
 }

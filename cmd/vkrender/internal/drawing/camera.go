@@ -4,7 +4,6 @@ import (
 	"errors"
 
 	"github.com/vkrender/vkrender/cmd/vkrender/internal/input"
-	"github.com/vkrender/vkrender/formats"
 	"github.com/vkrender/vkrender/framing"
 	"github.com/vkrender/vkrender/world"
 )
@@ -90,14 +89,11 @@ func (s Settings) placeCamera(scene *world.Scene) {
 	}
 }
 
-// ForAnotherFile returns the settings without the places and choices that mean something in one scene alone.
+// ForAnotherFile returns the settings without the places and the camera that mean something in one scene alone.
 func (s Settings) ForAnotherFile() Settings {
 	s.Eye, s.Target, s.Up = nil, nil, nil
 	if !s.FramesAnew() {
 		s.Camera = ""
-	}
-	if s.Reading.Variant = ""; s.Reading.Animation != formats.RestPose {
-		s.Reading.Animation = ""
 	}
 	if s.Reading.Environment == nil {
 		s.Environment = EnvironmentSettings{}

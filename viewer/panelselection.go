@@ -1,0 +1,182 @@
+package viewer
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/vkrender/vkrender/linear"
+	"github.com/vkrender/vkrender/viewer/internal/hud"
+	"github.com/vkrender/vkrender/world"
+)
+
+var (
+	fraction = hud.Between(0, 1)
+	amount   = hud.Positive(0.005)
+	angle    = hud.Any(0.5)
+)
+
+// length is the step of a drag that moves something about as far as the pointer.
+func (s *state) length() float64 {
+	view := s.view()
+	return view.Length(1, view.Target)
+}
+
+func (s *state) describeSelection(p *hud.Panel) {
+	it := s.selection.item
+	switch {
+	case s.selected() != nil:
+		if p.Section("Object", true) {
+			edit(s, it, func(o *world.Object) { s.describeObject(p, o) })
+		}
+		if part := lookUp[world.Object](s, s.selection.part); part != nil && part.Mesh != nil && p.Section("Material", true) {
+			if part.Material == nil && p.Buttons("Matte grey", "Give it a material") == 0 {
+				edit(s, s.selection.part, func(o *world.Object) { o.Material = world.NewMaterial(world.Grey(0.8)) })
+			}
+			edit(s, s.document.tree().item(materialItem, s.selection.part.index), func(m *world.Material) { describeMaterial(p, m) })
+		}
+	case lookUp[world.Light](s, it) != nil && p.Section("Light", true):
+		edit(s, it, func(l *world.Light) {
+			if pick(p, "Type", &l.Type); l.Type != world.Directional {
+				hud.Vector(p, "Position", hud.Any(s.length()), &l.Position)
+			}
+			s.describeLight(p, l)
+		})
+	case lookUp[world.LightField](s, it) != nil && p.Section("Light field", true):
+		edit(s, it, func(f *world.LightField) {
+			hud.Numbers(p, "Count", hud.Count(0, world.MaxLights-s.document.scene.LightCount()+f.Count), &f.Count)
+			hud.Vector(p, "From", hud.Any(s.length()), &f.Box.Min)
+			hud.Vector(p, "To", hud.Any(s.length()), &f.Box.Max)
+			hud.Numbers(p, "Drift", hud.Positive(s.length()), &f.Drift)
+			s.describeLight(p, &f.Light)
+		})
+	}
+}
+
+func (s *state) describeObject(p *hud.Panel, o *world.Object) {
+	p.Fact("Name", s.selection.name)
+	if o.Animation != nil {
+		p.Paragraph("Its animation places it.")
+	} else {
+		at, step := &s.sidebar.placement, s.length()
+		if t := s.document.tree(); t[s.selection.index].parent >= 0 {
+			step /= cmp.Or(t.worldFrom(t[s.selection.index].parent, s.frame.Time).Column(0).Len(), 1)
+		}
+		at.follow(o.Transform)
+		if position := o.Transform.Column(3); hud.Vector(p, "Position", hud.Any(step), &position) {
+			copy(o.Transform[12:], position[:])
+		}
+		scales := hud.Range{Min: -math.MaxFloat32, Max: math.MaxFloat32, Step: 1e-4, Relative: true}
+		if turned, scaled := hud.Vector(p, "Rotation", angle, &at.angles), hud.Vector(p, "Scale", scales, &at.scale); turned || scaled {
+			o.Transform = at.transform(o.Transform.Column(3))
+		}
+	}
+	if o.Mesh != nil {
+		p.Check("Casts a shadow", &o.CastsShadow)
+	}
+}
+
+// placement is a transform as the panel shows it. It is kept, since many angles give one rotation.
+type placement struct {
+	// angles are degrees about x, then y, then z.
+	angles, scale linear.DVec3
+}
+
+func (p *placement) transform(position linear.DVec3) linear.DMat4 {
+	m := linear.Translate(position)
+	for axis := 2; axis >= 0; axis-- {
+		m = m.Mul(linear.Rotate(p.angles[axis], linear.Identity().Column(axis)))
+	}
+	return m.Mul(linear.Scale(p.scale))
+}
+
+// follow takes a transform apart, unless it is the placement's own. It loses any shear.
+func (p *placement) follow(m linear.DMat4) {
+	if p.transform(m.Column(3)) == m {
+		return
+	}
+	p.scale = linear.DVec3{math.Copysign(m.Column(0).Len(), m.Determinant()), m.Column(1).Len(), m.Column(2).Len()}
+	x, y, z := m.Column(0).Unit().Scale(math.Copysign(1, p.scale[0])), m.Column(1).Unit(), m.Column(2).Unit()
+	p.angles = linear.DVec3{math.Atan2(y[2], z[2]), math.Atan2(-x[2], math.Hypot(x[0], x[1])), math.Atan2(x[1], x[0])}
+	if math.Hypot(x[0], x[1]) < 1e-9 { // gimbal lock: x and z turn about one line
+		p.angles[0], p.angles[2] = math.Atan2(-z[1], y[1]), 0
+	}
+	p.angles = p.angles.Map(func(radians float64) float64 { return math.Round(radians/linear.Radians(1)*1e9) / 1e9 })
+}
+
+func (s *state) describeLight(p *hud.Panel, l *world.Light) {
+	if l.Type != world.Point {
+		hud.Vector(p, "Direction", hud.Any(0.01), &l.Direction)
+	}
+	before := slices.Max(l.Diffuse[:])
+	if intensity := before; before > 0 && hud.Numbers(p, "Intensity", hud.Range{Min: 1e-9, Max: math.MaxFloat32, Step: 1e-3, Relative: true}, &intensity) {
+		scale := func(c float32) float32 { return c / before * intensity }
+		l.Diffuse, l.Specular, l.Ambient = l.Diffuse.Map(scale), l.Specular.Map(scale), l.Ambient.Map(scale)
+	}
+	if alike := l.Specular == l.Diffuse; p.Color("Colour", amount, &l.Diffuse) && alike {
+		l.Specular = l.Diffuse
+	}
+	p.Color("Specular", amount, &l.Specular)
+	p.Color("Ambient", amount, &l.Ambient)
+	if l.Type != world.Directional {
+		hud.Numbers(p, "Range", hud.Positive(s.length()), &l.Range)
+		hud.Vector(p, "Attenuation", hud.Positive(0.002), &l.Attenuation)
+	}
+	if l.Type == world.Spot {
+		hud.Numbers(p, "Cutoff", hud.Between(0, 90), &l.Cutoff)
+		if hud.Numbers(p, "Penumbra", hud.Between(0, 90), &l.Penumbra); l.Penumbra == 0 {
+			hud.Numbers(p, "Exponent", hud.Positive(0.1), &l.Exponent)
+		}
+	}
+	if pick(p, "Shadow", &l.Shadow); l.Shadow == world.RayShadow || s.scene.Lighting.Indirect == world.Path {
+		if l.Type == world.Directional {
+			hud.Numbers(p, "Angle", hud.Between(0, 180), &l.Angle)
+		} else {
+			hud.Numbers(p, "Radius", hud.Positive(s.length()/4), &l.Radius)
+		}
+	}
+}
+
+func describeMaterial(p *hud.Panel, m *world.Material) {
+	if m.Name != "" {
+		p.Fact("Name", m.Name)
+	}
+	pick(p, "Model", &m.Model)
+	if alike := m.Ambient == m.Diffuse; p.Color("Diffuse", amount, &m.Diffuse) && alike {
+		m.Ambient = m.Diffuse
+	}
+	refracts := false
+	switch m.Model {
+	case world.Classic:
+		p.Color("Ambient", amount, &m.Ambient)
+		p.Color("Specular", amount, &m.Specular)
+		hud.Numbers(p, "Shininess", hud.Positive(0.2), &m.Shininess)
+		p.Color("Emission", amount, &m.Emission)
+		p.Color("Reflectance", fraction, &m.Reflectance)
+		p.Color("Transmittance", fraction, &m.Transmittance)
+		pick(p, "Shading", &m.Shading)
+		refracts = m.Transmittance != world.Color{}
+	case world.MetallicRoughness:
+		hud.Numbers(p, "Metallic", fraction, &m.Metallic)
+		hud.Numbers(p, "Roughness", fraction, &m.Roughness)
+		p.Color("Emission", amount, &m.Emission)
+		if hud.Numbers(p, "Clearcoat", fraction, &m.Clearcoat); m.Clearcoat > 0 {
+			hud.Numbers(p, "Coat roughness", fraction, &m.ClearcoatRoughness)
+		}
+		if p.Color("Sheen", fraction, &m.SheenColor); m.SheenColor != (world.Color{}) {
+			hud.Numbers(p, "Sheen roughness", fraction, &m.SheenRoughness)
+		}
+		if hud.Numbers(p, "Transmission", fraction, &m.Transmission); m.Transmission > 0 {
+			hud.Numbers(p, "Thickness", amount, &m.Thickness)
+		}
+		hud.Numbers(p, "Iridescence", fraction, &m.Iridescence)
+		hud.Numbers(p, "Anisotropy", fraction, &m.Anisotropy)
+		refracts = true
+	}
+	if index := cmp.Or(m.IOR, 1.5); refracts && hud.Numbers(p, "IOR", hud.Range{Min: 1, Max: math.MaxFloat32, Step: 0.005}, &index) {
+		m.IOR = index
+	}
+	if pick(p, "Alpha", &m.Alpha); m.Alpha != world.Opaque {
+		hud.Numbers(p, "Opacity", fraction, &m.Opacity)
+	}
+}
