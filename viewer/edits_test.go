@@ -224,6 +224,23 @@ func TestAnExplanationFollowsTheLightAndKeepsItsEye(t *testing.T) {
 	}
 }
 
+func TestASlowPictureStopsImprovingWhileThePanelIsInUse(t *testing.T) {
+	for whole, yields := range map[time.Duration]bool{time.Millisecond: false, time.Second: true} {
+		b := newWorkbench(t)
+		b.converging = true
+		b.step(whole)
+		b.step(whole)
+		b.Point(0.9, 0.5)
+		if (b.step(whole) == 0) != yields {
+			t.Errorf("%v a frame: yielding is %v", whole, !yields)
+		}
+		b.overlays()
+		if b.clock = b.clock.Add(b.rest(b.clock)); b.step(whole) != 1 {
+			t.Errorf("%v a frame: the picture does not go on", whole)
+		}
+	}
+}
+
 func TestAxisViewsAndTheFrameKeyShowAll(t *testing.T) {
 	for _, size := range []image.Point{{1280, 720}, {300, 900}} {
 		for _, keys := range [][]string{{"0"}, {"1"}, {"3"}, {"7"}, {"5", "3"}, {"5", "7"}} {

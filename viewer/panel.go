@@ -91,6 +91,7 @@ func (s *state) describeHeader(p *hud.Panel) {
 		case 1:
 			s.saving.asking = false
 		}
+		p.Paragraph("Replacing a scene file loses its comments. To keep the file, type another name.")
 		return
 	}
 	switch p.Buttons(" ", "Save", "Undo", "Redo") {

@@ -31,7 +31,7 @@ func (s *state) describeSelection(p *hud.Panel) {
 		}
 		if part := lookUp[world.Object](s, s.selection.part); part != nil && part.Mesh != nil && p.Section("Material", true) {
 			if part.Material == nil && p.Buttons("Matte grey", "Give it a material") == 0 {
-				edit(s, s.selection.part, func(o *world.Object) { o.Material = world.NewMaterial(world.Grey(0.8)) })
+				edit(s, s.selection.part, func(o *world.Object) { o.Material = matteGrey() })
 			}
 			edit(s, s.document.tree().item(materialItem, s.selection.part.index), func(m *world.Material) { describeMaterial(p, m) })
 		}
@@ -136,6 +136,9 @@ func (s *state) describeLight(p *hud.Panel, l *world.Light) {
 		}
 	}
 }
+
+// matteGrey looks like no material.
+func matteGrey() *world.Material { return world.NewMaterial(world.Grey(0.8)) }
 
 func describeMaterial(p *hud.Panel, m *world.Material) {
 	if m.Name != "" {

@@ -25,7 +25,7 @@ func (s *state) unfolded(index int) bool {
 	if folded, given := s.sidebar.listing.folded[index]; given {
 		return !folded
 	} else if index == allLights {
-		return len(s.document.scene.Lights) < hud.ListRows/2+1
+		return len(s.document.scene.Lights)+len(s.document.scene.LightFields) <= hud.ListRows/2
 	}
 	return s.document.tree()[index].only
 }

@@ -82,6 +82,10 @@ func (s *state) write(path string) error {
 	if shading := s.frame.Shading; shading != nil {
 		s.explanation.stop()
 		for _, n := range s.document.tree() {
+			if n.Mesh != nil && n.Material == nil {
+				n.Material = matteGrey()
+				defer func() { n.Material = nil }()
+			}
 			for _, material := range [...]*world.Material{n.Material, n.BackMaterial} {
 				if material != nil && material.Shading != *shading {
 					defer func(own world.Shading) { material.Shading = own }(material.Shading)

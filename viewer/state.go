@@ -77,6 +77,8 @@ type state struct {
 	pace pace
 	// now is the time of the last advance. It is zero after a time that must not count.
 	now, steeredAt, noticeEnds time.Time
+	// repaintedAt is when the overlay last changed by itself.
+	repaintedAt time.Time
 	// owed counts the frames to draw even if nothing moves.
 	owed int
 	// repaint is set if the overlay has changed, even if the picture has not.
@@ -230,15 +232,23 @@ func (s *state) advance(now time.Time) {
 	if s.notice != "" && !now.Before(s.noticeEnds) {
 		s.notice, s.repaint = "", true
 	}
+	if s.repaint {
+		s.repaintedAt = now
+	}
 }
 
 func (s *state) playing() bool  { return !s.paused && s.inputs.handle == nil && s.movesByItself() }
 func (s *state) moving() bool   { return s.playing() || s.gliding || s.solving }
 func (s *state) steering() bool { return s.now.Sub(s.steeredAt) < settleDelay }
 
+// yielding reports whether a picture that only improves should wait, since its frames are slow and would hold up the panel.
+func (s *state) yielding() bool {
+	return s.pace.resolution(steering) < 1 && (s.now.Sub(s.repaintedAt) < settleDelay || s.explanation.cancel != nil)
+}
+
 // due reports whether the window shows something other than it should.
 func (s *state) due() bool {
-	return s.owed > 0 || s.steered || s.moving() || s.converging || s.coarse && !s.steering()
+	return s.owed > 0 || s.steered || s.moving() || s.converging && !s.yielding() || s.coarse && !s.steering()
 }
 
 // resolution returns the share of the window's resolution at which to draw now.
@@ -282,6 +292,9 @@ func (s *state) rest(now time.Time) time.Duration {
 	rest := forever
 	if s.coarse || s.explanation.wanted && s.explanation.stale && s.explanation.cancel == nil {
 		rest = s.steeredAt.Add(settleDelay).Sub(now)
+	}
+	if s.converging && s.explanation.cancel == nil {
+		rest = min(rest, s.repaintedAt.Add(settleDelay).Sub(now))
 	}
 	if s.notice != "" {
 		rest = min(rest, s.noticeEnds.Sub(now))
