@@ -108,7 +108,13 @@ var edits = []struct {
 		l.Motion = cmp.Or(l.Motion, new(world.Motion))
 		l.Motion.Orbit = world.Orbit{Axis: linear.DVec3{0, 1, 0}, Speed: e.between(-90, 90)}
 	}},
-	{"add lights", func(e *editor) { e.addLights(int(e.scaled(1, 2000))) }},
+	{"add lights", func(e *editor) {
+		most := 2000.0
+		if e.scene.Lighting.Indirect == world.Radiosity { // under which each light costs a ray at every pixel and every patch
+			most = 40
+		}
+		e.addLights(int(e.scaled(1, most)))
+	}},
 	{"remove lights", func(e *editor) { e.scene.Lights = e.scene.Lights[:max(3, len(e.scene.Lights)/2)] }},
 	{"resize a field", func(e *editor) { e.scene.LightFields[0].Count = e.IntN(3) * e.IntN(40) }},
 	{"reseed a field", func(e *editor) { e.scene.LightFields[0].Seed++ }},

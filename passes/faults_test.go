@@ -23,6 +23,7 @@ func busyScene() *world.Scene {
 	scene.Objects = append(scene.Objects, at(world.NewObject(world.Box(linear.DVec3{0.5, 0.5, 0.5}, 1), nil), 0, 0.5, 0))
 	scene.Lighting.Indirect, scene.Lighting.Patches = world.Radiosity, 10
 	scene.LightFields, scene.Lights = crowd(210, 1000), []world.Light{shadowing(linear.DVec3{1, 2, 0})["spot"]}
+	scene.Width, scene.Height = 4, 4 // each pixel traces a ray to every light
 	return scene
 }
 
@@ -43,16 +44,23 @@ func inject(t *testing.T, result int32, fail func(call string) bool) (stop func(
 func failEachCallInTurn(t *testing.T, result int32, wanted error, counts func(call string) bool) {
 	scene := busyScene()
 	want := drawAfresh(t, scene, Frame{})
-	try := func(turn int32) (opened, struck bool) {
+	// Solving is slow. So with no folder only the calls up to its end fail, and with one the solution is read from there.
+	try := func(turn int32, folder string) (opened, struck bool) {
 		var calls atomic.Int32
+		var solved atomic.Bool
 		var failed atomic.Value
 		stop := inject(t, result, func(call string) bool {
-			return counts(call) && calls.Add(1) == turn && failed.CompareAndSwap(nil, call)
+			return counts(call) && !solved.Load() && calls.Add(1) == turn && failed.CompareAndSwap(nil, call)
 		})
 		// The layer is slow, and the renderer counts its objects by itself.
-		r, err := New(Options{Validate: turn%16 == 0})
+		r, err := New(Options{Validate: turn%16 == 0, SolutionFolder: folder})
 		var picture *image.NRGBA
 		if err == nil {
+			r.progress = func(task string, done float64) {
+				if task == "radiosity" && done == 1 && folder == "" {
+					solved.Store(true)
+				}
+			}
 			picture, err = r.Render(t.Context(), scene, Frame{})
 		}
 		stop()
@@ -82,14 +90,16 @@ func failEachCallInTurn(t *testing.T, result int32, wanted error, counts func(ca
 	}
 	reuseDevices(t, false) // so that the calls which open a device fail too
 	for turn, opened := int32(1), false; !opened; turn++ {
-		opened, _ = try(turn)
+		opened, _ = try(turn, "")
 	}
 	reuseDevices(t, true)
-	turn := int32(0) // which fails nothing, and leaves a validated device to reuse
-	for _, struck := try(turn); struck || turn == 0; _, struck = try(turn) {
-		turn++
+	for _, folder := range []string{"", t.TempDir()} {
+		turn := int32(0) // which fails nothing, and leaves a validated device to reuse and the solution in the folder
+		for _, struck := try(turn, folder); struck || turn == 0; _, struck = try(turn, folder) {
+			turn++
+		}
+		t.Logf("%d calls failed in turn", turn-1)
 	}
-	t.Logf("%d calls failed in turn", turn-1)
 }
 
 func TestOutOfMemoryAtEachAllocation(t *testing.T) {

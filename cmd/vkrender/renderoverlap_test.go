@@ -37,8 +37,9 @@ func TestTwoFramesAreInFlight(t *testing.T) {
 }
 
 func TestOverlappedFramesEqualThoseDrawnAlone(t *testing.T) {
-	for _, scene := range []string{"showcase --lights 3000", "ball.json --turntable 5 --indirect radiosity"} {
+	for _, scene := range []string{"showcase --lights 3000", "coarse.json --turntable 5 --indirect radiosity"} {
 		w, line := newWorkspace(t), "render "+scene+" --size 48x27 --fps 2 --validate "
+		w.write("coarse.json", strings.Replace(ballScene, "{", `{"lighting": {"patches": 200},`, 1))
 		w.succeed(line + "--frames 0:4 -o whole/%d.png")
 		w.succeed(line + "--frames 1:2 -o gaps/%d.png")
 		w.succeed(line + "--frames 3:4 -o gaps/%d.png")

@@ -1,6 +1,7 @@
 package conformance
 
 import (
+	"cmp"
 	"image"
 	"os"
 	"path/filepath"
@@ -56,21 +57,29 @@ func byBlock(rule picture.BlockRule) judge {
 	}
 }
 
-func TestConformance(t *testing.T) { drawEveryCase(t) }
+func init() { fault.Reuse = true }
+
+func open(t *testing.T) *passes.Renderer {
+	renderer, err := passes.New(passes.Options{Validate: true})
+	must(t, err)
+	t.Cleanup(func() { must(t, renderer.Close()) })
+	return renderer
+}
+
+func TestConformance(t *testing.T) { drawEveryCase(t, nil) }
 
 // A software device would otherwise never run the staging and the kernels that GPUs use, nor find anything but zeros
 // in memory that nothing has written.
 func TestConformanceOnTheDiscretePaths(t *testing.T) {
+	usual := open(t)
 	fault.Discrete, fault.Poison = true, true
 	t.Cleanup(func() { fault.Discrete, fault.Poison = false, false })
-	drawEveryCase(t)
+	drawEveryCase(t, usual)
 }
 
 // drawEveryCase uses one renderer throughout, which also shows that no scene leaves anything behind for the next.
-func drawEveryCase(t *testing.T) {
-	renderer, err := passes.New(passes.Options{Validate: true})
-	must(t, err)
-	t.Cleanup(func() { must(t, renderer.Close()) })
+func drawEveryCase(t *testing.T, usual *passes.Renderer) {
+	renderer := open(t)
 	t.Log("device:", renderer.Device().Name, "tracer:", renderer.Tracer())
 
 	for _, family := range families {
@@ -84,7 +93,7 @@ func drawEveryCase(t *testing.T) {
 			if leftOut(name) {
 				continue
 			}
-			t.Run(name, func(t *testing.T) { drawCase(t, renderer, name, family.judge) })
+			t.Run(name, func(t *testing.T) { drawCase(t, renderer, usual, name, family.judge) })
 		}
 	}
 }
@@ -94,7 +103,16 @@ func leftOut(name string) bool {
 	return (fault.Discrete || testing.Short()) && (strings.Contains(name, "office") || strings.Contains(name, "room"))
 }
 
-func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge) {
+// samples has how many are enough for the cases that state more. Noise only makes a rule harder to meet.
+var samples = map[string]int{
+	"env-balls": 32, "env-turned": 32, "sampled-soft-shadows": 32,
+	"path-matte-cornell": 32, "path-matte-courtyard": 32, "path-matte-office": 32, "path-matte-office-unlit-room": 16,
+	"path-matte-sunlit-room": 256, "path-metal-and-glass": 32,
+}
+
+// drawCase holds a case to its stored picture. Given the usual renderer, which TestConformance holds to that, it holds a case
+// of many samples to the usual renderer's picture of a few. Both take the same random numbers, so no noise has to average out.
+func drawCase(t *testing.T, renderer, usual *passes.Renderer, name string, judge judge) {
 	scene, err := formats.Open(filepath.Join(folder, name+".json"), formats.Options{
 		Warn: func(warning string) { t.Error("warning:", warning) },
 	})
@@ -102,13 +120,19 @@ func drawCase(t *testing.T, renderer *passes.Renderer, name string, judge judge)
 	expected, err := picture.Read(filepath.Join(folder, name+".png"))
 	must(t, err)
 
-	paths := scene.Lighting.Indirect == world.Path
-	if paths { // it is quicker, and the noise only makes the rule harder to meet
-		scene.Output.Samples /= 4
+	const fewSamples = 4
+	if scene.Output.Samples = cmp.Or(samples[name], scene.Output.Samples); usual != nil && scene.Output.Samples > fewSamples {
+		scene.Output.Samples = fewSamples
+		expected, err = usual.Render(t.Context(), scene, passes.Frame{})
+		must(t, err)
 	}
 
+	ranged := scene.CountLights(func(l *world.Light) bool { return l.Range > 0 })
 	for _, culling := range []string{"culling-on", "culling-off"} {
-		if culling == "culling-off" && (scene.LightCount() == 0 || scene.Lighting.LightSamples > 0 || paths) { // there is nothing to cull
+		if culling == "culling-off" && (ranged == 0 || scene.Lighting.LightSamples > 0 || scene.Lighting.Indirect == world.Path) { // there is nothing to cull
+			continue
+		}
+		if culling == "culling-off" && usual != nil && name == "many-in-one-place" { // it is slow, and the other many-* cases run that kernel
 			continue
 		}
 		t.Run(culling, func(t *testing.T) {

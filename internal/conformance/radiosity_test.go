@@ -19,9 +19,7 @@ func TestRadiosityAgreesWithTheMatteCases(t *testing.T) {
 	if err != nil || len(paths) != 5 {
 		t.Fatalf("found %d path-matte-* cases, want 5: %v", len(paths), err)
 	}
-	renderer, err := passes.New(passes.Options{Validate: true})
-	must(t, err)
-	t.Cleanup(func() { must(t, renderer.Close()) })
+	renderer := open(t)
 	for _, path := range paths {
 		name := strings.TrimSuffix(filepath.Base(path), ".json")
 		if leftOut(name) {

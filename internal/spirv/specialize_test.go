@@ -2,6 +2,7 @@ package spirv
 
 import (
 	"bytes"
+	"crypto/sha256"
 	"fmt"
 	"math/rand/v2"
 	"os"
@@ -109,6 +110,7 @@ func TestEveryShaderStaysValid(t *testing.T) {
 		t.Fatalf("no binaries: %v", err)
 	}
 	dice := rand.New(rand.NewPCG(1, 2))
+	valid := map[[sha256.Size]byte]bool{} // most shaders heed few of the constants
 	for _, file := range files {
 		code, err := os.ReadFile(file)
 		if err != nil {
@@ -125,7 +127,10 @@ func TestEveryShaderStaysValid(t *testing.T) {
 				if err != nil {
 					t.Fatal(err)
 				}
-				pipe(t, special, "spirv-val", "--target-env", "vulkan1.3", "-")
+				if sum := sha256.Sum256(special); !valid[sum] {
+					pipe(t, special, "spirv-val", "--target-env", "vulkan1.3", "-")
+					valid[sum] = true
+				}
 			})
 		}
 	}

@@ -28,6 +28,8 @@ type Case struct {
 
 	// sum, when set, is the expected picture. Tests that judge a case many times work it out once.
 	sum *image.NRGBA
+	// hasty stops judging once more than twice the allowed pixels are wrong. Tests that draw a fault on purpose need no more.
+	hasty bool
 }
 
 func (c Case) scene() *world.Scene {

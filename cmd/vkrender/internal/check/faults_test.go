@@ -180,6 +180,7 @@ func drawAltered(t *testing.T, d *device, c Case, alter func(*world.Scene)) (r R
 	}
 	drawn, err := d.draw(t.Context(), altered)
 	must(t, err)
+	c.hasty = true
 	must(t, c.judge(t.Context(), drawn, &r))
 	return r
 }

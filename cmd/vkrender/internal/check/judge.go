@@ -8,6 +8,7 @@ import (
 	"image/color"
 	"math"
 	"runtime"
+	"sync/atomic"
 
 	"golang.org/x/sync/errgroup"
 
@@ -122,6 +123,7 @@ func (c Case) expect(ctx context.Context, drawn *image.NRGBA, rule Figures) (exp
 	}
 	expected, outside = cmp.Or(c.sum, image.NewNRGBA(drawn.Rect)), make([]int, rule.Pixels)
 	var group errgroup.Group
+	var wrong atomic.Int64
 	workers := runtime.GOMAXPROCS(0)
 	for worker := range workers {
 		group.Go(func() error {
@@ -136,8 +138,11 @@ func (c Case) expect(ctx context.Context, drawn *image.NRGBA, rule Figures) (exp
 				if c.sum == nil {
 					*want = o.at(ctx, float64(x), float64(y))
 				}
-				if c.Property == nil {
-					outside[i] = o.outside(ctx, x, y, *pixelOf(drawn, x, y), *want, rule.Slack, rule.Tolerance)
+				if c.Property != nil || c.hasty && int(wrong.Load()) > 2*rule.Allowed {
+					continue
+				}
+				if outside[i] = o.outside(ctx, x, y, *pixelOf(drawn, x, y), *want, rule.Slack, rule.Tolerance); outside[i] > rule.Tolerance {
+					wrong.Add(1)
 				}
 			}
 			return ctx.Err()
