@@ -105,7 +105,7 @@ func leftOut(name string) bool {
 
 // samples has how many are enough for the cases that state more. Noise only makes a rule harder to meet.
 var samples = map[string]int{
-	"env-balls": 32, "env-turned": 32, "sampled-soft-shadows": 32,
+	"env-balls": 32, "env-turned": 32, "sampled-3000-lamps": 128, "sampled-soft-shadows": 32,
 	"path-matte-cornell": 32, "path-matte-courtyard": 32, "path-matte-office": 32, "path-matte-office-unlit-room": 16,
 	"path-matte-sunlit-room": 256, "path-metal-and-glass": 32,
 }
