@@ -81,6 +81,20 @@ func TestClicksGoDeeperAndADragCarriesTheClickedPoint(t *testing.T) {
 	}
 }
 
+func TestAnAnimatedOrSkinnedObjectMovesWithWhatPlacesIt(t *testing.T) {
+	hip, knee := &world.Object{Animation: world.NewAnimation(1)}, &world.Object{}
+	hip.Children = []*world.Object{knee}
+	skinned := &world.Object{Skin: &world.Skin{Joints: []*world.Object{knee, hip}}}
+	d := document{scene: &world.Scene{Objects: []*world.Object{
+		{Children: []*world.Object{skinned}}, {Children: []*world.Object{hip}}, {Animation: hip.Animation},
+	}}}
+	for node, want := range []int{2, 2, 2, 2, 4, -1} {
+		if got := d.tree().mover(node); got != want {
+			t.Errorf("node %d moves with %d, want %d", node, got, want)
+		}
+	}
+}
+
 func TestEditsOutlastAReloadUnlessTheFileChangesThemToo(t *testing.T) {
 	b := newWorkbench(t)
 	b.moveLight()

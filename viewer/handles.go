@@ -75,7 +75,7 @@ func (s *state) lightHandles(view *gizmo.View, it item, l gizmo.Light) (handles 
 
 // grab returns what to do with a drag of the handle or the light's dot at a point, or nil if there is none.
 func (s *state) grab(at hud.Point) func(to hud.Point) {
-	if !s.stats || s.selection.kind == noItem && len(s.dotted()) == 0 {
+	if !s.stats || s.selection.kind == noItem && !s.panelOpen {
 		return nil
 	}
 	view := s.view()
@@ -103,10 +103,8 @@ func (s *state) sketch() hud.Sketch {
 	if !s.stats {
 		return sketch.Sketch
 	}
-	for _, light := range s.dotted() {
-		if !light.Hidden {
-			sketch.Dot(s.placeLight(sketch.View, light))
-		}
+	for _, light := range s.dots(sketch.View) {
+		sketch.Dot(light)
 	}
 	if light := lookUp[world.Light](s, s.selection.item); light != nil {
 		sketch.Extent(s.placeLight(sketch.View, *light))

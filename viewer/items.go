@@ -3,6 +3,7 @@ package viewer
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/vkrender/vkrender/internal/pose"
@@ -145,19 +146,27 @@ func (t tree) outer(leaf, depth int) int {
 	return found
 }
 
-// mover returns the nearest node, from one upwards, whose transform moves it, or −1. An animation takes the place of a
-// transform, and a skin follows its joints.
+// mover returns the nearest node whose transform moves a node, or −1. An animation takes the place of a transform,
+// and a skin follows its joints, wherever they are.
 func (t tree) mover(index int) int {
-	var joint *world.Object
+	joints := map[*world.Object]bool{}
 	for _, n := range t[index:t[index].end] {
-		if n.Skin != nil && len(n.Skin.Joints) > 0 {
-			joint = n.Skin.Joints[0]
+		for i := 0; n.Skin != nil && i < len(n.Skin.Joints); i++ {
+			joints[n.Skin.Joints[i]] = true
 		}
 	}
-	for ; index >= 0; index = t[index].parent {
-		if t[index].Animation == nil && (joint == nil || slices.ContainsFunc(t[index:t[index].end], func(n node) bool { return n.Object == joint })) {
-			break
+	holdsJoints := func(index int) bool {
+		missing := maps.Clone(joints)
+		for _, n := range t[index:t[index].end] {
+			delete(missing, n.Object)
 		}
+		return len(missing) == 0
+	}
+	if !holdsJoints(index) {
+		index = slices.IndexFunc(t, func(n node) bool { return joints[n.Object] })
+	}
+	for index >= 0 && (t[index].Animation != nil || !holdsJoints(index)) {
+		index = t[index].parent
 	}
 	return index
 }

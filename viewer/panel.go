@@ -70,6 +70,7 @@ func (s *state) describePanel(p *hud.Panel) {
 	}
 	if p.Section("Cost", true) {
 		p.Paragraph(s.sidebar.device)
+		p.Term("Triangles", nil, hud.Grouped(s.document.triangles), "")
 		p.Passes(s.sidebar.timing.Passes)
 	}
 }

@@ -27,7 +27,7 @@ func (s *state) describeSelection(p *hud.Panel) {
 	switch {
 	case s.selected() != nil:
 		if p.Section("Object", true) {
-			edit(s, it, func(o *world.Object) { s.describeObject(p, o) })
+			s.describeObject(p)
 		}
 		if part := lookUp[world.Object](s, s.selection.part); part != nil && part.Mesh != nil && p.Section("Material", true) {
 			if part.Material == nil && p.Buttons("Matte grey", "Give it a material") == 0 {
@@ -53,15 +53,16 @@ func (s *state) describeSelection(p *hud.Panel) {
 	}
 }
 
-func (s *state) describeObject(p *hud.Panel, o *world.Object) {
-	p.Fact("Name", s.selection.name)
-	if o.Animation != nil {
+func (s *state) describeObject(p *hud.Panel) {
+	switch p.Fact("Name", s.selection.name); {
+	case s.selection.mover.kind == noItem:
 		p.Paragraph("Its animation places it.")
-	} else {
-		at, step := &s.sidebar.placement, s.length()
-		if t := s.document.tree(); t[s.selection.index].parent >= 0 {
-			step /= cmp.Or(t.worldFrom(t[s.selection.index].parent, s.frame.Time).Column(0).Len(), 1)
-		}
+	case s.selection.mover != s.selection.item:
+		p.Fact("Moves with", s.selection.mover.name)
+	}
+	edit(s, s.selection.mover, func(o *world.Object) {
+		t, at := s.document.tree(), &s.sidebar.placement
+		step := s.length() / cmp.Or(t.worldFrom(t[s.selection.mover.index].parent, s.frame.Time).Column(0).Len(), 1)
 		at.follow(o.Transform)
 		if position := o.Transform.Column(3); hud.Vector(p, "Position", hud.Any(step), &position) {
 			copy(o.Transform[12:], position[:])
@@ -70,9 +71,9 @@ func (s *state) describeObject(p *hud.Panel, o *world.Object) {
 		if turned, scaled := hud.Vector(p, "Rotation", angle, &at.angles), hud.Vector(p, "Scale", scales, &at.scale); turned || scaled {
 			o.Transform = at.transform(o.Transform.Column(3))
 		}
-	}
-	if o.Mesh != nil {
-		p.Check("Casts a shadow", &o.CastsShadow)
+	})
+	if s.selected().Mesh != nil {
+		edit(s, s.selection.item, func(o *world.Object) { p.Check("Casts a shadow", &o.CastsShadow) })
 	}
 }
 

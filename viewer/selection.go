@@ -1,6 +1,7 @@
 package viewer
 
 import (
+	"iter"
 	"math"
 
 	"github.com/vkrender/vkrender/internal/pose"
@@ -78,19 +79,22 @@ func (s *state) placeLight(view *gizmo.View, light world.Light) gizmo.Light {
 	return view.Place(&light, s.frame.Time)
 }
 
-// dotted returns the lights that have a dot.
-func (s *state) dotted() []world.Light {
-	if lights := s.document.scene.Lights; s.panelOpen && s.stats {
-		return lights[:min(len(lights), mostDots)]
+// dots yields the lights that have one, by their index. Those that follow the eye have none, or they would cover every model.
+func (s *state) dots(view *gizmo.View) iter.Seq2[int, gizmo.Light] {
+	return func(yield func(int, gizmo.Light) bool) {
+		for i, light := range s.document.scene.Lights {
+			if i == mostDots || !s.panelOpen || !s.stats || !light.Hidden && light.Space == world.WorldSpace && !yield(i, s.placeLight(view, light)) {
+				return
+			}
+		}
 	}
-	return nil
 }
 
 // dotAt returns the light whose dot is at a point.
 func (s *state) dotAt(view *gizmo.View, at hud.Point) (nearest item) {
 	least := gizmo.Reach * s.scale
-	for i, light := range s.dotted() {
-		if dot, shown := view.Project(s.placeLight(view, light).Place); shown && !light.Hidden && at.Distance(dot, dot) < least {
+	for i, light := range s.dots(view) {
+		if dot, shown := view.Project(light.Place); shown && at.Distance(dot, dot) < least {
 			nearest, least = item{kind: lightItem, index: i}, at.Distance(dot, dot)
 		}
 	}

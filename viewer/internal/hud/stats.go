@@ -16,8 +16,11 @@ const (
 	headlineHeight, graphHeight, sectionGap = 28, 26, 7
 )
 
-// Frames shows what recent frames took, as a figure and a graph.
+// Frames shows what recent frames took, as a figure and a graph, unless the window is too low to spare the room.
 func (p *Panel) Frames() {
+	if p.area.Dy() < p.px(float64(roomy.Y)) {
+		return
+	}
 	p.drawHeadline(&p.canvas, p.row(headlineHeight))
 	p.drawGraph(&p.canvas, p.row(graphHeight))
 	p.row(sectionGap)
