@@ -39,8 +39,9 @@ type document struct {
 	// markerRadius gives dots of a few pixels from the file's camera.
 	markerRadius float32
 	nodes        tree
-	// environment is the one that the file has.
+	// environment and ambient are those that the file has.
 	environment *world.Environment
+	ambient     world.Color
 }
 
 // measure does the work that grows with the scene, so that the window's goroutine need not.
@@ -136,7 +137,7 @@ func (l *loader) start(wanted request) {
 	go func() {
 		read := &document{request: wanted, begun: time.Now()}
 		if read.scene, read.inputs, read.err = l.open(wanted.file, wanted.Choice); read.err == nil {
-			read.environment, read.err = read.scene.Environment, read.measure()
+			read.environment, read.ambient, read.err = read.scene.Environment, read.scene.Lighting.Ambient, read.measure()
 		}
 		l.done <- read
 		l.wake()

@@ -70,14 +70,14 @@ func (s *state) describeEnvironment(p *hud.Panel) {
 	})
 }
 
-// useEnvironment gives ambient light the default that goes with it.
+// useEnvironment gives ambient light the file's value, or else the default, that goes with it.
 func (s *state) useEnvironment(scene *world.Scene, name string) {
 	scene.Lighting.Ambient = world.Color{}
 	switch name {
 	case "none":
-		scene.Environment, scene.Lighting.Ambient = nil, world.NewScene().Lighting.Ambient
+		scene.Environment, scene.Lighting.Ambient = nil, cmp.Or(s.document.ambient, world.NewScene().Lighting.Ambient)
 	case "its own":
-		scene.Environment = s.document.environment
+		scene.Environment, scene.Lighting.Ambient = s.document.environment, s.document.ambient
 	default:
 		if s.sidebar.presets[name] == nil {
 			preset, err := formats.OpenEnvironment(context.Background(), name, formats.Options{})
