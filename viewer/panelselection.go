@@ -26,14 +26,14 @@ func (s *state) describeSelection(p *hud.Panel) {
 	it := s.selection.item
 	switch {
 	case s.selected() != nil:
-		if p.Section("Object", true) {
-			s.describeObject(p)
-		}
 		if part := lookUp[world.Object](s, s.selection.part); part != nil && part.Mesh != nil && p.Section("Material", true) {
 			if part.Material == nil && p.Buttons("Matte grey", "Give it a material") == 0 {
 				edit(s, s.selection.part, func(o *world.Object) { o.Material = matteGrey() })
 			}
 			edit(s, s.document.tree().item(materialItem, s.selection.part.index), func(m *world.Material) { describeMaterial(p, m) })
+		}
+		if p.Section("Object", true) {
+			s.describeObject(p)
 		}
 	case lookUp[world.Light](s, it) != nil && p.Section("Light", true):
 		edit(s, it, func(l *world.Light) {
@@ -145,7 +145,7 @@ func describeMaterial(p *hud.Panel, m *world.Material) {
 	if m.Name != "" {
 		p.Fact("Name", m.Name)
 	}
-	pick(p, "Model", &m.Model)
+	pick(p, "", &m.Model)
 	if alike := m.Ambient == m.Diffuse; p.Color("Diffuse", amount, &m.Diffuse) && alike {
 		m.Ambient = m.Diffuse
 	}

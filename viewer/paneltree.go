@@ -107,9 +107,10 @@ func (s *state) entry(it item) hud.Entry {
 	case *world.Light:
 		e.Remark, e.Hidden, e.Swatch = found.Type.String(), found.Hidden, new(hud.Swatch(gizmo.Hue(found.Diffuse)))
 	case *world.LightField:
-		e.Remark, e.Hidden = hud.Grouped(found.Count), found.Light.Hidden
+		e.Remark, e.Hidden = hud.Grouped(s.scene.LightFields[it.index].Count), found.Light.Hidden
 	default:
-		return hud.Entry{Name: "Lights", Remark: hud.Grouped(s.document.scene.LightCount()), Folds: true, Open: s.unfolded(allLights)}
+		count := s.scene.LightCount()
+		return hud.Entry{Name: "Lights", Remark: hud.Grouped(count), Folds: count > 0, Open: s.unfolded(allLights)}
 	}
 	return e
 }
