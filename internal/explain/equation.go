@@ -21,6 +21,8 @@ type shadingPoint struct {
 	perPixel, onShadowPlane bool
 	// bsdf is nil but for a physical material.
 	bsdf *bsdf
+	// roulette is nil where every shadow is traced.
+	roulette *roulette
 }
 
 // placedLight is a light as it stands in the world.

@@ -30,6 +30,8 @@ type Options struct {
 	Shading *world.Shading
 	// All lists every light that reaches a point, and not only the strongest.
 	All bool
+	// Quick estimates the shadows of the unlisted lights where thousands reach a point, and notes it. All overrides it.
+	Quick bool
 	// Steps is the square root of how many directions an integral takes, or 0 for 256.
 	Steps int
 }

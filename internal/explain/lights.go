@@ -43,6 +43,9 @@ func (e *Explainer) light(ctx context.Context, s shadingPoint, weight float64) P
 		p.Color = p.Color.Add(p.Environment.Total)
 	}
 
+	if e.options.Quick && !e.options.All {
+		s.roulette = newRoulette(s)
+	}
 	for i := 0; i < len(e.scene.Lights) && ctx.Err() == nil; i++ {
 		if e.scene.Lights[i].Hidden {
 			continue
@@ -105,11 +108,20 @@ func (e *Explainer) addLight(ctx context.Context, p *Point, s *shadingPoint, l *
 	if field >= 0 {
 		tint = e.scene.LightFields[field].Tint(index).Double()
 	}
-	part := Light{Type: l.Type.String(), Attenuation: at.Attenuation, Spot: at.Spot, Shadow: 1, field: field, index: index}
-	if !e.bounces() {
-		part.Ambient = s.ambient().Mul(l.Ambient.Double()).Mul(tint)
+	var part Light
+	weight := 1.0
+	if s.roulette != nil && p.Reaching > rouletteRays && s.receives(l.Shadow) {
+		e.shineOn(ctx, &part, &s.roulette.unshadowed, l, at, tint)
+		weight = s.roulette.weigh(part.strength(), p.Lights[listed-1].strength())
 	}
-	lit := e.shine(ctx, &part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
+	if weight > 0 {
+		e.shineOn(ctx, &part, s, l, at, tint)
+	}
+	if weight != 1 {
+		ambient := part.Ambient.Scale(at.Attenuation * at.Spot)
+		part.Total = ambient.Add(part.Total.Sub(ambient).Scale(weight))
+		e.note("The shadows of the lights that are not listed are estimated from some thousands of them. The explain command traces them all.")
+	}
 	if part.Miss = part.miss(s, at); part.Miss == "" || part.Miss == InShadow {
 		p.Reaching++
 	} else if !few && part.Ambient == (vec{}) {
@@ -118,16 +130,26 @@ func (e *Explainer) addLight(ctx context.Context, p *Point, s *shadingPoint, l *
 	if l.Shadow == world.MapShadow && s.receives(l.Shadow) {
 		e.note("Shadows are traced exactly. The device's shadow maps blur their edges.")
 	}
-	part.Diffuse, part.Specular, part.Total = part.Lobes.diffuse(), part.Lobes.specular(), part.Ambient.Add(lit).Scale(at.Attenuation*at.Spot)
 	p.Color = p.Color.Add(part.Total)
-	if !e.options.All && len(p.Lights) >= listed && part.strength() < p.Lights[listed-1].strength() && p.Rest.Count > 0 {
+	if weight != 1 || !e.options.All && len(p.Lights) >= listed && part.strength() < p.Lights[listed-1].strength() && p.Rest.Count > 0 {
 		p.Rest.Total = p.Rest.Total.Add(part.Total)
 		return
 	}
+	part.Type, part.field, part.index = l.Type.String(), field, index
 	part.setGeometry(s, l, at)
 	if p.Lights = append(p.Lights, part); !e.options.All && len(p.Lights) > listed {
 		e.keepStrongest(p)
 	}
+}
+
+// shineOn sets a light's terms, factors and total.
+func (e *Explainer) shineOn(ctx context.Context, part *Light, s *shadingPoint, l *placedLight, at falloff.Incidence, tint vec) {
+	*part = Light{Attenuation: at.Attenuation, Spot: at.Spot, Shadow: 1}
+	if !e.bounces() {
+		part.Ambient = s.ambient().Mul(l.Ambient.Double()).Mul(tint)
+	}
+	lit := e.shine(ctx, part, s, l.Light, at, l.Diffuse.Double().Mul(tint), l.Specular.Double().Mul(tint))
+	part.Diffuse, part.Specular, part.Total = part.Lobes.diffuse(), part.Lobes.specular(), part.Ambient.Add(lit).Scale(at.Attenuation*at.Spot)
 }
 
 // miss goes by the lobes too: some take light from behind, and a light with a size may stand partly above the horizon.

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -83,6 +84,24 @@ func TestWhatIsHiddenGivesNothingAndTheOthersKeepTheirNames(t *testing.T) {
 	if p := s.Points[0]; s.Path != "objects[1]" || len(p.Lights) != 1 || p.Lights[0].Name != "lights[1]" || p.Reaching != 1 || p.Rest != (Rest{}) ||
 		math.Abs(p.Color[0]-p.Ambient[0]-0.8) > 1e-6 {
 		t.Errorf("got %+v", s)
+	}
+}
+
+func TestQuickEstimatesOnlyTheShadowsOfTheRest(t *testing.T) {
+	scene, screen := floorUnder(80_000), world.NewObject(world.Box(vec{0.1, 1, 1}, 1), nil)
+	screen.Transform, scene.Objects = linear.Translate(vec{0.3, 0.2, 0}), append(scene.Objects, screen)
+	l := &scene.LightFields[0].Light
+	l.Range, l.Shadow, l.Attenuation, l.Ambient = 0, world.RayShadow, linear.Vec3{0, 0, 1}, world.Grey(0.001)
+	exact, quick := middleReport(t, scene, Options{}), middleReport(t, scene, Options{Quick: true})
+	want, got := exact.Surfaces[0].Points[0], quick.Surfaces[0].Points[0]
+	if off := got.Rest.Total.Sub(want.Rest.Total).Len() / want.Rest.Total.Len(); off == 0 || off > 0.01 || got.Reaching != want.Reaching {
+		t.Errorf("the rest is %v of %d, want about %v of %d", got.Rest, got.Reaching, want.Rest, want.Reaching)
+	}
+	if !slices.EqualFunc(got.Lights, want.Lights, func(a, b Light) bool { return a.Name == b.Name && a.Total == b.Total }) {
+		t.Errorf("listed %+v, want %+v", got.Lights, want.Lights)
+	}
+	if len(exact.Notes) != 0 || len(quick.Notes) != 1 {
+		t.Errorf("the notes are %q and %q", exact.Notes, quick.Notes)
 	}
 }
 

@@ -68,3 +68,33 @@ func (e *Explainer) shine(ctx context.Context, part *Light, s *shadingPoint, l *
 	e.note("A light with a size is summed over a fixed set of directions. The device estimates it from one in each sample.")
 	return lit
 }
+
+// rouletteRays is how many lights reach a point before the roulette starts, and about how many more it traces each time that
+// their summed strength trebles.
+const rouletteRays = 1 << 13
+
+// roulette picks which faint lights get a shadow ray, each with a chance that follows its strength.
+type roulette struct {
+	unshadowed shadingPoint
+	// strength sums the lights so far, and credit the chances that have not yet bought a ray.
+	strength, credit float64
+}
+
+func newRoulette(s shadingPoint) *roulette {
+	s.perPixel, s.onShadowPlane = false, false
+	return &roulette{unshadowed: s}
+}
+
+// weigh returns 0 for a light that is not to be traced, or else how many it stands for. One that may be listed stands for itself.
+func (r *roulette) weigh(strength, weakestListed float64) float64 {
+	r.strength += strength
+	chance := rouletteRays * strength / r.strength
+	if strength >= weakestListed || !(chance > 0 && chance < 1) {
+		return 1
+	}
+	if r.credit += chance; r.credit < 1 {
+		return 0
+	}
+	r.credit--
+	return 1 / chance
+}
