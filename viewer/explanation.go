@@ -80,7 +80,7 @@ func (s *state) tendExplanation() {
 	}
 	scene, pixel := s.scene, e.pixel
 	scene.Camera, scene.Width, scene.Height, e.stale = new(e.camera), e.size.X, e.size.Y, false
-	options := explain.Options{Time: s.frame.Time, Shading: s.frame.Shading}
+	options := explain.Options{Time: s.frame.Time, Shading: s.frame.Shading, Quick: true}
 	ctx, cancel := context.WithCancel(context.Background())
 	e.cancel = cancel
 	go func(done chan<- *explain.Report) {
