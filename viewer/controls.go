@@ -95,8 +95,8 @@ func (s *state) escape() {
 	switch {
 	case s.help:
 		s.help = false
-	case s.saving.asking:
-		s.saving.asking = false
+	case s.saving.asking || s.warning != "" && s.warning != unsavedWarning:
+		s.saving.asking, s.warning = false, ""
 	case s.stats && (s.explanation.wanted || s.selection.kind != noItem):
 		s.selection = selection{}
 		s.closeExplanation()
@@ -118,6 +118,8 @@ func (s *state) Key(name string, with modifiers, down bool) {
 	case down && with.control && s.act("Ctrl+"+name, with):
 	case down && s.panel.Typing():
 		s.Repeat(name)
+	case down && with.control && len(name) == 1: // it is named by the layout, and its release may not be
+		s.act(name, with)
 	case !s.inputs.hold(name, down) && down:
 		s.act(name, with)
 	}
@@ -127,7 +129,9 @@ func (s *state) Key(name string, with modifiers, down bool) {
 func (s *state) act(name string, with modifiers) bool {
 	for _, control := range controls {
 		if which := slices.Index(strings.Fields(control.keys), name); which >= 0 && control.act != nil {
-			s.panel.Commit()
+			if s.panel.Commit(); name != "Esc" {
+				s.warning = ""
+			}
 			control.act(s, which, with)
 			s.compose()
 			return true

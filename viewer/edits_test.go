@@ -95,6 +95,27 @@ func TestAnAnimatedOrSkinnedObjectMovesWithWhatPlacesIt(t *testing.T) {
 	}
 }
 
+func TestAQuickSecondPressDragsIfItMovesAndElseFocuses(t *testing.T) {
+	for slip, want := range map[float64]click{0: focusClick, 40: noClick} {
+		b := newWorkbench(t)
+		at := b.pixel(linear.DVec3{})
+		b.drag(at)
+		b.click(at, passes.Hit{Object: b.scene.Objects[0], ID: 1})
+		b.asked.click, b.clock = noClick, b.clock.Add(-time.Second)
+		if b.drag(at, hud.Point{X: at.X + slip, Y: at.Y}); b.asked.click != want || (b.history.Version() != 0) != (slip > 0) {
+			t.Errorf("a slip of %v gives click %v and version %d", slip, b.asked.click, b.history.Version())
+		}
+	}
+}
+
+func TestAShortcutDoesNotFly(t *testing.T) {
+	b := newWorkbench(t)
+	b.shortcut("D")
+	if b.step(0); b.rig != nil {
+		t.Error("Ctrl+D moves the camera")
+	}
+}
+
 func TestEditsOutlastAReloadUnlessTheFileChangesThemToo(t *testing.T) {
 	b := newWorkbench(t)
 	b.moveLight()

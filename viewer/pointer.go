@@ -43,7 +43,7 @@ func pixelOf(p hud.Point) image.Point { return image.Pt(int(math.Floor(p.X)), in
 
 func (s *state) overPanel() bool { return s.panelOpen && s.inputs.at.X >= float64(s.scene.Width) }
 
-// Button starts or ends a drag or a click, or focuses at the second of two clicks.
+// Button starts or ends a drag or a click. The second of two clicks focuses, unless it becomes a drag.
 func (s *state) Button(which button, with modifiers, down bool, at time.Time) {
 	h := &s.inputs
 	still := h.slip < clickReach*s.scale
@@ -72,14 +72,16 @@ func (s *state) Button(which button, with modifiers, down bool, at time.Time) {
 		h.drag = pan
 	case with.control:
 		h.drag, h.click = func(_, dy float64) { s.steer().Zoom(-dy * dragZoom) }, explainClick
-	case still && at.Sub(h.clickTime) < doubleClickTime:
-		h.clickTime, s.asked.click, s.selection = time.Time{}, focusClick, s.formerSelection
 	default:
-		h.click, h.clickTime = selectClick, at
+		if still && at.Sub(h.clickTime) < doubleClickTime {
+			h.click, h.clickTime = focusClick, time.Time{}
+		} else {
+			h.click, h.clickTime, s.formerSelection = selectClick, at, s.selection
+		}
 		if h.handle = s.grab(h.at); h.handle == nil {
 			h.drag = s.turn
 		} else if s.selection.kind != objectItem { // a click on a light's handle keeps it selected
-			h.click, s.formerSelection = noClick, s.selection
+			h.click = noClick
 		}
 	}
 }

@@ -59,8 +59,7 @@ func (s *state) save(replace bool) {
 	own, _ := os.Stat(s.document.file)
 	s.saving.asking = false
 	if err := s.write(path); err != nil {
-		s.warn(fmt.Sprintf("Nothing was saved: %v", err))
-		s.say("%v", err)
+		s.complain(fmt.Errorf("nothing was saved: %w", err))
 		return
 	}
 	s.saving.written, _ = os.Stat(path)

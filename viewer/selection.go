@@ -46,7 +46,6 @@ func (s *state) chooseObject(index, part int, grip linear.DVec3) {
 
 // click selects the light or the object at the pointer. Within what is selected already, it goes one level deeper.
 func (s *state) click(at hud.Point, hit passes.Hit) {
-	s.formerSelection = s.selection
 	switch light, found := s.lightAt(at, hit); {
 	case found:
 		s.selection = light

@@ -156,7 +156,7 @@ func (v *session) serve(ctx context.Context) {
 	if v.asked.screenshot {
 		v.placeCamera()
 		if path, err := v.screenshot(ctx); err != nil {
-			v.report(fmt.Errorf("screenshot: %w", err))
+			v.complain(fmt.Errorf("screenshot: %w", err))
 		} else {
 			v.notify("Saved %s", path)
 			v.Say("wrote %s", path)
@@ -184,10 +184,14 @@ func (v *session) draw(ctx context.Context) (bool, error) {
 	if err != nil {
 		err = fmt.Errorf("%s: %w", v.document.file, err)
 		usable := errors.Is(err, world.ErrInvalid) || errors.Is(err, passes.ErrLimit) || errors.Is(err, passes.ErrOutOfMemory)
+		refused := v.document
 		if !usable || !v.fallBack() {
 			return false, err
+		} else if v.document == refused {
+			v.complain(err)
+		} else {
+			v.report(err)
 		}
-		v.report(err)
 		return false, nil
 	}
 	if !shown {

@@ -84,7 +84,6 @@ func TestAStillSceneRests(t *testing.T) {
 	}
 }
 
-// A double click is served after the turn's advance, and its button may already be up.
 func TestAFocusGlidesToItsEndWithNoFurtherEvent(t *testing.T) {
 	b, point := newBench(t, nil), linear.DVec3{0.5, 0.5, 0}
 	b.steer().Focus(point)

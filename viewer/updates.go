@@ -60,10 +60,12 @@ func (v *session) serveClick(ctx context.Context) error {
 	hit, err := v.renderer.Pick(ctx, &v.scene, v.frame, pixelOf(at))
 	switch {
 	case err != nil:
-		v.report(err)
+		v.complain(err)
 		return nil
-	case click == focusClick && hit.Object != nil:
-		v.steer().Focus(hit.Position)
+	case click == focusClick:
+		if v.selection = v.formerSelection; hit.Object != nil {
+			v.steer().Focus(hit.Position)
+		}
 	case click == selectClick && selects:
 		v.click(at, hit)
 	}

@@ -37,7 +37,7 @@ It reloads when it is edited, and so do the files that it names. Drop another on
 		RunE: c.run,
 	}
 	cmd.Flags().BoolVar(&c.options.NoHUD, "no-hud", false, "start with the overlay hidden")
-	cmd.Flags().BoolVar(&c.panel, "panel", false, "start with the side panel open, or with --panel=false folded (default: open if the screen has room)")
+	cmd.Flags().BoolVar(&c.panel, "panel", false, "start with the side panel open, or with --panel=false folded\n(default: open if the screen has room, and --size is not given)")
 	cmd.Flags().BoolVar(&c.options.Fullscreen, "fullscreen", false, "start in full screen")
 	cmd.Flags().BoolVar(&c.vsync, "vsync", true, "wait for the display; --vsync=false draws as fast as it can")
 	c.exitAfter.define(cmd, "exit-after", "N", wholeNumberFrom(1), "draw N frames, and close the window")
@@ -56,7 +56,7 @@ func (c *viewCommand) run(cmd *cobra.Command, args []string) error {
 	options.Out, options.Say, options.NoVSync = con.Out, con.Say, !c.vsync
 	options.TemporalModels = settings.Antialias == nil
 	options.Choice = viewer.Choice{Animation: settings.Reading.Animation, Variant: settings.Reading.Variant}
-	if cmd.Flags().Changed("panel") {
+	if cmd.Flags().Changed("panel") || settings.Size != nil { // --size is that of the whole window, unless the panel is asked for
 		options.Panel = &c.panel
 	}
 	open := func(file string, choice viewer.Choice) (*world.Scene, []string, error) {
