@@ -68,7 +68,7 @@ debian13: ## Run the conformance cases, the tests of textures, rays and the wind
 	@TAGS= tools/setup.sh build
 	go test -c -o bin/debian13/ ./internal/conformance ./passes ./passes/internal/bvh ./cmd/vkrender
 	go build -tags headless -o bin/debian13/ ./cmd/vkrender
-	@tools/debian13.sh tools/setup.sh run validation display
+	@tools/debian13.sh tools/setup.sh run validation display glslc
 	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=compute ../../bin/debian13/conformance.test -test.timeout 30m
 	tools/debian13.sh env -C internal/conformance VKRENDER_TRACER=query ../../bin/debian13/conformance.test -test.short -test.timeout 30m -test.run '$(TRACED_CASES)'
 	tools/debian13.sh env -C passes/internal/bvh ../../../bin/debian13/bvh.test

@@ -5,6 +5,7 @@
 #   build        Go, a C compiler, and the Vulkan and X11 headers (no X11 with TAGS=headless)
 #   run          the Vulkan loader, and lavapipe if no driver has a GPU
 #   lavapipe     the Vulkan loader, and lavapipe even beside a GPU
+#   glslc        the compiler that --brdf runs
 #   shaders      Go, glslc and spirv-val
 #   validation   the validation layer, and lavapipe
 #   display      a virtual display, and a way to press its keys
@@ -26,7 +27,7 @@ PATH=$root/.tools/go/bin:$PATH:/usr/local/go/bin:/sbin:/usr/sbin
 go_wanted=$(awk '$1 == "go" { print $2 }' "$root/go.mod")
 missing=()
 uses_go=false
-needs="build, run, lavapipe, shaders, validation, display, test, bench, f3d, blender, pictures, peers, swiftshader, checks, windows, wine and chroot"
+needs="build, run, lavapipe, glslc, shaders, validation, display, test, bench, f3d, blender, pictures, peers, swiftshader, checks, windows, wine and chroot"
 
 say() { echo "setup: $*" >&2; }
 fail() { say "$@"; exit 1; }
@@ -112,9 +113,10 @@ list_missing() {
 		list_missing run
 		need mesa-vulkan-drivers has_lavapipe
 		;;
+	glslc) need glslc has_command glslc ;;
 	shaders)
 		need_go
-		need glslc has_command glslc
+		list_missing glslc
 		need spirv-tools has_command spirv-val
 		;;
 	validation)
