@@ -7,7 +7,6 @@ import (
 	"github.com/vkrender/vkrender/internal/enum"
 	"github.com/vkrender/vkrender/passes"
 	"github.com/vkrender/vkrender/viewer/internal/hud"
-	"github.com/vkrender/vkrender/world"
 )
 
 // sidebar is what the panel shows or remembers besides the scene.
@@ -22,7 +21,6 @@ type sidebar struct {
 	placement placement
 	// firstLight is the first of the explanation's that its list shows.
 	firstLight int
-	presets    map[string]*world.Panorama
 }
 
 func (s *state) switchPanel() {

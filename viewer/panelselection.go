@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/viewer/internal/hud"
 	"github.com/vkrender/vkrender/world"
 )
@@ -27,7 +28,7 @@ func (s *state) describeSelection(p *hud.Panel) {
 	case s.selected() != nil:
 		if part := lookUp[world.Object](s, s.selection.part); part != nil && part.Mesh != nil && p.Section("Material", true) {
 			if part.Material == nil && p.Buttons("Matte grey", "Give it a material") == 0 {
-				edit(s, s.selection.part, func(o *world.Object) { o.Material = matteGrey() })
+				edit(s, s.selection.part, func(o *world.Object) { o.Material = new(*pose.DefaultMaterial) })
 			}
 			edit(s, s.document.tree().item(materialItem, s.selection.part.index), func(m *world.Material) { describeMaterial(p, m) })
 		}
@@ -108,9 +109,6 @@ func (s *state) describeLight(p *hud.Panel, l *world.Light) {
 		}
 	}
 }
-
-// matteGrey looks like no material.
-func matteGrey() *world.Material { return world.NewMaterial(world.Grey(0.8)) }
 
 func describeMaterial(p *hud.Panel, m *world.Material) {
 	if m.Name != "" {

@@ -49,7 +49,7 @@ func (s *state) describeEnvironment(p *hud.Panel) {
 		if e := scene.Environment; e == s.document.environment && e != nil {
 			index = len(names) - 1
 		} else if e != nil {
-			index = slices.IndexFunc(names, func(name string) bool { return e.Image != nil && s.sidebar.presets[name] == e.Image })
+			index = slices.IndexFunc(names, func(name string) bool { return e.Image != nil && e.Image.Preset == name })
 		}
 		if p.Choice("", names, &index) {
 			s.useEnvironment(scene, names[index])
@@ -79,15 +79,12 @@ func (s *state) useEnvironment(scene *world.Scene, name string) {
 	case "its own":
 		scene.Environment, scene.Lighting.Ambient = s.document.environment, s.document.ambient
 	default:
-		if s.sidebar.presets[name] == nil {
-			preset, err := formats.OpenEnvironment(context.Background(), name, formats.Options{})
-			if err != nil {
-				s.warn(err.Error())
-				return
-			}
-			s.sidebar.presets[name] = preset.Image
+		preset, err := formats.OpenEnvironment(context.Background(), name, formats.Options{})
+		if err != nil {
+			s.warn(err.Error())
+			return
 		}
-		scene.Environment = world.NewEnvironment(s.sidebar.presets[name])
+		scene.Environment = preset
 	}
 }
 

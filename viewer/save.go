@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/vkrender/vkrender/formats"
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/setup"
 	"github.com/vkrender/vkrender/world"
 )
@@ -82,7 +83,7 @@ func (s *state) write(path string) error {
 		s.explanation.stop()
 		for _, n := range s.document.tree() {
 			if n.Mesh != nil && n.Material == nil {
-				n.Material = matteGrey()
+				n.Material = new(*pose.DefaultMaterial)
 				defer func() { n.Material = nil }()
 			}
 			for _, material := range [...]*world.Material{n.Material, n.BackMaterial} {

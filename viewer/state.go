@@ -93,7 +93,6 @@ func newState(options Options, wake func()) *state {
 	s := &state{
 		content: content{brdf: options.Frame.BRDF}, temporalModels: options.TemporalModels, out: options.Out, say: options.Say, wake: wake,
 		frame: options.Frame, stats: !options.NoHUD, inputs: inputs{held: map[string]heldKey{}}, hud: hud.New(), scale: 1,
-		sidebar: sidebar{presets: map[string]*world.Panorama{}},
 	}
 	s.history.Find, s.panel = s.find, s.hud.NewPanel(s.describePanel)
 	return s

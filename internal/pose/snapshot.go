@@ -21,13 +21,14 @@ type Instance struct {
 	front, back *world.Material
 }
 
-var defaultMaterial = world.NewMaterial(world.Grey(0.8))
+// DefaultMaterial is how an object with none is drawn. It must not be changed.
+var DefaultMaterial = world.NewMaterial(world.Grey(0.8))
 
 // Materials returns the materials of the front and the back.
 func (in *Instance) Materials() (front, back *world.Material) {
 	front, back = in.front, in.back
 	if front == nil {
-		front = defaultMaterial
+		front = DefaultMaterial
 	}
 	if back == nil {
 		back = front

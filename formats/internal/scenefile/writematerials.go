@@ -8,6 +8,7 @@ import (
 	"image/png"
 	"reflect"
 
+	"github.com/vkrender/vkrender/internal/pose"
 	"github.com/vkrender/vkrender/world"
 )
 
@@ -27,11 +28,9 @@ func (w *writer) writeNamedMaterials() {
 	}
 }
 
-var defaultMaterial = world.NewMaterial(world.Grey(0.8))
-
 // materialName defines a material if it is new. It gives nil the look that it has.
 func (w *writer) materialName(m *world.Material) *string {
-	if m = cmp.Or(m, defaultMaterial); w.materialNames[m] == nil {
+	if m = cmp.Or(m, pose.DefaultMaterial); w.materialNames[m] == nil {
 		spec := w.materialOf(m, &world.Material{}, func(spec *material) *world.Material {
 			if spec.EmissionMap != nil && m.Emission == (world.Color{}) {
 				spec.EmissionStrength = new(float32(0))
